@@ -1,0 +1,74 @@
+package dev.thincone;
+
+import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.datasets.internal.CsdpSolutionReader;
+import dev.thincone.datasets.internal.CsdpSolutionWriter;
+import dev.thincone.datasets.internal.InputFiles;
+import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.NpzWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/**
+ * A question that a semidefinite program answers. Instances are immutable.
+ *
+ * @param <R> the answer
+ */
+public abstract class Application<R extends Result> {
+  private final Problem problem;
+
+  Application(Problem problem) {
+    this.problem = problem;
+  }
+
+  /** The semidefinite program. */
+  public final Problem problem() {
+    return problem;
+  }
+
+  /** Solves from scratch. */
+  public final R solve(Settings settings) {
+    return interpret(Thincone.solve(problem, settings), settings);
+  }
+
+  /** Solves from a point of {@link #problem}. */
+  public final R solve(Settings settings, Point start) {
+    return interpret(Thincone.solve(problem, settings, start), settings);
+  }
+
+  /** Turns a solution of {@link #problem} into the answer, with the settings' seed. */
+  public abstract R interpret(Solution solution, Settings settings);
+
+  /**
+   * Reads a point of {@link #problem} from a file that {@link Result#write} could have written.
+   *
+   * @throws dev.thincone.datasets.InputException if it is malformed or belongs to another problem
+   */
+  public final Point read(Path file) throws IOException {
+    if (isCsdpLayout(file)) {
+      return CsdpSolutionReader.read(file, problem);
+    }
+    try (NpzReader archive = NpzReader.open(file)) {
+      return read(archive);
+    }
+  }
+
+  abstract Point read(NpzReader archive) throws IOException;
+
+  /** Writes a solution in the format that the file's name asks for. */
+  final void write(Path file, Solution solution, Supplier<NpzWriter> archive) throws IOException {
+    if (isCsdpLayout(file)) {
+      CsdpSolutionWriter.write(file, problem, solution.point());
+    } else {
+      archive.get().write(file);
+    }
+  }
+
+  private static boolean isCsdpLayout(Path file) {
+    return InputFiles.baseName(file).endsWith(".sol");
+  }
+}

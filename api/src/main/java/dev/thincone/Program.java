@@ -1,0 +1,75 @@
+package dev.thincone;
+
+import dev.thincone.core.Cone;
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.NpzWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A semidefinite program taken as it is, for the sake of its solution files. */
+public final class Program extends Application<Result> {
+  private Program(Problem problem) {
+    super(problem);
+  }
+
+  /** Wraps a problem. */
+  public static Program of(Problem problem) {
+    return new Program(problem);
+  }
+
+  @Override
+  public Result interpret(Solution solution, Settings settings) {
+    return new Result() {
+      @Override
+      public Solution solution() {
+        return solution;
+      }
+
+      @Override
+      public void write(Path file) throws IOException {
+        Program.this.write(file, solution, () -> archive(solution.point()));
+      }
+    };
+  }
+
+  @Override
+  Point read(NpzReader archive) throws IOException {
+    List<DenseMatrix> blocks = new ArrayList<>();
+    for (int k = 0; k < problem().blockCount(); k++) {
+      int n = problem().order(k);
+      blocks.add(
+          isVector(k)
+              ? DenseMatrix.of(n, 1, archive.reals(name(k), n).values())
+              : archive.matrix(name(k), n));
+    }
+    return Point.of(blocks, archive.reals("y", problem().rowCount()).values());
+  }
+
+  private NpzWriter archive(Point point) {
+    var archive = new NpzWriter().reals("y", point::multiplier, point.multiplierCount());
+    for (int k = 0; k < problem().blockCount(); k++) {
+      DenseMatrix block = point.blocks().get(k);
+      if (isVector(k)) {
+        archive.reals(name(k), i -> block.get(i, 0), block.rows());
+      } else {
+        archive.matrix(name(k), block);
+      }
+    }
+    return archive;
+  }
+
+  private boolean isVector(int block) {
+    return problem().cone(block) == Cone.NONNEGATIVE;
+  }
+
+  private String name(int block) {
+    return (isVector(block) ? "x" : "U") + (block + 1);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.thincone;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.LowRankMethods;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves and measures semidefinite programs. Calls share no state, so they may run concurrently.
+ *
+ * <pre>{@code
+ * Problem problem = ProblemFiles.read(Path.of("problem.dat-s"));
+ * Solution solution = Thincone.solve(problem, Settings.defaults());
+ * }</pre>
+ *
+ * <p>Bad arguments throw; whatever happens numerically is told by {@link Solution#status}.
+ */
+public final class Thincone {
+  private Thincone() {}
+
+  /**
+   * Solves from scratch.
+   *
+   * @throws IllegalArgumentException if the method or back end asked for cannot serve
+   */
+  public static Solution solve(Problem problem, Settings settings) {
+    return run(ProblemData.of(problem), settings, null);
+  }
+
+  /**
+   * Solves from a given point, such as the solution of a nearby problem.
+   *
+   * @throws IllegalArgumentException also if the point's shape does not fit the problem
+   */
+  public static Solution solve(Problem problem, Settings settings, Point start) {
+    ProblemData data = ProblemData.of(problem);
+    return run(data, settings, data.checked(start));
+  }
+
+  /**
+   * Measures any point as a solve's own would be. Eigenvalues are resolved well enough to decide
+   * whether the point is within the settings' tolerance.
+   *
+   * @throws IllegalArgumentException if the point's shape does not fit the problem
+   */
+  public static Measures measure(Problem problem, Point point, Settings settings) {
+    ProblemData data = ProblemData.of(problem);
+    try (var context = new SolveContext(settings)) {
+      Judge judge = LowRankMethods.judge(data, context);
+      return judge.measure(judge.screen(data.checked(point)));
+    }
+  }
+
+  private static Solution run(ProblemData problem, Settings settings, @Nullable PointData start) {
+    try (var context = new SolveContext(settings)) {
+      DenseAlgebra algebra = DenseAlgebra.of(settings.backend(), settings.listener()::onNotice);
+      return switch (settings.method()) {
+        case AUTO, LOWRANK -> LowRankMethods.lowRank(problem, start, algebra, context);
+        case HALLAR -> LowRankMethods.hallar(problem, start, algebra, context);
+      };
+    }
+  }
+}

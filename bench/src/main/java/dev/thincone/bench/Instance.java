@@ -1,0 +1,57 @@
+package dev.thincone.bench;
+
+import dev.thincone.MaxCut;
+import dev.thincone.Theta;
+import dev.thincone.core.Problem;
+import dev.thincone.core.internal.model.Checks;
+import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.ProblemFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A Thincone command and its input, written {@code COMMAND=INPUT}.
+ *
+ * @param input an absolute path, or {@code hamming:D}
+ */
+record Instance(String command, String input) {
+  private static final String HAMMING = "hamming:";
+
+  /** Peers need theta's objective spelled out, which beyond this order is over 100 MB of text. */
+  private static final int MAX_DENSE_ORDER = 4096;
+
+  static Instance parse(String argument) {
+    int sign = argument.indexOf('=');
+    Checks.that(sign > 0, "an instance must read COMMAND=INPUT", argument);
+    String input = argument.substring(sign + 1);
+    return new Instance(
+        argument.substring(0, sign),
+        input.startsWith(HAMMING) ? input : Path.of(input).toAbsolutePath().toString());
+  }
+
+  String label() {
+    return command + " " + input.replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "");
+  }
+
+  /** The same semidefinite program, unless an SDPA file cannot reasonably hold it. */
+  Optional<Problem> forPeers() throws IOException {
+    return switch (command) {
+      case "solve" ->
+          Optional.of(ProblemFiles.read(Path.of(input)))
+              .filter(problem -> problem.traceBound().isEmpty());
+      case "maxcut" -> Optional.of(MaxCut.of(graph()).problem());
+      case "theta" ->
+          Optional.of(graph())
+              .filter(graph -> graph.vertexCount() <= MAX_DENSE_ORDER)
+              .map(graph -> Theta.of(graph).problem());
+      default -> Optional.empty();
+    };
+  }
+
+  private Graph graph() throws IOException {
+    return input.startsWith(HAMMING)
+        ? Graph.hamming(Integer.parseInt(input.substring(HAMMING.length())))
+        : Graph.read(Path.of(input));
+  }
+}

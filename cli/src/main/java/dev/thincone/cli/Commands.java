@@ -1,0 +1,91 @@
+package dev.thincone.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** Parses the arguments, runs the command, and turns each failure into one message. */
+@Command(
+    name = "thincone",
+    description = "Solves large semidefinite programs, and certifies the answer.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Commands.Version.class,
+    sortOptions = false,
+    scope = ScopeType.INHERIT)
+final class Commands {
+  private Commands() {}
+
+  static int run(Console console, String... arguments) {
+    Map<String, Object> commands = new LinkedHashMap<>();
+    commands.put("solve", new SolveCommand(console));
+    commands.put("theta", new ThetaCommand(console));
+    commands.put("maxcut", new MaxCutCommand(console));
+    commands.put("verify", new VerifyCommand(console));
+    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+      // Reading a command's annotations takes a noticeable share of a small solve.
+      commands.keySet().retainAll(List.of(arguments[0]));
+    }
+    var line = new CommandLine(new Commands());
+    commands.forEach(line::addSubcommand);
+    line.setOut(console.out())
+        .setErr(console.err())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((failure, given) -> badUsage(failure, console))
+        .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console));
+    if (arguments.length == 0) {
+      line.usage(console.err());
+      return ExitCode.BAD_INPUT;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      console
+          .err()
+          .println(
+              "thincone: out of memory with a heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB ("
+                  + e.getMessage()
+                  + "); allow more with THINCONE_OPTS=-Xmx<size>");
+      return ExitCode.INTERNAL_ERROR;
+    } finally {
+      console.out().flush();
+      console.err().flush();
+    }
+  }
+
+  private static int badUsage(ParameterException failure, Console console) {
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    console.err().println("thincone: " + failure.getMessage() + " (see '" + command + " --help')");
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int failed(Exception failure, Console console) {
+    if (failure instanceof IOException || failure instanceof IllegalArgumentException) {
+      console.err().println("thincone: " + failure.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    console.err().println("thincone: internal error; please report it with this trace");
+    failure.printStackTrace(console.err());
+    return ExitCode.INTERNAL_ERROR;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "thincone "
+            + Objects.requireNonNullElse(
+                Commands.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.thincone.cli;
+
+import dev.thincone.core.Cancellation;
+import java.util.concurrent.CountDownLatch;
+
+/** Turns Ctrl-C and SIGTERM during a solve into a cancellation, so that the best point is saved. */
+final class Interruption {
+  private final Cancellation cancellation;
+  private final CountDownLatch finished = new CountDownLatch(1);
+
+  Interruption(Cancellation cancellation) {
+    this.cancellation = cancellation;
+  }
+
+  /**
+   * From now on a signal waits for the command to finish; until now it ends the process at once.
+   */
+  void deferSignals() {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "thincone-signal"));
+  }
+
+  void finish() {
+    finished.countDown();
+  }
+
+  private void onShutdown() {
+    if (finished.getCount() == 0) {
+      return;
+    }
+    cancellation.cancel();
+    try {
+      finished.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Runtime.getRuntime().halt(ExitCode.INTERRUPTED);
+  }
+}

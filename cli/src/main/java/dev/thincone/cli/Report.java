@@ -1,0 +1,99 @@
+package dev.thincone.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.thincone.core.Measures;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Solution;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A command's result, as named values that print as a summary or as JSON. */
+final class Report {
+  private static final int OBJECTIVE_DIGITS = 9;
+  private static final int SECONDS_DIGITS = 3;
+  private static final int LABEL_WIDTH = 20;
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  static Report of(Problem problem, Solution solution) {
+    return new Report()
+        .add("status", solution.status().label())
+        .withMeasures(problem, solution.measures());
+  }
+
+  /** Adds a string, number or boolean under its JSON key. */
+  Report add(String key, Object value) {
+    values.put(key, value);
+    return this;
+  }
+
+  Report withMeasures(Problem problem, Measures measures) {
+    add("primal_objective", measures.primalObjective());
+    add("dual_objective", measures.dualObjective());
+    add("primal_residual", measures.primalResidual());
+    add("dual_residual", measures.dualResidual());
+    add("gap", measures.gap());
+    problem
+        .traceBound()
+        .ifPresent(
+            bound ->
+                add("trace_bound", bound).add("trace_bound_active", measures.traceBoundActive()));
+    return this;
+  }
+
+  Report withEffort(Solution solution) {
+    return add("method", solution.method().label())
+        .add("rank", solution.rank())
+        .add("iterations", solution.iterations())
+        .add("passes", solution.passes())
+        .add("seconds", solution.seconds());
+  }
+
+  String toText() {
+    var lines = new StringJoiner(System.lineSeparator());
+    values.forEach(
+        (key, value) -> {
+          String label = key.replace('_', ' ');
+          lines.add(
+              label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text(key, value));
+        });
+    return lines.toString();
+  }
+
+  String toJson() throws IOException {
+    var text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartObject();
+      for (Map.Entry<String, Object> entry : values.entrySet()) {
+        boolean finite = !(entry.getValue() instanceof Double number) || Double.isFinite(number);
+        json.writeObjectField(entry.getKey(), finite ? entry.getValue() : null);
+      }
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  private static String text(String key, Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? "yes" : "no";
+    }
+    if (!(value instanceof Double number) || !Double.isFinite(number)) {
+      return value.toString();
+    }
+    if (key.endsWith("residual") || key.equals("gap")) {
+      return number == 0 ? "0" : String.format(Locale.ROOT, "%.1e", number);
+    }
+    var digits = new MathContext(key.equals("seconds") ? SECONDS_DIGITS : OBJECTIVE_DIGITS);
+    BigDecimal rounded = new BigDecimal(number).round(digits).stripTrailingZeros();
+    return rounded.scale() < 0 && Math.abs(number) < 1e15
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.thincone.cli;
+
+import dev.thincone.Application;
+import dev.thincone.Theta;
+import dev.thincone.datasets.Graph;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code thincone theta}. */
+@Command(description = "Finds a graph's Lovasz theta number, and a stable set.")
+final class ThetaCommand extends SolvingCommand<Theta.Answer> {
+  @Parameters(paramLabel = "GRAPH", description = GraphArgument.DESCRIPTION)
+  private String graph = "";
+
+  @Option(
+      names = "--complement",
+      description = "Takes the complement, whose stable sets are the graph's cliques.")
+  private boolean complement;
+
+  ThetaCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  Application<Theta.Answer> load() throws IOException {
+    Graph read = GraphArgument.read(graph);
+    return Theta.of(complement ? read.complement() : read);
+  }
+
+  @Override
+  void finish(Theta.Answer result, Report report) {
+    report.add("stable_set_size", result.stableSet().length);
+  }
+}

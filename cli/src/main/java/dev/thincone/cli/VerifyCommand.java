@@ -1,0 +1,97 @@
+package dev.thincone.cli;
+
+import dev.thincone.Application;
+import dev.thincone.MaxCut;
+import dev.thincone.Program;
+import dev.thincone.Theta;
+import dev.thincone.Thincone;
+import dev.thincone.core.Measures;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.datasets.ProblemFiles;
+import dev.thincone.datasets.internal.InputFiles;
+import dev.thincone.datasets.internal.NpzReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code thincone verify}. */
+@Command(
+    description =
+        "Recomputes every measure of a solution; exits 1 unless all are within the tolerance.")
+final class VerifyCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "PROBLEM", description = "The input that was solved.")
+  private String input = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "SOLUTION",
+      description = "An .npz archive, or a .sol file in CSDP's layout.")
+  private Path solution = Path.of("");
+
+  @Option(
+      names = "--as",
+      paramLabel = "COMMAND",
+      description = "solve, theta or maxcut (default: as the solution's arrays show).")
+  private @Nullable Kind kind;
+
+  @Option(
+      names = "--complement",
+      description = "The theta problem was that of the graph's complement.")
+  private boolean complement;
+
+  @Mixin private CommonOptions common = new CommonOptions();
+
+  private enum Kind {
+    SOLVE,
+    THETA,
+    MAXCUT
+  }
+
+  VerifyCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = common.settings();
+    Application<?> application = load(kind == null ? detectKind() : kind);
+    Problem problem = common.bounded(application.problem());
+    Measures measures = Thincone.measure(problem, application.read(solution), settings);
+    boolean passed = measures.within(settings.tolerance());
+    common.print(
+        new Report()
+            .add("status", passed ? "optimal" : "not_optimal")
+            .withMeasures(problem, measures),
+        console);
+    return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
+  }
+
+  private Kind detectKind() throws IOException {
+    if (InputFiles.baseName(solution).endsWith(".sol")) {
+      return Kind.SOLVE;
+    }
+    try (NpzReader archive = NpzReader.open(solution)) {
+      if (archive.has("edges")) {
+        return Kind.THETA;
+      }
+      return archive.has("U") ? Kind.MAXCUT : Kind.SOLVE;
+    }
+  }
+
+  private Application<?> load(Kind chosen) throws IOException {
+    return switch (chosen) {
+      case SOLVE -> Program.of(ProblemFiles.read(Path.of(input)));
+      case THETA ->
+          Theta.of(complement ? GraphArgument.read(input).complement() : GraphArgument.read(input));
+      case MAXCUT -> MaxCut.of(GraphArgument.read(input));
+    };
+  }
+}

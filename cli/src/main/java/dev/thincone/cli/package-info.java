@@ -1,0 +1,5 @@
+/** The command line. Its flags and output are the contract; its classes are not. */
+@NullMarked
+package dev.thincone.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.core.internal.model.Checks;
+import dev.thincone.datasets.Graph;
+import java.util.BitSet;
+
+/** Graphs that are computed and not read. */
+public final class GraphGenerators {
+  /** The largest hypercube whose edges are within {@link Limits#COUNT}, with room to solve it. */
+  private static final int MAX_HAMMING_DIMENSION = 25;
+
+  private GraphGenerators() {}
+
+  /** The hypercube. */
+  public static Graph hamming(int dimension) {
+    Checks.that(
+        dimension >= 1 && dimension <= MAX_HAMMING_DIMENSION,
+        "a Hamming graph's dimension must lie between 1 and " + MAX_HAMMING_DIMENSION,
+        dimension);
+    int n = 1 << dimension;
+    int[] from = new int[n / 2 * dimension];
+    int[] to = new int[from.length];
+    int edge = 0;
+    for (int word = 0; word < n; word++) {
+      for (int zeros = ~word & (n - 1); zeros != 0; zeros &= zeros - 1) {
+        from[edge] = word;
+        to[edge++] = word | Integer.lowestOneBit(zeros);
+      }
+    }
+    return new EdgeList(n, from, to, null);
+  }
+
+  /** The complement. */
+  public static Graph complement(Graph graph) {
+    int n = graph.vertexCount();
+    long count = n * (n - 1L) / 2 - graph.edgeCount();
+    Checks.that(
+        count <= Limits.COUNT,
+        "the complement's number of edges must be at most " + Limits.COUNT,
+        count);
+    Adjacency adjacency = Adjacency.of(graph);
+    int[] from = new int[(int) count];
+    int[] to = new int[from.length];
+    var adjacent = new BitSet(n);
+    int edge = 0;
+    for (int v = 0; v < n; v++) {
+      adjacent.clear();
+      for (int slot = adjacency.start()[v]; slot < adjacency.start()[v + 1]; slot++) {
+        adjacent.set(adjacency.neighbours()[slot]);
+      }
+      for (int w = adjacent.nextClearBit(v + 1); w < n; w = adjacent.nextClearBit(w + 1)) {
+        from[edge] = v;
+        to[edge++] = w;
+      }
+    }
+    return new EdgeList(n, from, to, null);
+  }
+}

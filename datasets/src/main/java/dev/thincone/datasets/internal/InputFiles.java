@@ -1,0 +1,79 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.datasets.InputException;
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+
+/** Opens files, with errors that name them. */
+public final class InputFiles {
+  private static final int BUFFER_SIZE = 1 << 16;
+
+  private InputFiles() {}
+
+  /** The file's name in lower case, without a final {@code .gz}. */
+  public static String baseName(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.endsWith(".gz") ? name.substring(0, name.length() - ".gz".length()) : name;
+  }
+
+  /** The file's bytes, decompressed if they start as gzip does. */
+  static BufferedInputStream open(Path file) throws InputException {
+    requireReadable(file);
+    InputStream raw = InputStream.nullInputStream();
+    try {
+      raw = new FileInputStream(file.toFile());
+      var bytes = new BufferedInputStream(raw);
+      return startsWith(bytes, 0x1f, 0x8b)
+          ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER_SIZE))
+          : bytes;
+    } catch (IOException e) {
+      InputException failure = new InputException(file, "cannot be read: " + describe(e));
+      try {
+        raw.close();
+      } catch (IOException closing) {
+        failure.addSuppressed(closing);
+      }
+      throw failure;
+    }
+  }
+
+  static void requireReadable(Path file) throws InputException {
+    if (!Files.exists(file)) {
+      throw new InputException(file, "no such file");
+    }
+    if (Files.isDirectory(file)) {
+      throw new InputException(file, "is a directory, not a file");
+    }
+  }
+
+  /** Whether the stream starts with these bytes; consumes nothing. */
+  static boolean startsWith(BufferedInputStream stream, int... prefix) throws IOException {
+    stream.mark(prefix.length);
+    boolean matches = true;
+    for (int expected : prefix) {
+      matches &= stream.read() == expected;
+    }
+    stream.reset();
+    return matches;
+  }
+
+  /** The cause of a failure in words; some exceptions carry only a path. */
+  static String describe(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), "it ends too early");
+  }
+}

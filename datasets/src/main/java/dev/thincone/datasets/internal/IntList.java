@@ -1,0 +1,30 @@
+package dev.thincone.datasets.internal;
+
+import java.util.Arrays;
+
+/** A growing list of ints. It grows with what a file holds, never on the word of its header. */
+final class IntList {
+  private int[] values = new int[16];
+  private int size;
+
+  void add(int value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, Math.addExact(size, size / 2 + 1));
+    }
+    values[size++] = value;
+  }
+
+  int get(int index) {
+    return values[index];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The values; the list keeps no second copy. */
+  int[] trimmed() {
+    values = size == values.length ? values : Arrays.copyOf(values, size);
+    return values;
+  }
+}

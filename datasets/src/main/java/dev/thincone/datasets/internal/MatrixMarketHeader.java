@@ -1,0 +1,48 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.datasets.InputException;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The banner and size line of a Matrix Market file in coordinate form.
+ *
+ * @param hasValues false for a pattern file
+ * @param symmetry {@code general}, {@code symmetric} or {@code skew-symmetric}
+ * @param line the number of the size line
+ */
+record MatrixMarketHeader(
+    int rows, int columns, int entries, boolean hasValues, String symmetry, long line) {
+  /** Whether the input stands on a banner. */
+  static boolean isAt(TextInput input) {
+    return input.startsWith('%')
+        && input.line().toLowerCase(Locale.ROOT).matches("(?s)%%?matrixmarket.*");
+  }
+
+  /** Reads from the banner to the end of the size line. */
+  static MatrixMarketHeader read(TextInput input) throws InputException {
+    input.word("the banner");
+    choice(input, "object", List.of("matrix"));
+    choice(input, "layout", List.of("coordinate"));
+    String field = choice(input, "field", List.of("real", "double", "integer", "pattern"));
+    String symmetry = choice(input, "symmetry", List.of("general", "symmetric", "skew-symmetric"));
+    input.setComments("%");
+    input.requireLine("the size line");
+    int rows = input.integer("the number of rows", 1, Limits.ORDER);
+    int columns = input.integer("the number of columns", 1, Limits.ORDER);
+    int entries = input.integer("the number of entries", 0, Limits.COUNT);
+    input.requireEndOfLine();
+    return new MatrixMarketHeader(
+        rows, columns, entries, !field.equals("pattern"), symmetry, input.lineNumber());
+  }
+
+  private static String choice(TextInput input, String what, List<String> allowed)
+      throws InputException {
+    String word = input.word("the " + what).toLowerCase(Locale.ROOT);
+    if (!allowed.contains(word)) {
+      throw input.error(
+          "the " + what + " '" + word + "' is not supported; use " + String.join(" or ", allowed));
+    }
+    return word;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.datasets.InputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Reads the arrays of a NumPy archive, with errors that name the file and the array. */
+public final class NpzReader implements Closeable {
+  /** In an expected shape, a size that may be anything. */
+  public static final int ANY = -1;
+
+  private final Path file;
+  private final ZipFile zip;
+
+  private NpzReader(Path file, ZipFile zip) {
+    this.file = file;
+    this.zip = zip;
+  }
+
+  /** Opens an archive, and refuses one that a later release wrote in a format not known here. */
+  public static NpzReader open(Path file) throws IOException {
+    InputFiles.requireReadable(file);
+    NpzReader reader;
+    try {
+      reader = new NpzReader(file, new ZipFile(file.toFile()));
+    } catch (IOException e) {
+      throw new InputException(file, "not a NumPy .npz archive: " + InputFiles.describe(e));
+    }
+    try {
+      double version =
+          reader.has("format_version")
+              ? Arrays.stream(reader.array("format_version").values()).sum()
+              : 0;
+      if (version > NpzWriter.FORMAT_VERSION) {
+        throw reader.error(
+            "format version " + (long) version + " needs a later release of Thincone");
+      }
+      return reader;
+    } catch (IOException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  /** Whether the archive has this array. */
+  public boolean has(String name) {
+    return zip.getEntry(name + ".npy") != null;
+  }
+
+  /** An array of any type and shape. */
+  public NpyArray array(String name) throws InputException {
+    ZipEntry entry = zip.getEntry(name + ".npy");
+    if (entry == null) {
+      throw error("the array '" + name + "' is missing");
+    }
+    var checksum = new CRC32();
+    try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum)) {
+      NpyArray array = NpyArray.read(in);
+      if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
+        throw new IOException("it is damaged");
+      }
+      return array;
+    } catch (IOException e) {
+      throw error("the array '" + name + "' cannot be read: " + InputFiles.describe(e));
+    }
+  }
+
+  /** A real array of this shape. */
+  public NpyArray reals(String name, int... shape) throws InputException {
+    NpyArray array = shaped(name, shape);
+    if (array.complex()) {
+      throw error("the array '" + name + "' must be real");
+    }
+    return array;
+  }
+
+  /** A real matrix with this many rows. */
+  public DenseMatrix matrix(String name, int rows) throws InputException {
+    NpyArray array = reals(name, rows, ANY);
+    return DenseMatrix.of(rows, array.shape()[1], array.values());
+  }
+
+  /** The entries of an array of this shape, each a whole number in [min, max]. */
+  public int[] integers(String name, int min, int max, int... shape) throws InputException {
+    double[] values = reals(name, shape).values();
+    int[] whole = new int[values.length];
+    for (int k = 0; k < values.length; k++) {
+      whole[k] = (int) values[k];
+      if (whole[k] != values[k] || whole[k] < min || whole[k] > max) {
+        throw error(
+            "the array '"
+                + name
+                + "' holds "
+                + values[k]
+                + ", not a whole number from "
+                + min
+                + " to "
+                + max);
+      }
+    }
+    return whole;
+  }
+
+  /** A fault of this file. */
+  public InputException error(String cause) {
+    return new InputException(file, cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+
+  private NpyArray shaped(String name, int... shape) throws InputException {
+    NpyArray array = array(name);
+    boolean fits = array.shape().length == shape.length;
+    for (int k = 0; fits && k < shape.length; k++) {
+      fits = shape[k] == ANY || shape[k] == array.shape()[k];
+    }
+    if (!fits) {
+      throw error(
+          "the array '"
+              + name
+              + "' has shape "
+              + Arrays.toString(array.shape())
+              + ", but this problem needs "
+              + Arrays.toString(shape).replace("-1", "any"));
+    }
+    return array;
+  }
+}

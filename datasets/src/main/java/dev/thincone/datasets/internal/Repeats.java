@@ -1,0 +1,72 @@
+package dev.thincone.datasets.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The items of a list of index pairs that repeat an earlier item, found in linear time.
+ *
+ * @param items every item that repeats an earlier one
+ * @param conflict the first of them whose value differs from the original's, or −1
+ * @param original the item that {@code conflict} contradicts
+ */
+record Repeats(BitSet items, int conflict, int original) {
+  /** Examines pairs with i below {@code rows} and j below {@code columns}. */
+  static Repeats find(int rows, int columns, int[] is, int[] js, double @Nullable [] values) {
+    int[] start = new int[rows + 1];
+    for (int i : is) {
+      start[i + 1]++;
+    }
+    for (int i = 0; i < rows; i++) {
+      start[i + 1] += start[i];
+    }
+    // Each item travels with its j, which saves a random access for every one of them.
+    long[] byRow = new long[is.length];
+    int[] next = start.clone();
+    for (int item = 0; item < is.length; item++) {
+      byRow[next[is[item]]++] = ((long) js[item] << Integer.SIZE) | item;
+    }
+    var items = new BitSet();
+    int conflict = -1;
+    int original = -1;
+    int[] firstSlot = new int[columns];
+    Arrays.fill(firstSlot, -1);
+    for (int i = 0; i < rows; i++) {
+      for (int slot = start[i]; slot < start[i + 1]; slot++) {
+        int j = (int) (byRow[slot] >>> Integer.SIZE);
+        if (firstSlot[j] < start[i]) {
+          firstSlot[j] = slot;
+          continue;
+        }
+        int item = (int) byRow[slot];
+        int first = (int) byRow[firstSlot[j]];
+        items.set(item);
+        if (values != null && values[item] != values[first] && (conflict < 0 || item < conflict)) {
+          conflict = item;
+          original = first;
+        }
+      }
+    }
+    return new Repeats(items, conflict, original);
+  }
+
+  /** The entries of an array whose items are not in {@code dropped}. */
+  static int[] without(BitSet dropped, int[] array) {
+    return dropped.isEmpty()
+        ? array
+        : kept(dropped, array.length).map(item -> array[item]).toArray();
+  }
+
+  /** The entries of an array whose items are not in {@code dropped}. */
+  static double[] without(BitSet dropped, double[] array) {
+    return dropped.isEmpty()
+        ? array
+        : kept(dropped, array.length).mapToDouble(item -> array[item]).toArray();
+  }
+
+  private static IntStream kept(BitSet dropped, int length) {
+    return IntStream.range(0, length).filter(item -> !dropped.get(item));
+  }
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.thincone</groupId>
+    <artifactId>thincone-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>thincone-firstorder</artifactId>
+  <description>Accelerated steppers for composite problems</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.thincone</groupId>
+      <artifactId>thincone-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,153 @@
+package dev.thincone.firstorder.internal;
+
+import dev.thincone.core.internal.kernel.VectorKernels;
+
+/**
+ * ADAP-FISTA: minimises ψ over a convex set as if ψ were μ-strongly convex, and notices when it is
+ * not. The caller owns the loop.
+ *
+ * <p>Names and equation numbers follow Appendix B of Monteiro, Sujanani and Cifuentes, "A Low-Rank
+ * Augmented Lagrangian Method for Large-Scale Semidefinite Programming Based on a Hybrid
+ * Convex-Nonconvex Approach".
+ */
+final class AdaptiveFista {
+  /** Where a run stands after a step. */
+  enum State {
+    RUNNING,
+    /** The residual v ∈ ∇ψ(y) + N(y) has ‖v‖ ≤ σ‖y − x₀‖. */
+    SUCCEEDED,
+    /** The iterates have shown that ψ is not μ-strongly convex. */
+    FAILED
+  }
+
+  /**
+   * The method's constants.
+   *
+   * @param mu the strong convexity hoped for
+   * @param sigma the relative residual that counts as success
+   * @param chi the margin in the descent and failure tests
+   * @param curvatureShare the share of (1 − χ)L‖y − x̃‖² that the descent test allows
+   * @param growth the factor by which L rises when that test fails
+   */
+  record Parameters(double mu, double sigma, double chi, double curvatureShare, double growth) {}
+
+  /** Values of ψ that differ by this share are equal but for rounding. */
+  static final double VALUE_NOISE = 1e-14;
+
+  private final SmoothFunction psi;
+  private final ConvexSet set;
+  private final Parameters parameters;
+  private final double[] x0;
+  private final double[] x;
+  private final double[] xTilde;
+  private final double[] gradientTilde;
+  private final double[] v;
+  private double[] y;
+  private double[] yNext;
+  private double value = Double.NaN;
+  private double lipschitz;
+  private double sumOfWeights;
+  private double tau = 1;
+
+  /** Starts at a point of the set, with a first guess L₀ above μ of the Lipschitz constant. */
+  AdaptiveFista(
+      SmoothFunction psi, ConvexSet set, Parameters parameters, double[] x0, double lipschitz) {
+    this.psi = psi;
+    this.set = set;
+    this.parameters = parameters;
+    this.x0 = x0;
+    this.lipschitz = lipschitz;
+    x = x0.clone();
+    y = x0.clone();
+    yNext = new double[x0.length];
+    xTilde = new double[x0.length];
+    gradientTilde = new double[x0.length];
+    v = new double[x0.length];
+  }
+
+  State step() {
+    double mu = parameters.mu();
+    double a = weight();
+    while (!descends(a)) {
+      lipschitz *= parameters.growth();
+      if (Double.isInfinite(lipschitz)) {
+        return State.FAILED;
+      }
+      a = weight();
+    }
+    double[] previous = y;
+    y = yNext;
+    yNext = previous;
+    double tauNext = tau + a * mu;
+    for (int i = 0; i < x.length; i++) {
+      double move = xTilde[i] - y[i];
+      x[i] = (mu * a * y[i] + tau * x[i] - a * (lipschitz - mu) * move) / tauNext; // (104)
+      v[i] += lipschitz * move - gradientTilde[i]; // (106); v held ∇ψ(y)
+    }
+    tau = tauNext;
+    sumOfWeights += a;
+    double travelled = squaredDistance(y, x0);
+    if (!(travelled >= parameters.chi() * sumOfWeights * lipschitz * squaredDistance(y, xTilde))) {
+      return State.FAILED; // (105)
+    }
+    double residual = VectorKernels.scalar().dot(v, 0, v, 0, v.length);
+    return residual <= parameters.sigma() * parameters.sigma() * travelled
+        ? State.SUCCEEDED
+        : State.RUNNING; // (107)
+  }
+
+  /** The iterate y. The array is reused by the next step. */
+  double[] point() {
+    return y;
+  }
+
+  /** The value ψ(y). */
+  double value() {
+    return value;
+  }
+
+  /** The residual v. The array is reused by the next step. */
+  double[] residual() {
+    return v;
+  }
+
+  double lipschitz() {
+    return lipschitz;
+  }
+
+  /** The weight a of (99). */
+  private double weight() {
+    double excess = lipschitz - parameters.mu();
+    return (tau + Math.sqrt(tau * tau + 4 * tau * sumOfWeights * excess)) / (2 * excess);
+  }
+
+  /** Takes the projected gradient step (100) and applies the test (101). */
+  private boolean descends(double a) {
+    double share = a / (sumOfWeights + a);
+    for (int i = 0; i < x.length; i++) {
+      xTilde[i] = y[i] + share * (x[i] - y[i]);
+    }
+    double valueTilde = psi.evaluate(xTilde, gradientTilde);
+    for (int i = 0; i < x.length; i++) {
+      yNext[i] = xTilde[i] - gradientTilde[i] / lipschitz;
+    }
+    set.project(yNext);
+    value = psi.evaluate(yNext, v);
+    double model = valueTilde + VALUE_NOISE * Math.abs(valueTilde);
+    double curvature = parameters.curvatureShare() * (1 - parameters.chi()) * lipschitz;
+    double change = 0;
+    for (int i = 0; i < x.length; i++) {
+      double move = yNext[i] - xTilde[i];
+      change += move * (gradientTilde[i] + curvature * move);
+    }
+    return model + change >= value;
+  }
+
+  static double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return sum;
+  }
+}

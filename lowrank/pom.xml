@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.thincone</groupId>
+    <artifactId>thincone-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>thincone-lowrank</artifactId>
+  <description>Methods on the factor U of X = UUᵀ</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.thincone</groupId>
+      <artifactId>thincone-eigen</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.thincone</groupId>
+      <artifactId>thincone-firstorder</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,83 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.outer.Estimate;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.core.internal.outer.Schedule;
+
+/**
+ * Sets penalty and accuracy so that the primal and dual errors fall together: a larger penalty
+ * speeds the multipliers up, and slows the inner solves down.
+ */
+final class BalancingSchedule implements Schedule {
+  /**
+   * A soft start lets the large-scale shape of X settle before the rows bite. A stiff one freezes
+   * the random start into domains that take hundreds of steps to merge.
+   */
+  private static final double FIRST_PENALTY = 0.35;
+
+  private static final double FIRST_ACCURACY = 1e-3;
+  private static final double LOOSEST_ACCURACY = 6e-3;
+
+  /** The accuracy follows the error at this share of it, and never loosens. */
+  private static final double SHARE_OF_ERROR = 0.12;
+
+  /** It stops at this share of the tolerance, until the judge refutes a point. */
+  private static final double SHARE_OF_TOLERANCE = 0.4;
+
+  private static final double TIGHTENING_WHEN_REFUTED = 0.45;
+
+  /** A primal error that falls to this share in one iteration needs no larger penalty. */
+  private static final double GOOD_RATE = 0.22;
+
+  /** One error leads if it is this many times the other. */
+  private static final double LEAD = 1.25;
+
+  /** A lead that justifies a larger penalty even though the inner solve ran out of steps. */
+  private static final double CLEAR_LEAD = 2;
+
+  private static final double WIDE_LEAD = 8;
+  private static final double RISE = 2.2;
+  private static final double STEEP_RISE = 4;
+  private static final double FALL = 1.25;
+
+  private final double tolerance;
+  private double penalty = FIRST_PENALTY;
+  private double accuracy = FIRST_ACCURACY;
+  private double ceiling = LOOSEST_ACCURACY;
+  private double lastPrimal = Double.POSITIVE_INFINITY;
+
+  BalancingSchedule(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  @Override
+  public double penalty() {
+    return penalty;
+  }
+
+  @Override
+  public double accuracy() {
+    return accuracy;
+  }
+
+  @Override
+  public void update(Estimate estimate, InnerSolver.Outcome outcome) {
+    ceiling =
+        estimate.error() <= tolerance
+            ? TIGHTENING_WHEN_REFUTED * Math.min(accuracy, tolerance)
+            : Math.min(
+                ceiling,
+                Math.max(SHARE_OF_ERROR * estimate.error(), SHARE_OF_TOLERANCE * tolerance));
+    accuracy = ceiling;
+
+    double primal = estimate.primalError();
+    double dual = outcome.dualError();
+    boolean slow = primal > Math.max(tolerance, GOOD_RATE * lastPrimal);
+    if (slow && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual) {
+      penalty *= primal > WIDE_LEAD * dual ? STEEP_RISE : RISE;
+    } else if (!outcome.converged() && dual > LEAD * primal) {
+      penalty /= FALL;
+    }
+    lastPrimal = primal;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.lagrangian.Factors;
+import dev.thincone.lowrank.internal.lagrangian.Lagrangian;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inner solver of {@link Method#LOWRANK}: conjugate gradients on U, at a rank that rises and
+ * falls.
+ *
+ * <p>Errors are measured like the gap: an eigenvalue λ of the slack counts as |λ|·tr X / (1 +
+ * 2|P|), and the gradient SU as the eigenvalue ‖SU‖ / ‖U‖.
+ */
+final class LowRankSolver implements InnerSolver {
+  /** Steps from a random point before its rows' lengths are allowed to set the weights. */
+  private static final int WARM_UP_STEPS = 10;
+
+  /** Afterwards the weights follow those lengths halfway; further makes the rank noisy. */
+  private static final double EVENNESS = 0.5;
+
+  /** Even an accurate point takes a few steps, or new multipliers would never be felt. */
+  private static final int MIN_STEPS = 2;
+
+  /** The weights assume that the trace stays above this share of the starting point's. */
+  private static final double LEAST_TRACE = 0.5;
+
+  /** Beyond this dual error, multipliers are noise from too low a rank, and are taken back. */
+  private static final double UNRELIABLE = 0.04;
+
+  /** Where no eigenvalue is found, one of about this share of the gradient's size is likely. */
+  private static final double HIDDEN_EIGENVALUE = 0.7;
+
+  /**
+   * A trace or objective beyond this shows an unbounded problem, and its square is still finite.
+   */
+  private static final double DIVERGED = 1e100;
+
+  /** Stands in for a trace of zero. */
+  private static final double VANISHED = 1e-100;
+
+  private final ProblemData original;
+  private final Subproblem subproblem;
+  private final Lagrangian lagrangian;
+  private final PrincipalAxes axes;
+  private final RankControl ranks;
+  private final EffortRule effort = new EffortRule();
+  private final SolveContext context;
+  private final double leastTrace;
+  private Factors u;
+  private boolean cold;
+  private boolean mayBeTooNarrow;
+  private int lengthAtLastRevert;
+  private double gradientError;
+  private double dualError;
+
+  LowRankSolver(
+      ProblemData original, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
+    this.original = original;
+    this.context = context;
+    ProblemData problem = original.withTraceBoundAsRow();
+    subproblem = new Subproblem(problem, original.rowCount(), context);
+    lagrangian = subproblem.lagrangian();
+    axes = new PrincipalAxes(algebra);
+    ranks = new RankControl(problem, subproblem, algebra, context);
+    Optional<Factors> warm =
+        Optional.ofNullable(start).flatMap(point -> StartingPoints.warm(original, point, context));
+    cold = warm.isEmpty();
+    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, context));
+    subproblem.normalise(u);
+    leastTrace = LEAST_TRACE * u.trace();
+    if (start != null) {
+      lagrangian.setMultipliers(Arrays.copyOf(start.y(), problem.rowCount()));
+    }
+  }
+
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    boolean inDoubt = ranks.canEscape() || mayBeTooNarrow;
+    discardUnreliableMultipliers();
+    subproblem.setPenalty(penalty);
+    adaptRank(accuracy);
+    int steps = minimise(accuracy, effort.stepLimit(), EVENNESS);
+    if (!(trace() < DIVERGED)) {
+      return new Outcome(Double.POSITIVE_INFINITY, false);
+    }
+    u = axes.of(u, RankRule.negligibleShare(accuracy), RankRule.fewestColumns(accuracy));
+    subproblem.value(u);
+    lagrangian.updateMultipliers(u);
+
+    int products = effort.surveyBudget(steps, penalty, inDoubt);
+    double unit = gapScale() / trace();
+    dualError =
+        products == 0
+            ? 0
+            : Math.max(0, -ranks.survey(u, unit * Math.max(accuracy, gradientError), products))
+                / unit;
+    mayBeTooNarrow = gradientError > accuracy;
+    return new Outcome(
+        Math.max(dualError, HIDDEN_EIGENVALUE * gradientError), gradientError <= accuracy);
+  }
+
+  @Override
+  public void refuted() {
+    mayBeTooNarrow = true;
+  }
+
+  @Override
+  public PointData point() {
+    return Points.of(original, u, subproblem.multipliers());
+  }
+
+  /**
+   * At most once for each size of U, so that a rank that cannot help does not hold the solve up.
+   */
+  private void discardUnreliableMultipliers() {
+    if (dualError > UNRELIABLE && ranks.canEscape() && u.values().length > lengthAtLastRevert) {
+      lagrangian.revertMultipliers(u);
+      lengthAtLastRevert = u.values().length;
+    }
+  }
+
+  /** A slow or refuted solve needs more columns if all are in use, and otherwise more steps. */
+  private void adaptRank(double accuracy) {
+    double spareShare = RankRule.spareShare(accuracy);
+    if (cold) {
+      minimise(accuracy, WARM_UP_STEPS, 1);
+      cold = false;
+    } else if (ranks.canEscape() || (mayBeTooNarrow && ranks.isFull(u, spareShare))) {
+      u = ranks.widen(u, spareShare, dualError);
+    } else if (gradientError > accuracy) {
+      effort.allowMoreSteps();
+    }
+  }
+
+  /** Descends from U, in place, and returns the number of steps. */
+  private int minimise(double accuracy, int maxSteps, double evenness) {
+    subproblem.normalise(u);
+    lagrangian.balance(u, evenness, leastTrace);
+    double[] gradient = new double[u.values().length];
+    double value = subproblem.evaluate(u, gradient);
+    var descent =
+        new ConjugateGradients(
+            subproblem::evaluate, u, value, gradient, subproblem.preconditioner(u), context);
+    double length = Math.sqrt(trace());
+    for (int steps = 0; ; steps++) {
+      gradientError = descent.gradientNorm() * length / gapScale();
+      boolean accurate = gradientError <= accuracy && steps >= MIN_STEPS;
+      if (accurate
+          || steps == maxSteps
+          || gapScale() > DIVERGED
+          || context.mustStop()
+          || !descent.step()) {
+        return steps;
+      }
+    }
+  }
+
+  /** Stands for 1 + |P| + |D|. */
+  private double gapScale() {
+    return 1 + 2 * Math.abs(lagrangian.objective());
+  }
+
+  /** The trace of the user's blocks, without the slack of a trace bound. */
+  private double trace() {
+    return Math.max(
+        VANISHED, IntStream.range(0, original.blockCount()).mapToDouble(u::trace).sum());
+  }
+}

@@ -1,0 +1,207 @@
+package dev.thincone.lowrank.internal.lagrangian;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One block's share of the Lagrangian: the sum of its kinds of data, swept tile by tile. */
+final class BlockLagrangian {
+  /** Power iterations that size an objective known only by its action. */
+  private static final int POWER_STEPS = 4;
+
+  private final int order;
+  private final double sign;
+  private final SparseMatrix objective;
+  private final EntryRows entryRows;
+  private final SparseRows sparseRows;
+  private final RankOneTerms rankOnes;
+  private final @Nullable ImplicitData implicit;
+  private final CoupledRows coupled;
+  private final Tiling tiling;
+  private final SolveContext context;
+  private double[][] images = {};
+
+  BlockLagrangian(
+      Block block, double sign, EntryRows entryRows, CoupledRows coupled, SolveContext context) {
+    this.sign = sign;
+    this.entryRows = entryRows;
+    this.coupled = coupled;
+    this.context = context;
+    order = block.order();
+    implicit = block.implicit();
+    objective = new SparseRows(block.objective(), order, row -> 0).combine(new double[] {sign});
+    sparseRows = new SparseRows(block.entries(), order, coupled::indexOf);
+    rankOnes = new RankOneTerms(block.rankOnes(), sign, coupled, context);
+    tiling =
+        new Tiling(
+            order,
+            List.of(objective.pattern(), entryRows.pattern(), sparseRows.pattern()),
+            context);
+  }
+
+  EntryRows entryRows() {
+    return entryRows;
+  }
+
+  long work(Panel u) {
+    return tiling.work(u) + (implicit == null ? 0 : implicit.work() * u.columns());
+  }
+
+  double objectiveScale() {
+    double scale = Math.max(objective.typicalEigenvalue(), rankOnes.objectiveScale());
+    if (implicit != null && implicit.mayHaveObjective()) {
+      double[] x = context.gaussian(order);
+      double[] zeros = new double[implicit.rowCount()];
+      for (int step = 0; step < POWER_STEPS && norm(x) > 0; step++) {
+        double[] product = new double[order];
+        implicit.addProduct(1 / norm(x), zeros, Panel.of(x, order, 1), product, context.workers());
+        x = product;
+      }
+      scale = Math.max(scale, norm(x));
+    }
+    return scale;
+  }
+
+  /** Adds to the coupled rows' values; returns the objective's rank-one and implicit parts. */
+  double addCoupledValues(Panel u, double[] values) {
+    sparseRows.addValues(u, tiling, values);
+    images = rankOnes.images(u);
+    double part = rankOnes.addValues(images, values);
+    return implicit == null ? part : part + sign * implicit.addValues(u, values, context.workers());
+  }
+
+  /**
+   * Writes SU, after {@link #addCoupledValues} at the same U. Returns the objective's sparse part
+   * and the entry rows' penalty.
+   */
+  double[] gradient(Panel u, double beta, double[] out) {
+    double[] w = coupled.nextMultipliers();
+    SparseMatrix combined = sparseRows.combine(w);
+    rankOnes.weigh(images, w);
+    double[] stiffness = entryRows.stiffness(beta);
+    double[] totals =
+        tiling.sweep(
+            u,
+            (tile, sums) -> {
+              tile.clear(out);
+              if (objective.pattern().size() > 0) {
+                objective.addProduct(tile, out);
+                sums[0] += tile.dot(out);
+              }
+              combined.addProduct(tile, out);
+              rankOnes.addProduct(tile, images, out);
+              sums[1] += entryRows.addGradient(tile, stiffness, out);
+            });
+    if (implicit != null) {
+      implicit.addProduct(sign, w, u, out, context.workers());
+    }
+    return totals;
+  }
+
+  /** The slack of the current multipliers, valid until this block is next used. */
+  SymmetricOperator slack() {
+    double[] p = coupled.multipliers();
+    SparseMatrix combined = sparseRows.combine(p);
+    return new SymmetricOperator() {
+      @Override
+      public int order() {
+        return order;
+      }
+
+      @Override
+      public void apply(double[] x, double[] out) {
+        Panel column = Panel.of(x, order, 1);
+        double[][] overlaps = rankOnes.images(column);
+        rankOnes.weigh(overlaps, p);
+        tiling.sweep(
+            column,
+            (tile, sums) -> {
+              tile.clear(out);
+              objective.addProduct(tile, out);
+              combined.addProduct(tile, out);
+              rankOnes.addProduct(tile, overlaps, out);
+              entryRows.addProduct(tile, out);
+            });
+        if (implicit != null) {
+          implicit.addProduct(sign, p, column, out, context.workers());
+        }
+        context.countPass(work(column));
+      }
+    };
+  }
+
+  double[] slackDiagonal() {
+    double[] diagonal = new double[order];
+    objective.addDiagonal(diagonal);
+    sparseRows.combine(coupled.nextMultipliers()).addDiagonal(diagonal);
+    rankOnes.addDiagonal(coupled.nextMultipliers(), diagonal);
+    return diagonal;
+  }
+
+  /**
+   * Weighs the entry rows, and adds this block's share of ‖AₖU‖² for the coupled ones. Every row of
+   * U is taken to be longer by {@code extra}, in square.
+   */
+  void balance(Panel u, double evenness, double extra, double[] jacobianSquares) {
+    double[] sizes = new double[order];
+    context.rows(u.stride()).rowDots(u, u.values(), 0, order, sizes);
+    double mean = Arrays.stream(sizes).sum() / order + extra;
+    for (int i = 0; i < order; i++) {
+      sizes[i] = (1 - evenness) * (sizes[i] + extra) + evenness * mean;
+    }
+    entryRows.balance(sizes, mean, context.workers());
+    sparseRows.addJacobianSquares(sizes, jacobianSquares);
+    rankOnes.addJacobianSquares(u, evenness, mean, jacobianSquares);
+    if (implicit != null) {
+      implicit.addJacobianSquares(mean, evenness, jacobianSquares);
+    }
+  }
+
+  /** Adds Σ 2βωₖ(AₖU)², entry by entry and without cross terms, given U ∘ U in {@code squares}. */
+  void addPenaltyCurvature(Panel u, double[] squares, double beta, double[] out) {
+    SparseMatrix combined = sparseRows.combineSquares(2 * beta, coupled.weights());
+    double[] stiffness = entryRows.stiffness(beta);
+    tiling.sweep(
+        u.in(squares),
+        (tile, sums) -> {
+          combined.addProduct(tile, out);
+          entryRows.addCurvature(tile, stiffness, out);
+        });
+    rankOnes.addCurvature(u, 2 * beta, coupled.weights(), out);
+    if (implicit != null) {
+      // Each row has curvature β in one direction. It is spread evenly over U's rows, and over its
+      // columns by their squared lengths.
+      double[] ones = new double[order];
+      Arrays.fill(ones, 1);
+      double[] columns = new double[u.stride()];
+      RowKernels.scalar().addWeightedSum(u.in(squares), ones, 0, order, columns);
+      double factor = beta * implicit.rowCount() / (order * Arrays.stream(columns).sum());
+      Arrays.setAll(columns, c -> factor * columns[c]);
+      RowKernels.scalar().addOuterProduct(ones, columns, 0, order, u.in(out));
+    }
+  }
+
+  void moveEntryMultipliers(Panel u, double step) {
+    double[] stiffness = entryRows.stiffness(step);
+    tiling.sweep(u, (tile, sums) -> entryRows.moveMultipliers(tile, stiffness));
+  }
+
+  void addWeightedSquares(Panel u, double[] squares) {
+    double[] stiffness = entryRows.stiffness(1);
+    double[] totals =
+        tiling.sweep(u, (tile, sums) -> entryRows.addWeightedSquares(tile, stiffness, sums));
+    squares[0] += totals[0];
+    squares[1] += totals[1];
+  }
+
+  private static double norm(double[] x) {
+    return Math.sqrt(VectorKernels.scalar().dot(x, 0, x, 0, x.length));
+  }
+}

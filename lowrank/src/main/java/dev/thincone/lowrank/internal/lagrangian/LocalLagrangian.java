@@ -1,0 +1,174 @@
+package dev.thincone.lowrank.internal.lagrangian;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The Lagrangian of a problem in this process's memory. */
+final class LocalLagrangian implements Lagrangian {
+
+  /** A block's rows are taken to be at least this long, in square, against those of all blocks. */
+  private static final double VANISHED_BLOCK = 1e-3;
+
+  private final ProblemData problem;
+  private final SolveContext context;
+  private final CoupledRows coupled;
+  private final List<BlockLagrangian> blocks = new ArrayList<>();
+  private final boolean hasRows;
+  private double beta = 1;
+  private double objective;
+
+  LocalLagrangian(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
+    this.problem = problem;
+    this.context = context;
+    BitSet single = EntryRows.find(problem);
+    var rest = new BitSet();
+    rest.set(0, problem.rowCount());
+    rest.andNot(single);
+    for (int group = 0; group < fixed.count(); group++) {
+      rest.clear(fixed.row(group));
+    }
+    coupled = new CoupledRows(problem.rows(), rest, context.workers());
+    for (Block block : problem.blocks()) {
+      blocks.add(
+          new BlockLagrangian(
+              block,
+              problem.sign(),
+              new EntryRows(block, problem.rows(), single),
+              coupled,
+              context));
+    }
+    hasRows = fixed.count() < problem.rowCount();
+  }
+
+  @Override
+  public boolean hasRows() {
+    return hasRows;
+  }
+
+  @Override
+  public double objectiveScale() {
+    double scale = blocks.stream().mapToDouble(BlockLagrangian::objectiveScale).max().orElse(0);
+    return scale > 0 ? scale : 1;
+  }
+
+  @Override
+  public double fittingScale(Factors u) {
+
+    double[] squares = new double[2];
+    gatherCoupledValues(u);
+    coupled.addWeightedSquares(squares);
+    for (int k = 0; k < blocks.size(); k++) {
+      blocks.get(k).addWeightedSquares(u.panel(k), squares);
+    }
+    return squares[0] > 0 && squares[1] > 0 ? Math.sqrt(squares[1] / squares[0]) : 1;
+  }
+
+  @Override
+  public void setPenalty(double beta) {
+    this.beta = beta;
+  }
+
+  @Override
+  public void balance(Factors u, double evenness, double leastTrace) {
+    double[] jacobianSquares = coupled.startBalance();
+    double order = u.panels().stream().mapToDouble(Panel::rows).sum();
+    double trace = u.trace();
+    double extra = Math.max(leastTrace - trace, VANISHED_BLOCK * trace) / order;
+    for (int k = 0; k < blocks.size(); k++) {
+      blocks.get(k).balance(u.panel(k), evenness, extra, jacobianSquares);
+    }
+    coupled.finishBalance();
+  }
+
+  @Override
+  public double evaluate(Factors u, double[] gradient) {
+    objective = gatherCoupledValues(u);
+    double penalty = coupled.penalise(beta);
+    long work = 0;
+    for (int k = 0; k < blocks.size(); k++) {
+      double[] sums = blocks.get(k).gradient(u.panel(k), beta, gradient);
+      objective += sums[0];
+      penalty += sums[1];
+      work += blocks.get(k).work(u.panel(k));
+    }
+    context.countPass(work);
+    return (objective + penalty) / 2;
+  }
+
+  @Override
+  public double objective() {
+    return objective;
+  }
+
+  @Override
+  public void addPenaltyCurvature(Factors u, double[] out) {
+    if (!hasRows) {
+      return;
+    }
+    double[] squares = new double[out.length];
+    context.vectors().multiply(u.values(), 0, u.values(), 0, squares, 0, squares.length);
+    for (int k = 0; k < blocks.size(); k++) {
+      blocks.get(k).addPenaltyCurvature(u.panel(k), squares, beta, out);
+    }
+    context.countPass(0);
+  }
+
+  @Override
+  public double[] slackDiagonal(int block) {
+    return blocks.get(block).slackDiagonal();
+  }
+
+  @Override
+  public void updateMultipliers(Factors u) {
+    moveMultipliers(u, beta);
+  }
+
+  @Override
+  public void revertMultipliers(Factors u) {
+    moveMultipliers(u, -beta);
+  }
+
+  @Override
+  public SymmetricOperator slack(int block) {
+    return blocks.get(block).slack();
+  }
+
+  @Override
+  public double[] multipliers() {
+    double[] y = new double[problem.rowCount()];
+    coupled.export(-problem.sign(), y);
+    blocks.forEach(block -> block.entryRows().export(-problem.sign(), y));
+    return y;
+  }
+
+  @Override
+  public void setMultipliers(double[] y) {
+    coupled.load(-problem.sign(), y);
+    blocks.forEach(block -> block.entryRows().load(-problem.sign(), y));
+  }
+
+  /** Fills the coupled rows' values, and returns the part of the objective that comes with them. */
+  private double gatherCoupledValues(Factors u) {
+    double[] values = coupled.startValues();
+    double part = 0;
+    for (int k = 0; k < blocks.size(); k++) {
+      part += blocks.get(k).addCoupledValues(u.panel(k), values);
+    }
+    return part;
+  }
+
+  private void moveMultipliers(Factors u, double step) {
+    coupled.swapMultipliers();
+    for (int k = 0; k < blocks.size(); k++) {
+      blocks.get(k).moveEntryMultipliers(u.panel(k), step);
+    }
+    context.countPass(0);
+  }
+}

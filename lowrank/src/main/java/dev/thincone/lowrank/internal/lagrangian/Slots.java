@@ -1,0 +1,146 @@
+package dev.thincone.lowrank.internal.lagrangian;
+
+import dev.thincone.core.internal.kernel.Pattern;
+
+/**
+ * The data of entry rows Xᵢⱼ = t, by slot, and the hot loops on it. A slot with multiplier q,
+ * stiffness ρ and residual r = uᵢ·uⱼ − t adds (q + ρr)·uⱼ to the gradient's row i, and qr + ½ρr² to
+ * the value.
+ *
+ * @param targets the values t; empty if they are all zero
+ * @param multipliers the values q: the entries of Σ pA
+ * @param levels the index of each ρ in a table; see {@link WeightLevels}
+ */
+record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] levels) {
+  /**
+   * Adds the tile's rows of the gradient to {@code out}, and returns their value. At ranks 2 to 4
+   * one loop does it all, so that streaming the slots overlaps the arithmetic.
+   */
+  double addGradient(Tile tile, double[] stiffness, double[] out) {
+    return switch (tile.u().stride()) {
+      case 2 -> fused2(tile, stiffness, out);
+      case 3 -> fused3(tile, stiffness, out);
+      case 4 -> fused4(tile, stiffness, out);
+      default -> {
+        double value = nextMultipliers(tile, stiffness);
+        tile.kernels()
+            .accumulate(tile.u(), pattern, tile.from(), tile.to(), tile.scratch(), 0, out);
+        yield value;
+      }
+    };
+  }
+
+  /** Puts q + ρr into the tile's scratch space, and returns the value. */
+  double nextMultipliers(Tile tile, double[] stiffness) {
+    double[] slots = tile.scratch();
+    int first = pattern.start()[tile.from()];
+    int count = pattern.start()[tile.to()] - first;
+    tile.kernels().products(tile.u(), pattern, tile.from(), tile.to(), slots);
+    double sum = 0;
+    for (int t = 0; t < count; t++) {
+      int e = first + t;
+      double residual = slots[t] - target(e);
+      slots[t] = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
+      sum += (multipliers[e] + slots[t]) * residual;
+    }
+    return sum / 2;
+  }
+
+  double target(int slot) {
+    return targets.length == 0 ? 0 : targets[slot];
+  }
+
+  private double fused2(Tile tile, double[] stiffness, double[] out) {
+    double[] x = tile.u().values();
+    int offset = tile.u().offset();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    double sum = 0;
+    for (int i = tile.from(); i < tile.to(); i++) {
+      int own = offset + 2 * i;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      double s0 = 0;
+      double s1 = 0;
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = offset + 2 * column[e];
+        double residual = u0 * x[other] + u1 * x[other + 1] - target(e);
+        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
+        sum += (multipliers[e] + next) * residual;
+        s0 += next * x[other];
+        s1 += next * x[other + 1];
+      }
+      out[own] += s0;
+      out[own + 1] += s1;
+    }
+    return sum / 2;
+  }
+
+  private double fused3(Tile tile, double[] stiffness, double[] out) {
+    double[] x = tile.u().values();
+    int offset = tile.u().offset();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    double sum = 0;
+    for (int i = tile.from(); i < tile.to(); i++) {
+      int own = offset + 3 * i;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      double u2 = x[own + 2];
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = offset + 3 * column[e];
+        double residual = u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2] - target(e);
+        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
+        sum += (multipliers[e] + next) * residual;
+        s0 += next * x[other];
+        s1 += next * x[other + 1];
+        s2 += next * x[other + 2];
+      }
+      out[own] += s0;
+      out[own + 1] += s1;
+      out[own + 2] += s2;
+    }
+    return sum / 2;
+  }
+
+  private double fused4(Tile tile, double[] stiffness, double[] out) {
+    double[] x = tile.u().values();
+    int offset = tile.u().offset();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    double sum = 0;
+    for (int i = tile.from(); i < tile.to(); i++) {
+      int own = offset + 4 * i;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      double u2 = x[own + 2];
+      double u3 = x[own + 3];
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = offset + 4 * column[e];
+        double residual =
+            u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2] + u3 * x[other + 3] - target(e);
+        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
+        sum += (multipliers[e] + next) * residual;
+        s0 += next * x[other];
+        s1 += next * x[other + 1];
+        s2 += next * x[other + 2];
+        s3 += next * x[other + 3];
+      }
+      out[own] += s0;
+      out[own + 1] += s1;
+      out[own + 2] += s2;
+      out[own + 3] += s3;
+    }
+    return sum / 2;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.thincone.lowrank.internal.lagrangian;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Workers;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Cuts a block's rows into tiles of about equal work, and deals them out to the threads. */
+final class Tiling {
+  /** Slots in a tile: its products, eight lanes each, then fill most of a first-level cache. */
+  private static final int SLOTS_PER_TILE = 512;
+
+  private final int[] boundaries;
+  private final long slots;
+  private final int widestTile;
+  private final double[][] scratch;
+  private final SolveContext context;
+
+  /** Work on one tile, which may add to sums. */
+  @FunctionalInterface
+  interface Task {
+    void run(Tile tile, double[] sums);
+  }
+
+  Tiling(int order, List<Pattern> patterns, SolveContext context) {
+    this.context = context;
+    IntStream.Builder cuts = IntStream.builder().add(0);
+    long total = 0;
+    int current = 0;
+    int widest = 0;
+    for (int i = 0; i < order; i++) {
+      current++;
+      for (Pattern pattern : patterns) {
+        current += pattern.start()[i + 1] - pattern.start()[i];
+      }
+      if (current >= SLOTS_PER_TILE || i == order - 1) {
+        cuts.add(i + 1);
+        widest = Math.max(widest, current);
+        total += current;
+        current = 0;
+      }
+    }
+    boundaries = cuts.build().toArray();
+    slots = total;
+    widestTile = widest;
+    scratch = new double[Math.min(context.workers().threads(), boundaries.length - 1)][0];
+  }
+
+  /** About how many multiply-adds a sweep over U costs. */
+  long work(Panel u) {
+    return slots * (u.stride() + 2);
+  }
+
+  /** Runs the task on every tile, and returns its two sums. */
+  double[] sweep(Panel u, Task task) {
+    RowKernels kernels = context.rows(u.stride());
+    VectorKernels vectors = context.vectors();
+    int tiles = boundaries.length - 1;
+    int parts = Math.min(scratch.length, context.workers().parts(work(u)));
+    int needed = Math.multiplyExact(widestTile, u.stride() < RowKernels.WIDE ? 1 : RowKernels.WIDE);
+    return context
+        .workers()
+        .sumsOfParts(
+            parts,
+            2,
+            (part, sums) -> {
+              if (scratch[part].length < needed) {
+                scratch[part] = new double[needed];
+              }
+              int end = Workers.boundary(tiles, part + 1, parts);
+              for (int t = Workers.boundary(tiles, part, parts); t < end; t++) {
+                task.run(
+                    new Tile(u, boundaries[t], boundaries[t + 1], scratch[part], kernels, vectors),
+                    sums);
+              }
+            });
+  }
+}

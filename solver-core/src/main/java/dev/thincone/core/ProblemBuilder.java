@@ -1,0 +1,109 @@
+package dev.thincone.core;
+
+import dev.thincone.core.internal.model.BlockBuilder;
+import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Rows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/**
+ * Collects the data of a {@link Problem}, in time and memory linear in its nonzeros.
+ *
+ * <p>All matrices are symmetric. An entry at (i, j) also stands at (j, i), so off the diagonal it
+ * adds 2·value·Xᵢⱼ to the inner product. Entries given twice add up. Every method throws {@link
+ * IllegalArgumentException} for an index out of range or a value that is not finite. A builder
+ * serves one thread and builds one problem.
+ */
+public final class ProblemBuilder {
+  private final Sense sense;
+  private final List<BlockBuilder> blocks = new ArrayList<>();
+  private final Rows.Builder rows = new Rows.Builder();
+  private boolean built;
+
+  ProblemBuilder(Sense sense) {
+    this.sense = Objects.requireNonNull(sense);
+  }
+
+  /** Adds a block whose data will be given by entries and rank-one terms; returns its index. */
+  public int addBlock(Cone cone, int order) {
+    return add(new BlockBuilder(Objects.requireNonNull(cone), order, null));
+  }
+
+  /** Adds a semidefinite block whose data is all behind callbacks; returns its index. */
+  public int addBlock(int order, BlockOperator operator) {
+    return add(new BlockBuilder(Cone.SEMIDEFINITE, order, Objects.requireNonNull(operator)));
+  }
+
+  /** Adds a row, so far with Aᵢ = 0; returns its index. */
+  public int addRow(Relation relation, double rightHandSide) {
+    requireOpen();
+    return rows.add(Objects.requireNonNull(relation), rightHandSide);
+  }
+
+  /** Adds {@code value} to entry (i, j) of one block of C. */
+  public ProblemBuilder addObjectiveEntry(int block, int i, int j, double value) {
+    block(block).addEntry(Entries.OBJECTIVE, i, j, value);
+    return this;
+  }
+
+  /** Adds {@code value} to entry (i, j) of one block of a row's matrix. */
+  public ProblemBuilder addEntry(int row, int block, int i, int j, double value) {
+    block(block).addEntry(checkedRow(row), i, j, value);
+    return this;
+  }
+
+  /** Adds weight·vvᵀ to one semidefinite block of C. The vector is copied. */
+  public ProblemBuilder addObjectiveRankOne(int block, double weight, double[] vector) {
+    block(block).addRankOne(Entries.OBJECTIVE, weight, vector);
+    return this;
+  }
+
+  /** Adds weight·vvᵀ to one semidefinite block of a row's matrix. The vector is copied. */
+  public ProblemBuilder addRankOne(int row, int block, double weight, double[] vector) {
+    block(block).addRankOne(checkedRow(row), weight, vector);
+    return this;
+  }
+
+  /**
+   * Finishes the problem.
+   *
+   * @throws IllegalStateException if there is no block, or the problem was already built
+   */
+  public Problem build() {
+    requireOpen();
+    if (blocks.isEmpty()) {
+      throw new IllegalStateException("a problem needs at least one block");
+    }
+    built = true;
+    return new ProblemData(
+        sense,
+        blocks.stream().map(block -> block.build(rows.count())).toList(),
+        rows.build(),
+        OptionalDouble.empty());
+  }
+
+  private int add(BlockBuilder block) {
+    requireOpen();
+    blocks.add(block);
+    return blocks.size() - 1;
+  }
+
+  private BlockBuilder block(int index) {
+    requireOpen();
+    return blocks.get(Checks.index("block", index, blocks.size()));
+  }
+
+  private int checkedRow(int row) {
+    return Checks.index("row", row, rows.count());
+  }
+
+  private void requireOpen() {
+    if (built) {
+      throw new IllegalStateException("this builder has already built its problem");
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.thincone.core;
+
+/**
+ * A method's own estimates after one outer iteration; only {@link Solution#measures} is certified.
+ * An estimate that the method does not have is NaN. Not for implementation outside Thincone.
+ */
+public interface Progress {
+  /** The outer iteration, from 1. */
+  int iteration();
+
+  /** Seconds since the solve began. */
+  double seconds();
+
+  /** Passes over the data so far, eigenvalue products included. */
+  long passes();
+
+  /** The largest rank of a block. */
+  int rank();
+
+  /** ⟨C, X⟩. */
+  double primalObjective();
+
+  /** Estimate of {@link Measures#primalResidual}. */
+  double primalResidual();
+
+  /** Estimate of the relative error that the dual slack's negative eigenvalues cause. */
+  double dualResidual();
+
+  /** Estimate of the relative gap between ⟨C, X⟩ and bᵀy. */
+  double gap();
+}

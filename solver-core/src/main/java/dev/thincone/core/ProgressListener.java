@@ -1,0 +1,16 @@
+package dev.thincone.core;
+
+/** Hears of each outer iteration, on the thread that called the solver. */
+@FunctionalInterface
+public interface ProgressListener {
+  /** Called after each outer iteration. An exception thrown here ends the solve and propagates. */
+  void onProgress(Progress progress);
+
+  /**
+   * Called after each pass over the data, so it must be quick; a sign of life in long iterations.
+   */
+  default void onPass(long passes) {}
+
+  /** Called with a sentence for the user, such as a warning that a slow back end is in use. */
+  default void onNotice(String message) {}
+}

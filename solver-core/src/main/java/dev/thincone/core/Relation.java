@@ -1,0 +1,11 @@
+package dev.thincone.core;
+
+/** How a row's value ⟨Aᵢ, X⟩ compares with its right-hand side bᵢ. */
+public enum Relation {
+  /** ⟨Aᵢ, X⟩ = bᵢ. */
+  EQUAL,
+  /** ⟨Aᵢ, X⟩ ≤ bᵢ. */
+  AT_MOST,
+  /** ⟨Aᵢ, X⟩ ≥ bᵢ. */
+  AT_LEAST
+}

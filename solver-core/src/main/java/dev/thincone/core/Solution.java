@@ -1,0 +1,28 @@
+package dev.thincone.core;
+
+/** The immutable outcome of a solve. Not for implementation outside Thincone. */
+public interface Solution {
+  /** How the solve ended. */
+  Status status();
+
+  /** The method that ran; never {@link Method#AUTO}. */
+  Method method();
+
+  /** X and y. */
+  Point point();
+
+  /** The measures of {@link #point}. */
+  Measures measures();
+
+  /** The largest number of columns in the factor of a semidefinite block. */
+  int rank();
+
+  /** Outer iterations taken. */
+  int iterations();
+
+  /** Passes over the data, eigenvalue products included. */
+  long passes();
+
+  /** Wall-clock seconds of the solve. */
+  double seconds();
+}

@@ -1,0 +1,112 @@
+package dev.thincone.core.internal;
+
+import dev.thincone.core.Cancellation;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Status;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Workers;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** The threads, clock, random numbers and pass count of one solve. Used by its calling thread. */
+public final class SolveContext implements AutoCloseable {
+  /**
+   * Multiply-adds after which the Vector API kernels take over. Until the JIT compiler reaches them
+   * they run far slower than plain loops, which a short solve never wins back. The switch counts
+   * work and not time, so that a solve can be repeated exactly.
+   */
+  private static final long SIMD_AFTER_WORK = 700_000_000;
+
+  private final Settings settings;
+  private final Workers workers;
+  private final SplittableRandom random;
+  private final long startNanos = System.nanoTime();
+  private final double secondsAllowed;
+  private long passes;
+  private long work;
+
+  /** Starts the clock. */
+  public SolveContext(Settings settings) {
+    this.settings = settings;
+    workers = new Workers(settings.threads());
+    random = new SplittableRandom(settings.seed());
+    secondsAllowed =
+        settings
+            .timeLimit()
+            .map(limit -> limit.toSeconds() + 1e-9 * limit.toNanosPart())
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The user's options. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The threads. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** The source of every random choice. */
+  public SplittableRandom random() {
+    return random;
+  }
+
+  /** A vector of independent standard normal entries. */
+  public double[] gaussian(int length) {
+    double[] vector = new double[length];
+    for (int i = 0; i < length; i++) {
+      vector[i] = random.nextGaussian();
+    }
+    return vector;
+  }
+
+  /** The vector kernels to use now. */
+  public VectorKernels vectors() {
+    return work < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
+  }
+
+  /** The row kernels to use now, on rows of the given stride. */
+  public RowKernels rows(int stride) {
+    return work < SIMD_AFTER_WORK || stride < RowKernels.WIDE
+        ? RowKernels.scalar()
+        : RowKernels.fastest();
+  }
+
+  /** Records one pass over the data, of about this many multiply-adds. */
+  public void countPass(long multiplyAdds) {
+    passes++;
+    work += multiplyAdds;
+    settings.listener().onPass(passes);
+  }
+
+  /** The passes so far. */
+  public long passes() {
+    return passes;
+  }
+
+  /** The seconds so far. */
+  public double seconds() {
+    return 1e-9 * (System.nanoTime() - startNanos);
+  }
+
+  /** The status to end with, if the user has cancelled or time is up. */
+  public Optional<Status> stopReason() {
+    if (Thread.currentThread().isInterrupted()
+        || settings.cancellation().filter(Cancellation::isCancelled).isPresent()) {
+      return Optional.of(Status.INTERRUPTED);
+    }
+    return seconds() >= secondsAllowed ? Optional.of(Status.TIME_LIMIT) : Optional.empty();
+  }
+
+  /** Whether every loop should return what it has. */
+  public boolean mustStop() {
+    return stopReason().isPresent();
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

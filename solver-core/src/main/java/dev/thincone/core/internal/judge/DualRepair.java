@@ -1,0 +1,141 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.model.ProblemData;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A way to turn any y into a valid bound on the optimum, given the smallest eigenvalue λ of its
+ * slack. Objectives here are those of the minimisation, that is, multiplied by the problem's sign.
+ */
+sealed interface DualRepair {
+  /** The best repair that the problem's shape allows. */
+  static DualRepair of(ProblemData problem, FixedDiagonal fixed) {
+    Optional<double[]> traces = fixed.traces();
+    if (traces.isPresent()) {
+      return new Shift(problem, fixed, traces.get(), Arrays.stream(traces.get()).sum());
+    }
+    double level = identityLevel(problem);
+    if (level > 0) {
+      return new Shrink(level);
+    }
+    return problem.traceBound().isPresent()
+        ? new Charge(problem.traceBound().getAsDouble())
+        : new None();
+  }
+
+  /** The dual objective after the repair. It does not fall as λ rises, if it is positive. */
+  double objective(double unrepaired, double lambda);
+
+  /** The repaired multipliers; y itself if they are the same. */
+  default double[] multipliers(double[] y, double lambda) {
+    return y;
+  }
+
+  /** Whether the repaired point is dual feasible, so that no dual residual remains. */
+  boolean leavesNoResidual(boolean traceBoundActive);
+
+  /** The c for which sign·C = cI, or 0 if there is none. */
+  private static double identityLevel(ProblemData problem) {
+    double level = Double.NaN;
+    for (Block block : problem.blocks()) {
+      ImplicitData implicit = block.implicit();
+      if (block.objective().size() != block.order()
+          || (implicit != null && implicit.mayHaveObjective())
+          || block.rankOnes().stream().anyMatch(term -> term.row() == Entries.OBJECTIVE)) {
+        return 0;
+      }
+      for (Entries.Chunk chunk : block.objective().chunks()) {
+        level = Double.isNaN(level) ? chunk.value(0) : level;
+        for (int t = 0; t < chunk.size(); t++) {
+          if (chunk.i(t) != chunk.j(t) || chunk.value(t) != level) {
+            return 0;
+          }
+        }
+      }
+    }
+    return problem.sign() * level;
+  }
+
+  /** No repair: the violation is reported as the dual residual. */
+  record None() implements DualRepair {
+    @Override
+    public double objective(double unrepaired, double lambda) {
+      return unrepaired;
+    }
+
+    @Override
+    public boolean leavesNoResidual(boolean traceBoundActive) {
+      return false;
+    }
+  }
+
+  /** Some rows add up to the identity, so their multipliers can move Z to Z − λI. */
+  record Shift(ProblemData problem, FixedDiagonal fixed, double[] traces, double trace)
+      implements DualRepair {
+    @Override
+    public double objective(double unrepaired, double lambda) {
+      return unrepaired + trace * lambda;
+    }
+
+    @Override
+    public double[] multipliers(double[] y, double lambda) {
+      double[] shifted = y.clone();
+      for (int group = 0; group < fixed.count(); group++) {
+        int row = fixed.row(group);
+        shifted[row] += problem.sign() * lambda * traces[group] / problem.rightHandSide(row);
+      }
+      return shifted;
+    }
+
+    @Override
+    public boolean leavesNoResidual(boolean traceBoundActive) {
+      return true;
+    }
+  }
+
+  /** The objective is cI with c positive, so the slack of t·y is tZ + (1 − t)cI. */
+  record Shrink(double level) implements DualRepair {
+    @Override
+    public double objective(double unrepaired, double lambda) {
+      return unrepaired * factor(lambda);
+    }
+
+    @Override
+    public double[] multipliers(double[] y, double lambda) {
+      double[] shrunk = new double[y.length];
+      VectorKernels.scalar().axpy(factor(lambda), y, 0, shrunk, 0, y.length);
+      return shrunk;
+    }
+
+    @Override
+    public boolean leavesNoResidual(boolean traceBoundActive) {
+      return true;
+    }
+
+    private double factor(double lambda) {
+      return level / (level - Math.min(lambda, 0));
+    }
+  }
+
+  /**
+   * The trace bound takes the multiplier −λ. Where the bound is slack, the dual residual is kept as
+   * well, so that the answer also holds for the problem without the bound.
+   */
+  record Charge(double bound) implements DualRepair {
+    @Override
+    public double objective(double unrepaired, double lambda) {
+      return unrepaired + bound * Math.min(lambda, 0);
+    }
+
+    @Override
+    public boolean leavesNoResidual(boolean traceBoundActive) {
+      return traceBoundActive;
+    }
+  }
+}

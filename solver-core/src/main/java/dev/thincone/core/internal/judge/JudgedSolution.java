@@ -1,0 +1,19 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.Method;
+import dev.thincone.core.Point;
+import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
+
+/** A solution. Only the judge makes one. */
+record JudgedSolution(
+    Status status,
+    Method method,
+    Point point,
+    Measures measures,
+    int rank,
+    int iterations,
+    long passes,
+    double seconds)
+    implements Solution {}

@@ -1,0 +1,104 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One block of Z = sign·(C − Σ yᵢAᵢ), applied straight from the entries. */
+final class SlackOperator implements SymmetricOperator {
+  private final Block block;
+  private final double sign;
+  private final double[] y;
+  private final SolveContext context;
+  private final List<Entries.Chunk> chunks = new ArrayList<>();
+  private final long work;
+
+  /** Entries scatter over the whole product, so each thread but the first sums into its own. */
+  private final double[][] partials;
+
+  SlackOperator(Block block, double sign, double[] y, SolveContext context) {
+    this.block = block;
+    this.sign = sign;
+    this.y = y;
+    this.context = context;
+    chunks.addAll(block.objective().chunks());
+    chunks.addAll(block.entries().chunks());
+    work = 2L * block.objective().size() + 2L * block.entries().size();
+    int worthwhile = (int) Math.min(chunks.size(), work / (2L * block.order()));
+    partials =
+        new double[Math.max(1, Math.min(worthwhile, context.workers().parts(work))) - 1]
+            [block.order()];
+  }
+
+  @Override
+  public int order() {
+    return block.order();
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    context.countPass(work);
+    VectorKernels vectors = context.vectors();
+    int n = order();
+    int parts = partials.length + 1;
+    context
+        .workers()
+        .run(
+            parts,
+            part -> {
+              double[] sums = part == 0 ? out : partials[part - 1];
+              Arrays.fill(sums, 0);
+              int end = Workers.boundary(chunks.size(), part + 1, parts);
+              for (int c = Workers.boundary(chunks.size(), part, parts); c < end; c++) {
+                addProduct(chunks.get(c), x, sums);
+              }
+            });
+    for (double[] partial : partials) {
+      vectors.axpy(1, partial, 0, out, 0, n);
+    }
+    for (RankOne term : block.rankOnes()) {
+      double overlap = vectors.dot(term.vector(), 0, x, 0, n);
+      vectors.axpy(weight(term.row()) * term.weight() * overlap, term.vector(), 0, out, 0, n);
+    }
+    ImplicitData implicit = block.implicit();
+    if (implicit != null) {
+      double[] scaled = new double[n];
+      vectors.axpy(-sign, x, 0, scaled, 0, n);
+      implicit.addProduct(-1, y, Panel.of(scaled, n, 1), out, context.workers());
+    }
+  }
+
+  /** The smallest entry of a block that is a diagonal matrix. */
+  double smallestDiagonalEntry() {
+    double[] ones = new double[order()];
+    Arrays.fill(ones, 1);
+    double[] diagonal = new double[order()];
+    apply(ones, diagonal);
+    return Arrays.stream(diagonal).min().orElseThrow();
+  }
+
+  private void addProduct(Entries.Chunk chunk, double[] x, double[] sums) {
+    for (int t = 0; t < chunk.size(); t++) {
+      int i = chunk.i(t);
+      int j = chunk.j(t);
+      double entry = weight(chunk.row(t)) * chunk.value(t);
+      sums[i] += entry * x[j];
+      if (i != j) {
+        sums[j] += entry * x[i];
+      }
+    }
+  }
+
+  private double weight(int row) {
+    return row == Entries.OBJECTIVE ? sign : -sign * y[row];
+  }
+}

@@ -1,0 +1,52 @@
+package dev.thincone.core.internal.kernel;
+
+/**
+ * Loops over rows [from, to) of a factor U. Each writes only what belongs to those rows, so threads
+ * with different rows never share an output. A second array stands for a matrix of U's shape and
+ * position. Stateless.
+ */
+public interface RowKernels {
+  /** The Vector API twin serves strides that are multiples of this; the scalar one serves any. */
+  int WIDE = 8;
+
+  /** The twin in plain loops. */
+  static RowKernels scalar() {
+    return ScalarRowKernels.INSTANCE;
+  }
+
+  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  static RowKernels fastest() {
+    return Twins.ROWS;
+  }
+
+  /** The stride that holds a rank: exact where there is a specialised loop, else padded. */
+  static int strideFor(int rank) {
+    return rank <= ScalarRowKernels.NARROW ? rank : (rank + WIDE - 1) / WIDE * WIDE;
+  }
+
+  /**
+   * Sets {@code out[t]} = uᵢ·uⱼ for the t-th slot (i, j) of these rows. The result for (j, i) is
+   * the same to the last bit. {@code out} serves as workspace, and needs {@link #WIDE} entries a
+   * slot when the stride is that wide.
+   */
+  void products(Panel u, Pattern pattern, int from, int to, double[] out);
+
+  /** Adds {@code weights[at + t]}·uⱼ to row i of {@code out}, for the t-th slot (i, j). */
+  void accumulate(
+      Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out);
+
+  /** Sets {@code out[i]} = uᵢ·vᵢ. */
+  void rowDots(Panel u, double[] v, int from, int to, double[] out);
+
+  /** Multiplies uᵢ by {@code scales[i]}. */
+  void scaleRows(Panel u, double[] scales, int from, int to);
+
+  /** Adds {@code scales[i]}·uᵢ to row i of {@code out}. */
+  void addScaledRows(Panel u, double[] scales, int from, int to, double[] out);
+
+  /** Adds Σ {@code vector[i]}·uᵢ to {@code sums}, which has U's stride as its length. */
+  void addWeightedSum(Panel u, double[] vector, int from, int to, double[] sums);
+
+  /** Adds {@code vector[i]}·{@code row} to row i of {@code out}. */
+  void addOuterProduct(double[] vector, double[] row, int from, int to, Panel out);
+}

@@ -1,0 +1,293 @@
+package dev.thincone.core.internal.kernel;
+
+import java.util.Arrays;
+
+/** Plain loops. The sparse ones keep up to four columns of a row in registers. */
+final class ScalarRowKernels implements RowKernels {
+  static final ScalarRowKernels INSTANCE = new ScalarRowKernels();
+
+  /** The most columns that one sweep of a sparse loop handles. */
+  static final int NARROW = 4;
+
+  private ScalarRowKernels() {}
+
+  @Override
+  public void products(Panel u, Pattern pattern, int from, int to, double[] out) {
+    Arrays.fill(out, 0, pattern.start()[to] - pattern.start()[from], 0);
+    for (int c = 0; c < u.columns(); c += NARROW) {
+      switch (u.columns() - c) {
+        case 1 -> products1(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        case 2 -> products2(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        case 3 -> products3(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        default -> products4(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+      }
+    }
+  }
+
+  @Override
+  public void accumulate(
+      Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out) {
+    int shift = at - pattern.start()[from];
+    for (int c = 0; c < u.columns(); c += NARROW) {
+      switch (u.columns() - c) {
+        case 1 -> accumulate1(u, c, pattern, from, to, weights, shift, out);
+        case 2 -> accumulate2(u, c, pattern, from, to, weights, shift, out);
+        case 3 -> accumulate3(u, c, pattern, from, to, weights, shift, out);
+        default -> accumulate4(u, c, pattern, from, to, weights, shift, out);
+      }
+    }
+  }
+
+  @Override
+  public void rowDots(Panel u, double[] v, int from, int to, double[] out) {
+    double[] x = u.values();
+    for (int i = from; i < to; i++) {
+      double sum = 0;
+      for (int k = u.at(i); k < u.at(i) + u.columns(); k++) {
+        sum += x[k] * v[k];
+      }
+      out[i] = sum;
+    }
+  }
+
+  @Override
+  public void scaleRows(Panel u, double[] scales, int from, int to) {
+    double[] x = u.values();
+    for (int i = from; i < to; i++) {
+      double scale = scales[i];
+      for (int k = u.at(i); k < u.at(i) + u.columns(); k++) {
+        x[k] *= scale;
+      }
+    }
+  }
+
+  @Override
+  public void addScaledRows(Panel u, double[] scales, int from, int to, double[] out) {
+    double[] x = u.values();
+    for (int i = from; i < to; i++) {
+      double scale = scales[i];
+      for (int k = u.at(i); k < u.at(i) + u.columns(); k++) {
+        out[k] += scale * x[k];
+      }
+    }
+  }
+
+  @Override
+  public void addWeightedSum(Panel u, double[] vector, int from, int to, double[] sums) {
+    double[] x = u.values();
+    for (int c = 0; c < u.columns(); c++) {
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += vector[i] * x[u.at(i) + c];
+      }
+      sums[c] += sum;
+    }
+  }
+
+  @Override
+  public void addOuterProduct(double[] vector, double[] row, int from, int to, Panel out) {
+    double[] x = out.values();
+    for (int c = 0; c < out.columns(); c++) {
+      double factor = row[c];
+      for (int i = from; i < to; i++) {
+        x[out.at(i) + c] += vector[i] * factor;
+      }
+    }
+  }
+
+  private static void products1(
+      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    int shift = start[from];
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double u0 = x[own];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        out[e - shift] += u0 * x[other];
+      }
+    }
+  }
+
+  private static void products2(
+      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    int shift = start[from];
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        out[e - shift] += u0 * x[other] + u1 * x[other + 1];
+      }
+    }
+  }
+
+  private static void products3(
+      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    int shift = start[from];
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      double u2 = x[own + 2];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        out[e - shift] += u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2];
+      }
+    }
+  }
+
+  private static void products4(
+      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    int shift = start[from];
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double u0 = x[own];
+      double u1 = x[own + 1];
+      double u2 = x[own + 2];
+      double u3 = x[own + 3];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        out[e - shift] += u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2] + u3 * x[other + 3];
+      }
+    }
+  }
+
+  private static void accumulate1(
+      Panel u,
+      int c,
+      Pattern pattern,
+      int from,
+      int to,
+      double[] weights,
+      int shift,
+      double[] out) {
+    double[] x = u.values();
+    int first = u.offset() + c;
+    int stride = u.stride();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double s0 = out[own];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        double weight = weights[e + shift];
+        s0 += weight * x[other];
+      }
+      out[own] = s0;
+    }
+  }
+
+  private static void accumulate2(
+      Panel u,
+      int c,
+      Pattern pattern,
+      int from,
+      int to,
+      double[] weights,
+      int shift,
+      double[] out) {
+    double[] x = u.values();
+    int first = u.offset() + c;
+    int stride = u.stride();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double s0 = out[own];
+      double s1 = out[own + 1];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        double weight = weights[e + shift];
+        s0 += weight * x[other];
+        s1 += weight * x[other + 1];
+      }
+      out[own] = s0;
+      out[own + 1] = s1;
+    }
+  }
+
+  private static void accumulate3(
+      Panel u,
+      int c,
+      Pattern pattern,
+      int from,
+      int to,
+      double[] weights,
+      int shift,
+      double[] out) {
+    double[] x = u.values();
+    int first = u.offset() + c;
+    int stride = u.stride();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double s0 = out[own];
+      double s1 = out[own + 1];
+      double s2 = out[own + 2];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        double weight = weights[e + shift];
+        s0 += weight * x[other];
+        s1 += weight * x[other + 1];
+        s2 += weight * x[other + 2];
+      }
+      out[own] = s0;
+      out[own + 1] = s1;
+      out[own + 2] = s2;
+    }
+  }
+
+  private static void accumulate4(
+      Panel u,
+      int c,
+      Pattern pattern,
+      int from,
+      int to,
+      double[] weights,
+      int shift,
+      double[] out) {
+    double[] x = u.values();
+    int first = u.offset() + c;
+    int stride = u.stride();
+    int[] start = pattern.start();
+    int[] column = pattern.column();
+    for (int i = from; i < to; i++) {
+      int own = first + i * stride;
+      double s0 = out[own];
+      double s1 = out[own + 1];
+      double s2 = out[own + 2];
+      double s3 = out[own + 3];
+      int end = start[i + 1];
+      for (int e = start[i]; e < end; e++) {
+        int other = first + column[e] * stride;
+        double weight = weights[e + shift];
+        s0 += weight * x[other];
+        s1 += weight * x[other + 1];
+        s2 += weight * x[other + 2];
+        s3 += weight * x[other + 3];
+      }
+      out[own] = s0;
+      out[own + 1] = s1;
+      out[own + 2] = s2;
+      out[own + 3] = s3;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.thincone.core.internal.model;
+
+import dev.thincone.core.Cone;
+import dev.thincone.core.DenseMatrix;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block's share of C and of every Aᵢ: the sum of sparse entries, rank-one terms and implicit
+ * data.
+ *
+ * @param objective the entries of C
+ * @param entries the entries of the rows' matrices
+ * @param rankOnes the rank-one terms of C and of the rows, ordered by row
+ */
+public record Block(
+    Cone cone,
+    int order,
+    Entries objective,
+    Entries entries,
+    List<RankOne> rankOnes,
+    @Nullable ImplicitData implicit) {
+
+  /** Whether X is a diagonal matrix, held as its values and not as a factor. */
+  public boolean isDiagonal() {
+    return cone == Cone.NONNEGATIVE;
+  }
+
+  Block withIdentity(int row) {
+    return new Block(cone, order, objective, entries.withIdentity(row, order), rankOnes, implicit);
+  }
+
+  void checkShape(DenseMatrix value) {
+    Checks.that(value.rows() == order, "a block's number of rows must be " + order, value.rows());
+    Checks.that(
+        !isDiagonal() || value.columns() == 1,
+        "a nonnegative block's number of columns must be 1",
+        value.columns());
+    for (double entry : value.toArray()) {
+      Checks.finite("an entry of the point", entry);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.thincone.core.internal.outer;
+
+import dev.thincone.core.internal.model.PointData;
+
+/** What a method contributes to the {@link OuterLoop}. It owns the iterate and the multipliers. */
+public interface InnerSolver {
+  /**
+   * What an inner solve achieved. Errors are relative to 1 + |P| + |D|, like the gap.
+   *
+   * @param dualError the error due to the slack's negative eigenvalues, or NaN if not estimated
+   * @param converged whether the accuracy asked for was reached
+   */
+  record Outcome(double dualError, boolean converged) {}
+
+  /** Minimises the augmented Lagrangian to about this accuracy, then updates the multipliers. */
+  Outcome advance(double penalty, double accuracy);
+
+  /** Tells that the last point looked optimal, but the judge found its slack too negative. */
+  default void refuted() {}
+
+  /** A copy of the current point. */
+  PointData point();
+}

@@ -1,0 +1,99 @@
+package dev.thincone.core.internal.outer;
+
+import dev.thincone.core.Method;
+import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.judge.Screening;
+import dev.thincone.core.internal.model.PointData;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The method of multipliers: minimise, update the multipliers, measure, and adapt the penalty. */
+public final class OuterLoop {
+  private final Method method;
+  private final InnerSolver inner;
+  private final Schedule schedule;
+  private final Judge judge;
+  private final SolveContext context;
+  private final StallRule stall = new StallRule();
+  private @Nullable Screening best;
+  private double bestError = Double.POSITIVE_INFINITY;
+
+  /** Prepares one solve. */
+  public OuterLoop(
+      Method method, InnerSolver inner, Schedule schedule, Judge judge, SolveContext context) {
+    this.method = method;
+    this.inner = inner;
+    this.schedule = schedule;
+    this.judge = judge;
+    this.context = context;
+  }
+
+  /** Iterates until the judge certifies a point, or a limit is met. A warm start is tried first. */
+  public Solution run(@Nullable PointData start) {
+    return Optional.ofNullable(start)
+        .flatMap(point -> judge.certify(judge.screen(point), method, 0))
+        .orElseGet(this::iterate);
+  }
+
+  private Solution iterate() {
+    for (int iteration = 1; ; iteration++) {
+      InnerSolver.Outcome outcome = inner.advance(schedule.penalty(), schedule.accuracy());
+      Screening screening = judge.screen(inner.point());
+      Estimate estimate = estimate(iteration, screening, outcome);
+      context.settings().listener().onProgress(estimate);
+      Screening bestSoFar = keepBest(screening, estimate);
+
+      if (estimate.error() <= context.settings().tolerance()) {
+        Optional<Solution> optimal = judge.certify(screening, method, iteration);
+        if (optimal.isPresent()) {
+          return optimal.get();
+        }
+        inner.refuted();
+      }
+      Optional<Status> limit = limitMet(estimate);
+      if (limit.isPresent()) {
+        return judge.conclude(bestSoFar, limit.get(), method, iteration);
+      }
+      schedule.update(estimate, outcome);
+    }
+  }
+
+  private Estimate estimate(int iteration, Screening screening, InnerSolver.Outcome outcome) {
+    return new Estimate(
+        iteration,
+        context.seconds(),
+        context.passes(),
+        judge.rank(screening.point()),
+        screening.objective(),
+        screening.residual(),
+        outcome.dualError(),
+        screening.gap());
+  }
+
+  /** Errors within the tolerance tie, and a tie goes to the later point, the better converged. */
+  private Screening keepBest(Screening screening, Estimate estimate) {
+    double error = Math.max(estimate.error(), context.settings().tolerance());
+    if (best == null || error <= bestError) {
+      best = screening;
+      bestError = error;
+    }
+    return best;
+  }
+
+  private Optional<Status> limitMet(Estimate estimate) {
+    Optional<Status> reason = context.stopReason();
+    if (reason.isPresent()) {
+      return reason;
+    }
+    if (estimate.iteration() >= context.settings().iterationLimit()) {
+      return Optional.of(Status.ITERATION_LIMIT);
+    }
+    double error = Math.max(estimate.error(), context.settings().tolerance());
+    return stall.hasStalled(estimate.iteration(), error)
+        ? Optional.of(Status.STALLED)
+        : Optional.empty();
+  }
+}

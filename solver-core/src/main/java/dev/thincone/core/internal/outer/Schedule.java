@@ -1,0 +1,13 @@
+package dev.thincone.core.internal.outer;
+
+/** The rule that sets each inner solve's penalty and accuracy. */
+public interface Schedule {
+  /** The penalty for the next inner solve, in the inner solver's own unit. */
+  double penalty();
+
+  /** The accuracy for the next inner solve. */
+  double accuracy();
+
+  /** Learns from an outer iteration that did not end the solve. */
+  void update(Estimate estimate, InnerSolver.Outcome outcome);
+}

@@ -1,0 +1,19 @@
+package dev.thincone.core.internal.spectrum;
+
+/** Encloses the smallest eigenvalue of a symmetric operator. */
+@FunctionalInterface
+public interface EigenvalueBounder {
+  /** Decides when an enclosure is tight enough. */
+  @FunctionalInterface
+  interface Goal {
+    /** Whether to stop with this enclosure, which cost this many products. */
+    boolean isMet(Interval enclosure, int products);
+  }
+
+  /**
+   * Tightens an enclosure until the goal is met or rounding allows no more. Wherever it stops, the
+   * upper end is a Rayleigh quotient, and the lower end fails only with the small probability that
+   * the implementation states. Both are NaN if the operator returns a value that is not finite.
+   */
+  Interval smallest(SymmetricOperator operator, Goal goal);
+}

@@ -1,0 +1,10 @@
+package dev.thincone.core.internal.spectrum;
+
+/** A real symmetric matrix, known by its products. */
+public interface SymmetricOperator {
+  /** The number of rows. */
+  int order();
+
+  /** Sets {@code out} = A x. The two arrays differ and have {@link #order} entries. */
+  void apply(double[] x, double[] out);
+}
