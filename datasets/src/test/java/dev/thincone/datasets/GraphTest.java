@@ -140,6 +140,7 @@ class GraphTest {
             ", ",
             IntStream.range(0, graph.edgeCount())
                 .mapToObj(e -> graph.from(e) + "-" + graph.to(e) + " " + graph.weight(e))
+                .sorted()
                 .toList());
   }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
  * The banner and size line of a Matrix Market file in coordinate form.
  *
  * @param hasValues false for a pattern file
- * @param symmetry {@code general}, {@code symmetric} or {@code skew-symmetric}
+ * @param symmetry the last word of the banner, in lower case
  * @param line the number of the size line
  */
 record MatrixMarketHeader(

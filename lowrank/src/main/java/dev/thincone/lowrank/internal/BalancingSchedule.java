@@ -25,9 +25,16 @@ final class BalancingSchedule implements Schedule {
   private static final double SHARE_OF_TOLERANCE = 0.4;
 
   private static final double TIGHTENING_WHEN_REFUTED = 0.45;
+  private static final double TIGHTENING_WHEN_STUCK = 0.15;
 
   /** A primal error that falls to this share in one iteration needs no larger penalty. */
-  private static final double GOOD_RATE = 0.22;
+  private static final double GOOD_PRIMAL_RATE = 0.22;
+
+  /** A dual error that falls to this share needs no tighter accuracy. */
+  private static final double GOOD_DUAL_RATE = 0.5;
+
+  /** Nor does one that is less than this many times the primal error. */
+  private static final double DUAL_LEAD = 3;
 
   /** One error leads if it is this many times the other. */
   private static final double LEAD = 1.25;
@@ -35,15 +42,18 @@ final class BalancingSchedule implements Schedule {
   /** A lead that justifies a larger penalty even though the inner solve ran out of steps. */
   private static final double CLEAR_LEAD = 2;
 
+  /** A lead that justifies the steep rise. */
   private static final double WIDE_LEAD = 8;
+
   private static final double RISE = 2.2;
   private static final double STEEP_RISE = 4;
-  private static final double FALL = 1.25;
+  private static final double FALL = 1.3;
 
   private final double tolerance;
   private double penalty = FIRST_PENALTY;
   private double accuracy = FIRST_ACCURACY;
   private double ceiling = LOOSEST_ACCURACY;
+  private double lastDual = Double.POSITIVE_INFINITY;
   private double lastPrimal = Double.POSITIVE_INFINITY;
 
   BalancingSchedule(double tolerance) {
@@ -62,22 +72,31 @@ final class BalancingSchedule implements Schedule {
 
   @Override
   public void update(Estimate estimate, InnerSolver.Outcome outcome) {
-    ceiling =
-        estimate.error() <= tolerance
-            ? TIGHTENING_WHEN_REFUTED * Math.min(accuracy, tolerance)
-            : Math.min(
-                ceiling,
-                Math.max(SHARE_OF_ERROR * estimate.error(), SHARE_OF_TOLERANCE * tolerance));
-    accuracy = ceiling;
-
     double primal = estimate.primalError();
     double dual = outcome.dualError();
-    boolean slow = primal > Math.max(tolerance, GOOD_RATE * lastPrimal);
-    if (slow && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual) {
+    boolean primalStuck =
+        primal > Math.max(tolerance, GOOD_PRIMAL_RATE * lastPrimal)
+            && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual;
+    // A negative eigenvalue that short columns would cure hardly shows in the gradient.
+    boolean dualStuck =
+        outcome.converged() && dual > Math.max(DUAL_LEAD * primal, GOOD_DUAL_RATE * lastDual);
+    lastPrimal = primal;
+    lastDual = dual;
+
+    if (estimate.error() <= tolerance) {
+      ceiling = TIGHTENING_WHEN_REFUTED * Math.min(accuracy, tolerance);
+    } else if (dualStuck) {
+      ceiling = TIGHTENING_WHEN_STUCK * accuracy;
+    }
+    ceiling =
+        Math.min(
+            ceiling, Math.max(SHARE_OF_ERROR * estimate.error(), SHARE_OF_TOLERANCE * tolerance));
+    accuracy = ceiling;
+
+    if (primalStuck) {
       penalty *= primal > WIDE_LEAD * dual ? STEEP_RISE : RISE;
-    } else if (!outcome.converged() && dual > LEAD * primal) {
+    } else if (dualStuck || (!outcome.converged() && dual > LEAD * primal)) {
       penalty /= FALL;
     }
-    lastPrimal = primal;
   }
 }

@@ -71,7 +71,9 @@ final class HallarSolver implements InnerSolver {
   }
 
   private static double traceBound(ProblemData problem) {
-    double implied = FixedDiagonal.find(problem).traceBound();
+    FixedDiagonal fixed = FixedDiagonal.find(problem);
+    // A bound that is only implied must stay slack, or it would take over the rows' multipliers.
+    double implied = (fixed.traces().isPresent() ? 1 : 2) * fixed.traceBound();
     double bound = Math.min(implied, problem.traceBound().orElse(implied));
     if (Double.isInfinite(bound)) {
       throw new IllegalArgumentException(

@@ -133,9 +133,14 @@ final class LowRankSolver implements InnerSolver {
     if (cold) {
       minimise(accuracy, WARM_UP_STEPS, 1);
       cold = false;
-    } else if (ranks.canEscape() || (mayBeTooNarrow && ranks.isFull(u, spareShare))) {
+      return;
+    }
+    boolean full = ranks.isFull(u, spareShare);
+
+    if (ranks.canEscape() || (mayBeTooNarrow && full)) {
       u = ranks.widen(u, spareShare, dualError);
-    } else if (gradientError > accuracy) {
+    }
+    if (gradientError > accuracy && !full) {
       effort.allowMoreSteps();
     }
   }
