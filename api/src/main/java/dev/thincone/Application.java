@@ -49,7 +49,7 @@ public abstract class Application<R extends Result> {
    * @throws dev.thincone.datasets.InputException if it is malformed or belongs to another problem
    */
   public final Point read(Path file) throws IOException {
-    if (isCsdpLayout(file)) {
+    if (InputFiles.isCsdpSolution(file)) {
       return CsdpSolutionReader.read(file, problem);
     }
     try (NpzReader archive = NpzReader.open(file)) {
@@ -61,14 +61,10 @@ public abstract class Application<R extends Result> {
 
   /** Writes a solution in the format that the file's name asks for. */
   final void write(Path file, Solution solution, Supplier<NpzWriter> archive) throws IOException {
-    if (isCsdpLayout(file)) {
+    if (InputFiles.isCsdpSolution(file)) {
       CsdpSolutionWriter.write(file, problem, solution.point());
     } else {
       archive.get().write(file);
     }
-  }
-
-  private static boolean isCsdpLayout(Path file) {
-    return InputFiles.baseName(file).endsWith(".sol");
   }
 }

@@ -45,9 +45,11 @@ public final class Program extends Application<Result> {
     for (int k = 0; k < problem().blockCount(); k++) {
       int n = problem().order(k);
       blocks.add(
-          isVector(k)
-              ? DenseMatrix.of(n, 1, archive.reals(name(k), n).values())
-              : archive.matrix(name(k), n));
+          switch (problem().cone(k)) {
+            case NONNEGATIVE -> DenseMatrix.of(n, 1, archive.reals(name(k), n).values());
+            case SEMIDEFINITE -> archive.matrix(name(k), n);
+            case HERMITIAN -> archive.complexMatrix(name(k), n);
+          });
     }
     return Point.of(blocks, archive.reals("y", problem().rowCount()).values());
   }
@@ -56,20 +58,16 @@ public final class Program extends Application<Result> {
     var archive = new NpzWriter().reals("y", point::multiplier, point.multiplierCount());
     for (int k = 0; k < problem().blockCount(); k++) {
       DenseMatrix block = point.blocks().get(k);
-      if (isVector(k)) {
-        archive.reals(name(k), i -> block.get(i, 0), block.rows());
-      } else {
-        archive.matrix(name(k), block);
+      switch (problem().cone(k)) {
+        case NONNEGATIVE -> archive.reals(name(k), i -> block.get(i, 0), block.rows());
+        case SEMIDEFINITE -> archive.matrix(name(k), block);
+        case HERMITIAN -> archive.complexMatrix(name(k), block);
       }
     }
     return archive;
   }
 
-  private boolean isVector(int block) {
-    return problem().cone(block) == Cone.NONNEGATIVE;
-  }
-
   private String name(int block) {
-    return (isVector(block) ? "x" : "U") + (block + 1);
+    return (problem().cone(block) == Cone.NONNEGATIVE ? "x" : "U") + (block + 1);
   }
 }

@@ -114,6 +114,7 @@ final class DenseProgram {
   Problem byCallbacks() {
     ProblemBuilder builder = start();
     builder.addBlock(
+        Cone.SEMIDEFINITE,
         order,
         new BlockOperator() {
           @Override

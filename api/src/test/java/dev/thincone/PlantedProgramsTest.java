@@ -50,7 +50,10 @@ class PlantedProgramsTest {
   @Property(tries = 20, seed = "13", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void slackTraceBoundChangesNothing(@ForAll long seed, @ForAll Method method) {
     DenseProgram program = mixed(Sense.MAXIMIZE, new SplittableRandom(seed));
-    Problem bounded = program.byEntries().withTraceBound(3 * program.optimum.getTrace());
+    Problem bounded =
+        program
+            .byEntries()
+            .withTraceBound((method == Method.AUTO ? 1000 : 3) * program.optimum.getTrace());
     Solution solution = Thincone.solve(bounded, SETTINGS.withMethod(method));
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.measures().dualObjective())

@@ -26,7 +26,11 @@ final class Commands {
     commands.put("solve", new SolveCommand(console));
     commands.put("theta", new ThetaCommand(console));
     commands.put("maxcut", new MaxCutCommand(console));
+    commands.put("complete", new CompleteCommand(console));
+    commands.put("phase", new PhaseCommand(console));
     commands.put("verify", new VerifyCommand(console));
+    commands.put("generate", new GenerateCommand(console));
+    commands.put("sweep", new SweepCommand(console));
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       // Reading a command's annotations takes a noticeable share of a small solve.
       commands.keySet().retainAll(List.of(arguments[0]));

@@ -2,7 +2,9 @@ package dev.thincone.cli;
 
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
+import dev.thincone.core.internal.model.Checks;
 import java.io.IOException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,6 +39,12 @@ final class CommonOptions {
 
   @Option(names = "--quiet", description = "Prints no progress.")
   private boolean quiet;
+
+  /** A time limit; one beyond three centuries is cut to that. */
+  static Duration duration(double seconds) {
+    Checks.that(seconds >= 0, "time limit must not be negative", seconds);
+    return Duration.ofNanos((long) (1e9 * seconds));
+  }
 
   Settings settings() {
     return Settings.defaults().withTolerance(tolerance).withThreads(threads).withSeed(seed);

@@ -2,6 +2,7 @@ package dev.thincone.cli;
 
 import dev.thincone.Application;
 import dev.thincone.MaxCut;
+import dev.thincone.core.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,7 +18,7 @@ final class MaxCutCommand extends SolvingCommand<MaxCut.Answer> {
   }
 
   @Override
-  Application<MaxCut.Answer> load() throws IOException {
+  Application<MaxCut.Answer> load(Settings settings) throws IOException {
     return MaxCut.of(GraphArgument.read(graph));
   }
 

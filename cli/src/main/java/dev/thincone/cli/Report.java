@@ -87,7 +87,7 @@ final class Report {
     if (!(value instanceof Double number) || !Double.isFinite(number)) {
       return value.toString();
     }
-    if (key.endsWith("residual") || key.equals("gap")) {
+    if (key.endsWith("residual") || key.endsWith("error") || key.equals("gap")) {
       return number == 0 ? "0" : String.format(Locale.ROOT, "%.1e", number);
     }
     var digits = new MathContext(key.equals("seconds") ? SECONDS_DIGITS : OBJECTIVE_DIGITS);

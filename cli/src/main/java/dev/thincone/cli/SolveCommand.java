@@ -3,6 +3,7 @@ package dev.thincone.cli;
 import dev.thincone.Application;
 import dev.thincone.Program;
 import dev.thincone.Result;
+import dev.thincone.core.Settings;
 import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class SolveCommand extends SolvingCommand<Result> {
   }
 
   @Override
-  Application<Result> load() throws IOException {
+  Application<Result> load(Settings settings) throws IOException {
     return Program.of(ProblemFiles.read(file));
   }
 

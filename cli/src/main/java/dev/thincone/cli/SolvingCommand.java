@@ -9,12 +9,11 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.AtomicFile;
+import dev.thincone.datasets.internal.CsdpSolutionWriter;
+import dev.thincone.datasets.internal.InputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -26,8 +25,6 @@ import picocli.CommandLine.Option;
  * @param <R> the application's answer
  */
 abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
-  /** Longer time limits are cut to this, which still fits a count of nanoseconds. */
-  private static final double MAX_SECONDS = 9e9;
 
   private final Console console;
 
@@ -43,6 +40,12 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       description = "Writes the solution: .npz for NumPy, .sol for CSDP's layout.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draws residuals, gap and rank against time, as PNG.")
+  private @Nullable Path plot;
+
   @Option(names = "--warm-start", paramLabel = "FILE", description = "Starts from a solution file.")
   private @Nullable Path warmStart;
 
@@ -50,7 +53,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description = "Stops after this long, with the best point.")
-  private double timeLimit = MAX_SECONDS;
+  private double timeLimit = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--iteration-limit",
@@ -70,8 +73,8 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     this.console = console;
   }
 
-  /** Reads the input. */
-  abstract Application<R> load() throws IOException;
+  /** Checks the command's own outputs, and reads all its inputs. */
+  abstract Application<R> load(Settings settings) throws IOException;
 
   /** Adds the application's own lines to the report, and writes its own files. */
   abstract void finish(R result, Report report) throws IOException;
@@ -79,51 +82,58 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     long started = System.nanoTime();
-    Checks.that(timeLimit >= 0, "time limit must not be negative", timeLimit);
+    Duration limit = CommonOptions.duration(timeLimit);
     var progress = new ProgressPrinter(console.err());
+    var history = new History(common.isQuiet() ? unseen -> {} : progress);
     Settings settings =
         common
             .settings()
             .withMethod(method)
             .withBackend(backend)
             .withIterationLimit(iterationLimit)
-            .withCancellation(console.cancellation());
-    if (out != null) {
-      checkOutput(out);
-    }
-    Application<R> application = load();
+            .withCancellation(console.cancellation())
+            .withListener(history);
+    Outputs.require(out, "--out", "npz", "sol");
+    Outputs.require(plot, "--plot", "png");
+    Application<R> application = load(settings);
     Problem problem = common.bounded(application.problem());
+    if (out != null && InputFiles.isCsdpSolution(out)) {
+      CsdpSolutionWriter.requireSupported(out, problem);
+    }
     Point start = warmStart == null ? null : application.read(warmStart);
     if (!common.isQuiet()) {
       progress.describe(problem);
-      settings = settings.withListener(progress);
     }
-    long left = (long) (1e9 * Math.min(timeLimit, MAX_SECONDS)) - (System.nanoTime() - started);
-    settings = settings.withTimeLimit(Duration.ofNanos(Math.max(0, left)));
+    Duration left = limit.minusNanos(System.nanoTime() - started);
+    settings = settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
     console.beforeSolve().run();
     Solution solution =
         start == null
             ? Thincone.solve(problem, settings)
             : Thincone.solve(problem, settings, start);
-    R result = application.interpret(solution, settings);
-    Report report = Report.of(problem, solution);
-    try {
-      finish(result, report);
-      if (out != null) {
-        result.write(out);
-      }
-    } finally {
-      // Even if a file cannot be written, the figures are not lost.
-      common.print(report.withEffort(solution), console);
-    }
+    deliver(
+        application.interpret(solution, settings), Report.of(problem, solution), history, settings);
     return ExitCode.of(solution.status());
   }
 
-  private static void checkOutput(Path file) throws IOException {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".npz") && !name.endsWith(".sol")) {
-      throw new IOException(file + ": the name after --out must end in .npz or .sol");
+  /** Even if a file cannot be written, the figures are printed. */
+  private void deliver(R result, Report report, History history, Settings settings)
+      throws IOException {
+    try {
+      if (out != null) {
+        result.write(out);
+      }
+      finish(result, report);
+      if (plot != null) {
+        new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance())
+            .write(plot);
+      }
+    } finally {
+      report.withEffort(result.solution());
+      if (!history.notices().isEmpty()) {
+        report.add("note", String.join("; ", history.notices()));
+      }
+      common.print(report, console);
     }
-    AtomicFile.requireWritable(file);
   }
 }

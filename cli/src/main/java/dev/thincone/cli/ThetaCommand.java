@@ -2,6 +2,7 @@ package dev.thincone.cli;
 
 import dev.thincone.Application;
 import dev.thincone.Theta;
+import dev.thincone.core.Settings;
 import dev.thincone.datasets.Graph;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -24,7 +25,7 @@ final class ThetaCommand extends SolvingCommand<Theta.Answer> {
   }
 
   @Override
-  Application<Theta.Answer> load() throws IOException {
+  Application<Theta.Answer> load(Settings settings) throws IOException {
     Graph read = GraphArgument.read(graph);
     return Theta.of(complement ? read.complement() : read);
   }

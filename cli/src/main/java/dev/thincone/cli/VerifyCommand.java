@@ -39,7 +39,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--as",
       paramLabel = "COMMAND",
-      description = "solve, theta or maxcut (default: as the solution's arrays show).")
+      description =
+          "solve, theta, maxcut, complete or phase (default: as the solution's arrays show).")
   private @Nullable Kind kind;
 
   @Option(
@@ -47,12 +48,16 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The theta problem was that of the graph's complement.")
   private boolean complement;
 
+  @Mixin private NoiseOptions noise = new NoiseOptions();
+  @Mixin private FitOptions fit = new FitOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
   private enum Kind {
     SOLVE,
     THETA,
-    MAXCUT
+    MAXCUT,
+    COMPLETE,
+    PHASE
   }
 
   VerifyCommand(Console console) {
@@ -62,7 +67,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = common.settings();
-    Application<?> application = load(kind == null ? detectKind() : kind);
+    Application<?> application = load(kind == null ? detectKind() : kind, settings);
     Problem problem = common.bounded(application.problem());
     Measures measures = Thincone.measure(problem, application.read(solution), settings);
     boolean passed = measures.within(settings.tolerance());
@@ -75,23 +80,31 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Kind detectKind() throws IOException {
-    if (InputFiles.baseName(solution).endsWith(".sol")) {
+    if (InputFiles.isCsdpSolution(solution)) {
       return Kind.SOLVE;
     }
     try (NpzReader archive = NpzReader.open(solution)) {
       if (archive.has("edges")) {
         return Kind.THETA;
       }
+      if (archive.has("left")) {
+        return Kind.COMPLETE;
+      }
+      if (archive.has("x")) {
+        return Kind.PHASE;
+      }
       return archive.has("U") ? Kind.MAXCUT : Kind.SOLVE;
     }
   }
 
-  private Application<?> load(Kind chosen) throws IOException {
+  private Application<?> load(Kind chosen, Settings settings) throws IOException {
     return switch (chosen) {
       case SOLVE -> Program.of(ProblemFiles.read(Path.of(input)));
       case THETA ->
           Theta.of(complement ? GraphArgument.read(input).complement() : GraphArgument.read(input));
       case MAXCUT -> MaxCut.of(GraphArgument.read(input));
+      case COMPLETE -> fit.completion(Path.of(input), noise.noise(), settings.seed());
+      case PHASE -> noise.phaseRetrieval(Path.of(input));
     };
   }
 }

@@ -6,6 +6,7 @@ import dev.thincone.datasets.Graph;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,5 +119,36 @@ class PublicInstancesTest {
         default -> assertThat(run.json()).as(row.get(0)).containsEntry("status", "stalled");
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"complete, completion 600 3, mtx", "phase, phase 997, npz"})
+  void generatedInstancesAreRecovered(String command, String instance, String extension)
+      throws Exception {
+    Path input = folder.resolve("input." + extension);
+    Path out = folder.resolve("solution.npz");
+    SharedData.run(
+        "instances.py", Stream.concat(Stream.of(instance.split(" ")), Stream.of(input)).toArray());
+    assertThat(Invocation.of(command, input, "--out", out).code()).isZero();
+    String verdict = SharedData.run("check.py", command, input, out);
+    assertThat(new Invocation(0, verdict, "").number("recovery_error")).isLessThan(1e-3);
+  }
+
+  @Test
+  void ratingsArePredictedBetterThanByMeans() {
+    Invocation run =
+        Invocation.of(
+            "complete",
+            SharedData.file("data/other/ratings-noncommercial/ratings.csv.gz"),
+            "--center",
+            "--regularization",
+            20,
+            "--holdout",
+            0.1,
+            "--json");
+    assertThat(run.json()).containsEntry("status", "optimal").containsEntry("held_out", "10084");
+    assertThat(run.number("holdout_rmse"))
+        .isLessThan(run.number("row_mean_rmse"))
+        .isLessThan(run.number("column_mean_rmse"));
   }
 }

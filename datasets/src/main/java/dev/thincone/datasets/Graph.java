@@ -5,6 +5,7 @@ import dev.thincone.datasets.internal.GraphGenerators;
 import dev.thincone.datasets.internal.GraphReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.SplittableRandom;
 
 /**
  * An immutable undirected graph with weighted edges, without loops or repeated edges. Vertices and
@@ -37,6 +38,15 @@ public interface Graph {
    */
   static Graph hamming(int dimension) {
     return GraphGenerators.hamming(dimension);
+  }
+
+  /**
+   * A graph drawn uniformly from those with this many vertices and edges, all of weight 1.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  static Graph random(int vertexCount, int edgeCount, long seed) {
+    return GraphGenerators.random(vertexCount, edgeCount, new SplittableRandom(seed));
   }
 
   /**

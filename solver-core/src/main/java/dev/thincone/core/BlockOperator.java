@@ -6,7 +6,8 @@ package dev.thincone.core;
  * Lagrangian Method for Large-Scale Semidefinite Programming".
  *
  * <p>A solve calls them from one thread at a time. They must not keep or change their inputs, and
- * must overwrite all of {@code out}.
+ * must overwrite all of {@code out}. In a {@link Cone#HERMITIAN} block x is complex, and xᵀ means
+ * xᴴ.
  */
 public interface BlockOperator {
   /** Sets {@code out} = C x. */

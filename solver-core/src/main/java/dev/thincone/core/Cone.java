@@ -5,5 +5,10 @@ public enum Cone {
   /** Real symmetric positive semidefinite matrices. */
   SEMIDEFINITE,
   /** Diagonal matrices with nonnegative entries: the variables of a linear program. */
-  NONNEGATIVE
+  NONNEGATIVE,
+  /**
+   * Complex Hermitian positive semidefinite matrices, X = UUᴴ. A complex vector of order n is held
+   * as 2n numbers, each real part followed by its imaginary part; so is each column of U.
+   */
+  HERMITIAN
 }

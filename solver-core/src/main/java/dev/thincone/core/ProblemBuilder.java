@@ -3,6 +3,8 @@ package dev.thincone.core;
 import dev.thincone.core.internal.model.BlockBuilder;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.Hints;
+import dev.thincone.core.internal.model.Misfit;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.Rows;
 import java.util.ArrayList;
@@ -33,9 +35,12 @@ public final class ProblemBuilder {
     return add(new BlockBuilder(Objects.requireNonNull(cone), order, null));
   }
 
-  /** Adds a semidefinite block whose data is all behind callbacks; returns its index. */
-  public int addBlock(int order, BlockOperator operator) {
-    return add(new BlockBuilder(Cone.SEMIDEFINITE, order, Objects.requireNonNull(operator)));
+  /**
+   * Adds a semidefinite or Hermitian block whose data is all behind callbacks; returns its index.
+   */
+  public int addBlock(Cone cone, int order, BlockOperator operator) {
+    return add(
+        new BlockBuilder(Objects.requireNonNull(cone), order, Objects.requireNonNull(operator)));
   }
 
   /** Adds a row, so far with Aᵢ = 0; returns its index. */
@@ -46,23 +51,37 @@ public final class ProblemBuilder {
 
   /** Adds {@code value} to entry (i, j) of one block of C. */
   public ProblemBuilder addObjectiveEntry(int block, int i, int j, double value) {
-    block(block).addEntry(Entries.OBJECTIVE, i, j, value);
+    return addObjectiveEntry(block, i, j, value, 0);
+  }
+
+  /**
+   * Adds a complex value to entry (i, j) of a Hermitian block of C, and its conjugate to (j, i).
+   */
+  public ProblemBuilder addObjectiveEntry(int block, int i, int j, double real, double imaginary) {
+    block(block).addEntry(Entries.OBJECTIVE, i, j, real, imaginary);
     return this;
   }
 
   /** Adds {@code value} to entry (i, j) of one block of a row's matrix. */
   public ProblemBuilder addEntry(int row, int block, int i, int j, double value) {
-    block(block).addEntry(checkedRow(row), i, j, value);
+    return addEntry(row, block, i, j, value, 0);
+  }
+
+  /**
+   * Adds a complex value to entry (i, j) of a row's Hermitian block, and its conjugate to (j, i).
+   */
+  public ProblemBuilder addEntry(int row, int block, int i, int j, double real, double imaginary) {
+    block(block).addEntry(checkedRow(row), i, j, real, imaginary);
     return this;
   }
 
-  /** Adds weight·vvᵀ to one semidefinite block of C. The vector is copied. */
+  /** Adds weight·vvᴴ to one matrix block of C. The vector is copied. */
   public ProblemBuilder addObjectiveRankOne(int block, double weight, double[] vector) {
     block(block).addRankOne(Entries.OBJECTIVE, weight, vector);
     return this;
   }
 
-  /** Adds weight·vvᵀ to one semidefinite block of a row's matrix. The vector is copied. */
+  /** Adds weight·vvᴴ to one matrix block of a row's matrix. The vector is copied. */
   public ProblemBuilder addRankOne(int row, int block, double weight, double[] vector) {
     block(block).addRankOne(checkedRow(row), weight, vector);
     return this;
@@ -83,7 +102,9 @@ public final class ProblemBuilder {
         sense,
         blocks.stream().map(block -> block.build(rows.count())).toList(),
         rows.build(),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Misfit.NONE,
+        Hints.NONE);
   }
 
   private int add(BlockBuilder block) {

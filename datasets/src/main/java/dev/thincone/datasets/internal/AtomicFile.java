@@ -1,9 +1,13 @@
 package dev.thincone.datasets.internal;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,6 +24,25 @@ public final class AtomicFile {
   public interface Content {
     /** Writes everything; the stream may be closed. */
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Produces a file's text. */
+  @FunctionalInterface
+  public interface Text {
+    /** Writes everything. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /** Like {@link #write}, for UTF-8 text. */
+  public static void writeText(Path file, Text text) throws IOException {
+    write(
+        file,
+        bytes -> {
+          try (var out =
+              new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))) {
+            text.writeTo(out);
+          }
+        });
   }
 
   /** Fails now if {@link #write} could not create the file later. */

@@ -26,6 +26,7 @@ public final class CsdpSolutionReader {
 
   /** Reads a point. Negative eigenvalues of X are dropped, which the primal residual then shows. */
   public static Point read(Path file, Problem problem) throws IOException {
+    CsdpSolutionWriter.requireSupported(file, problem);
     try (TextInput input = TextInput.open(file)) {
       double[] y = new double[problem.rowCount()];
       if (y.length > 0) {

@@ -10,11 +10,9 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.RadixSort;
 import dev.thincone.core.internal.model.RankOne;
-import java.io.BufferedWriter;
+import dev.thincone.datasets.InputException;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -36,21 +34,20 @@ public final class CsdpSolutionWriter {
     this.out = out;
   }
 
+  /** Refuses a problem whose solutions this layout cannot hold. */
+  public static void requireSupported(Path file, Problem problem) throws InputException {
+    if (!ProblemData.of(problem).isExplicitAndReal()) {
+      throw new InputException(
+          file, "CSDP's layout cannot hold complex data, an operator or noise; use .npz");
+    }
+  }
+
   /** Writes the file, whole or not at all. */
   public static void write(Path file, Problem problem, Point point) throws IOException {
     ProblemData data = ProblemData.of(problem);
-    if (data.blocks().stream().anyMatch(block -> block.implicit() != null)) {
-      throw new IOException(
-          file + ": CSDP's layout cannot hold the slack of an operator; use .npz");
-    }
-    AtomicFile.write(
-        file,
-        bytes -> {
-          try (Writer out =
-              new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.US_ASCII))) {
-            new CsdpSolutionWriter(data, data.checked(point), out).writeAll();
-          }
-        });
+    requireSupported(file, problem);
+    AtomicFile.writeText(
+        file, out -> new CsdpSolutionWriter(data, data.checked(point), out).writeAll());
   }
 
   private void writeAll() throws IOException {

@@ -3,6 +3,7 @@ package dev.thincone.datasets.internal;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.Graph;
 import java.util.BitSet;
+import java.util.random.RandomGenerator;
 
 /** Graphs that are computed and not read. */
 public final class GraphGenerators {
@@ -28,6 +29,31 @@ public final class GraphGenerators {
       }
     }
     return new EdgeList(n, from, to, null);
+  }
+
+  /**
+   * A uniformly random graph. The pairs are numbered by their larger vertex, then their smaller.
+   */
+  public static Graph random(int n, int edges, RandomGenerator random) {
+    Checks.that(
+        n > 0 && n <= Limits.ORDER,
+        "the number of vertices must lie between 1 and " + Limits.ORDER,
+        n);
+    long total = n * (n - 1L) / 2;
+    Checks.that(
+        edges >= 0 && edges <= total, "the number of edges must lie between 0 and " + total, edges);
+    long[] pairs = Sampling.subset(total, edges, random);
+    int[] smaller = new int[edges];
+    int[] larger = new int[edges];
+    int v = 1;
+    for (int e = 0; e < edges; e++) {
+      while (pairs[e] >= v * (v + 1L) / 2) {
+        v++;
+      }
+      smaller[e] = (int) (pairs[e] - v * (v - 1L) / 2);
+      larger[e] = v;
+    }
+    return new EdgeList(n, smaller, larger, null);
   }
 
   /** The complement. */

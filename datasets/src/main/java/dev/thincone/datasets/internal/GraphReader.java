@@ -59,7 +59,7 @@ public final class GraphReader {
                 : "a pattern file has no values");
       }
     }
-    requireCount(edges.count() == header.entries(), header.entries(), header.line());
+    header.requireEntries(edges.count(), input);
     return edges.build(header.rows());
   }
 

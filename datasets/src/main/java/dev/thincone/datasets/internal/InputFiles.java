@@ -25,6 +25,11 @@ public final class InputFiles {
     return name.endsWith(".gz") ? name.substring(0, name.length() - ".gz".length()) : name;
   }
 
+  /** Whether the name is that of a solution in CSDP's layout. */
+  public static boolean isCsdpSolution(Path file) {
+    return baseName(file).endsWith(".sol");
+  }
+
   /** The file's bytes, decompressed if they start as gzip does. */
   static BufferedInputStream open(Path file) throws InputException {
     requireReadable(file);

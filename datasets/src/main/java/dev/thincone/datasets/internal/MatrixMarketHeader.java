@@ -45,4 +45,12 @@ record MatrixMarketHeader(
     }
     return word;
   }
+
+  /** Refuses a file that lists more or fewer entries than its size line says. */
+  void requireEntries(long listed, TextInput input) throws InputException {
+    if (listed != entries) {
+      throw input.error(
+          line, "the header promises " + entries + " entries, but the file lists " + listed);
+    }
+  }
 }

@@ -22,6 +22,16 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
   private static final int MAX_HEADER_BYTES = 1 << 16;
   private static final int BUFFER_SIZE = 1 << 16;
 
+  /** Each entry's real part followed by its imaginary part, which is zero in a real array. */
+  public double[] complexValues() {
+    if (complex) {
+      return values;
+    }
+    double[] parts = new double[Math.multiplyExact(2, values.length)];
+    Arrays.setAll(parts, at -> at % 2 == 0 ? values[at / 2] : 0);
+    return parts;
+  }
+
   /** Reads one .npy stream; a fault is an exception whose message is the cause alone. */
   static NpyArray read(InputStream in) throws IOException {
     String header = readHeader(in);

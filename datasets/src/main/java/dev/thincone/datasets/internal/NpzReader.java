@@ -88,6 +88,17 @@ public final class NpzReader implements Closeable {
     return DenseMatrix.of(rows, array.shape()[1], array.values());
   }
 
+  /** A real or complex matrix, with a row of imaginary parts below each row of real parts. */
+  public DenseMatrix complexMatrix(String name, int rows) throws InputException {
+    NpyArray array = shaped(name, rows, ANY);
+    int columns = array.shape()[1];
+    double[] stored = array.complexValues();
+    double[] parts = new double[stored.length];
+    Arrays.setAll(
+        parts, at -> stored[2 * (at / columns / 2 * columns + at % columns) + at / columns % 2]);
+    return DenseMatrix.of(2 * rows, columns, parts);
+  }
+
   /** The entries of an array of this shape, each a whole number in [min, max]. */
   public int[] integers(String name, int min, int max, int... shape) throws InputException {
     double[] values = reals(name, shape).values();
@@ -119,7 +130,8 @@ public final class NpzReader implements Closeable {
     zip.close();
   }
 
-  private NpyArray shaped(String name, int... shape) throws InputException {
+  /** A real or complex array of this shape. */
+  public NpyArray shaped(String name, int... shape) throws InputException {
     NpyArray array = array(name);
     boolean fits = array.shape().length == shape.length;
     for (int k = 0; fits && k < shape.length; k++) {

@@ -52,6 +52,23 @@ public final class NpzWriter {
     return reals(name, k -> matrix.get(k / columns, k % columns), matrix.rows(), columns);
   }
 
+  /** Adds a complex128 array, given each real part followed by its imaginary part. */
+  public NpzWriter complexes(String name, IntToDoubleFunction part, int... shape) {
+    arrays.put(
+        name, new Array("<c16", shape, 2, k -> Double.doubleToRawLongBits(part.applyAsDouble(k))));
+    return this;
+  }
+
+  /** Adds a complex128 matrix, given with a row of imaginary parts below each row of real parts. */
+  public NpzWriter complexMatrix(String name, DenseMatrix parts) {
+    int columns = parts.columns();
+    return complexes(
+        name,
+        k -> parts.get(k / 2 / columns * 2 + k % 2, k / 2 % columns),
+        parts.rows() / 2,
+        columns);
+  }
+
   /** Adds an int64 array. */
   public NpzWriter integers(String name, IntUnaryOperator entry, int... shape) {
     arrays.put(name, new Array("<i8", shape, 1, entry::applyAsInt));

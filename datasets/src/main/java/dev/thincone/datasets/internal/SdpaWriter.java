@@ -6,11 +6,8 @@ import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.RankOne;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,20 +32,15 @@ public final class SdpaWriter {
    */
   public static void write(Path file, Problem problem, String title) throws IOException {
     ProblemData data = ProblemData.of(problem);
-    if (data.rows().hasInequality()
-        || data.traceBound().isPresent()
-        || data.blocks().stream().anyMatch(block -> block.implicit() != null)) {
+    if (data.rows().hasInequality() || data.traceBound().isPresent() || !data.isExplicitAndReal()) {
       throw new IllegalArgumentException(
-          "SDPA cannot hold inequalities, a trace bound or an operator");
+          "SDPA cannot hold inequalities, a trace bound, complex data, an operator or noise");
     }
-    AtomicFile.write(
+    AtomicFile.writeText(
         file,
-        bytes -> {
-          try (Writer out =
-              new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))) {
-            out.write(title.isEmpty() ? "" : "\"" + title + "\n");
-            new SdpaWriter(data, out).writeAll();
-          }
+        out -> {
+          out.write(title.isEmpty() ? "" : "\"" + title + "\n");
+          new SdpaWriter(data, out).writeAll();
         });
   }
 

@@ -1,6 +1,7 @@
 package dev.thincone.eigen.internal;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.Complex;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -52,7 +53,8 @@ final class KrylovSearch {
     this.algebra = algebra;
     this.context = context;
     space = new VectorSpace(operator.order(), context);
-    dimension = Math.max(0, operator.order() - request.deflated().size());
+    dimension =
+        Math.max(0, operator.order() / (operator.isComplex() ? 2 : 1) - request.deflated().size());
     capacity = Math.min(dimension, 2 * request.count() + EXTRA_VECTORS);
     projected = new double[capacity + 1][capacity];
   }
@@ -143,13 +145,24 @@ final class KrylovSearch {
   private double orthogonalise(double[] x) {
     List<double[]> known = new ArrayList<>(request.deflated());
     known.addAll(basis);
-    double removed = Arrays.stream(space.removeComponents(known, x)).map(c -> c * c).sum();
+    double removed = removeComponents(known, x);
     double left = space.norm(x);
     if (left < REORTHOGONALISE_BELOW * Math.sqrt(left * left + removed)) {
-      space.removeComponents(known, x);
+      removeComponents(known, x);
       return space.norm(x);
     }
     return left;
+  }
+
+  /** Returns the squared length taken out. A complex component is two real ones. */
+  private double removeComponents(List<double[]> known, double[] x) {
+    double removed = Arrays.stream(space.removeComponents(known, x)).map(c -> c * c).sum();
+    if (operator.isComplex()) {
+      Complex.turn(x, 1, 1);
+      removed += Arrays.stream(space.removeComponents(known, x)).map(c -> c * c).sum();
+      Complex.turn(x, 1, -1);
+    }
+    return removed;
   }
 
   private Spectrum decompose() {

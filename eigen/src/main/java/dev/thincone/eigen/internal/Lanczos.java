@@ -7,7 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The smallest eigenpairs of a symmetric operator, by thick-restart Lanczos.
+ * The smallest eigenpairs of a real symmetric or complex Hermitian operator, by thick-restart
+ * Lanczos.
  *
  * <p>One Krylov space holds only one vector of each eigenspace. So when several pairs are wanted,
  * those found are deflated and the search repeated from a random vector, until it turns up nothing

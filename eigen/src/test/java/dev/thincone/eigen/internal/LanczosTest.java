@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.Complex;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.Arrays;
 import java.util.List;
@@ -102,5 +103,48 @@ class LanczosTest {
     operator.apply(pair.vector(), residual);
     Arrays.setAll(residual, i -> residual[i] - pair.value() * pair.vector()[i]);
     return Math.sqrt(KnownSpectrum.dot(residual, residual));
+  }
+
+  /** The ring with a phase t on each link has the eigenvalues 2cos(2πk/n + t), all distinct. */
+  @Test
+  void hermitianEigenvaluesAreFoundOnceEach() {
+    int n = 40;
+    double twist = 0.03;
+    var ring =
+        new SymmetricOperator() {
+          @Override
+          public int order() {
+            return 2 * n;
+          }
+
+          @Override
+          public boolean isComplex() {
+            return true;
+          }
+
+          @Override
+          public void apply(double[] x, double[] out) {
+            double[] ix = Complex.timesI(x, 1);
+            Arrays.setAll(
+                out,
+                k -> {
+                  int next = (k + 2) % x.length;
+                  int previous = (k + x.length - 2) % x.length;
+                  return Math.cos(twist) * (x[next] + x[previous])
+                      + Math.sin(twist) * (ix[next] - ix[previous]);
+                });
+          }
+        };
+    double[] expected =
+        IntStream.range(0, n)
+            .mapToDouble(k -> 2 * Math.cos(2 * Math.PI * k / n + twist))
+            .sorted()
+            .limit(4)
+            .toArray();
+    assertThat(
+            smallest(ring, EigenRequest.smallest(4, TOLERANCE)).stream()
+                .mapToDouble(Eigenpair::value)
+                .toArray())
+        .containsExactly(expected, within(TOLERANCE));
   }
 }

@@ -49,10 +49,16 @@ final class HallarSolver implements InnerSolver {
   private final SolveContext context;
   private final double bound;
   private final double objectiveScale;
+  private final double gapUnit;
   private Factors u;
 
   HallarSolver(
-      ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
+      ProblemData problem,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.gapUnit = gapUnit;
     this.problem = problem;
     this.context = context;
     bound = traceBound(problem);
@@ -74,7 +80,9 @@ final class HallarSolver implements InnerSolver {
     FixedDiagonal fixed = FixedDiagonal.find(problem);
     // A bound that is only implied must stay slack, or it would take over the rows' multipliers.
     double implied = (fixed.traces().isPresent() ? 1 : 2) * fixed.traceBound();
-    double bound = Math.min(implied, problem.traceBound().orElse(implied));
+    double bound =
+        Math.min(
+            Math.min(implied, problem.hints().traceBound()), problem.traceBound().orElse(implied));
     if (Double.isInfinite(bound)) {
       throw new IllegalArgumentException(
           "hallar needs a trace bound, and the rows imply none: give one (--trace-bound), or use lowrank");
@@ -116,7 +124,7 @@ final class HallarSolver implements InnerSolver {
 
   /** Stands for 1 + |P| + |D|. */
   private double gapScale() {
-    return 1 + 2 * Math.abs(lagrangian.objective());
+    return gapUnit + 2 * Math.abs(lagrangian.objective());
   }
 
   /** Step 1, with a tolerance ρ̄ that is relative to the objective at its start. */

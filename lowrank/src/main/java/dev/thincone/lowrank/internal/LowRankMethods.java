@@ -4,6 +4,7 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.OuterLoop;
@@ -18,9 +19,10 @@ public final class LowRankMethods {
   /** Solves by {@link Method#LOWRANK}, from a checked point or from scratch. */
   public static Solution lowRank(
       ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
-    var inner = new LowRankSolver(problem, start, algebra, context);
+    Judge judge = judge(problem, context);
+    var inner = new LowRankSolver(problem, start, judge.unit(), algebra, context);
     var schedule = new BalancingSchedule(context.settings().tolerance());
-    return new OuterLoop(Method.LOWRANK, inner, schedule, judge(problem, context), context)
+    return new OuterLoop(Method.LOWRANK, inner, schedule, judge, problem.hints(), context)
         .run(start);
   }
 
@@ -31,10 +33,11 @@ public final class LowRankMethods {
    */
   public static Solution hallar(
       ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
-    var inner = new HallarSolver(problem, start, algebra, context);
+    Judge judge = judge(problem, context);
+    var inner = new HallarSolver(problem, start, judge.unit(), algebra, context);
     var schedule = new LancelotSchedule(context.settings().tolerance());
-    return new OuterLoop(Method.HALLAR, inner, schedule, judge(problem, context), context)
-        .run(start);
+    // Its rank never falls, and so says nothing of the data.
+    return new OuterLoop(Method.HALLAR, inner, schedule, judge, Hints.NONE, context).run(start);
   }
 
   /** The judge of a problem's points, with eigenvalues bounded by Lanczos. */

@@ -1,6 +1,7 @@
 package dev.thincone.lowrank.internal;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.InnerSolver;
@@ -29,7 +30,7 @@ final class LowRankSolver implements InnerSolver {
   /** Even an accurate point takes a few steps, or new multipliers would never be felt. */
   private static final int MIN_STEPS = 2;
 
-  /** The weights assume that the trace stays above this share of the starting point's. */
+  /** The trace is taken to stay above this share of the start's, so that X = 0 has a scale too. */
   private static final double LEAST_TRACE = 0.5;
 
   /** Beyond this dual error, multipliers are noise from too low a rank, and are taken back. */
@@ -43,8 +44,8 @@ final class LowRankSolver implements InnerSolver {
    */
   private static final double DIVERGED = 1e100;
 
-  /** Stands in for a trace of zero. */
-  private static final double VANISHED = 1e-100;
+  /** A block that vanishes is weighted as if it kept this share of the mean length of a row. */
+  private static final double VANISHED_BLOCK = 1e-3;
 
   private final ProblemData original;
   private final Subproblem subproblem;
@@ -54,6 +55,7 @@ final class LowRankSolver implements InnerSolver {
   private final EffortRule effort = new EffortRule();
   private final SolveContext context;
   private final double leastTrace;
+  private final double gapUnit;
   private Factors u;
   private boolean cold;
   private boolean mayBeTooNarrow;
@@ -62,20 +64,28 @@ final class LowRankSolver implements InnerSolver {
   private double dualError;
 
   LowRankSolver(
-      ProblemData original, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
+      ProblemData original,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.gapUnit = gapUnit;
     this.original = original;
     this.context = context;
     ProblemData problem = original.withTraceBoundAsRow();
     subproblem = new Subproblem(problem, original.rowCount(), context);
     lagrangian = subproblem.lagrangian();
-    axes = new PrincipalAxes(algebra);
+    axes = new PrincipalAxes(problem, algebra);
     ranks = new RankControl(problem, subproblem, algebra, context);
     Optional<Factors> warm =
         Optional.ofNullable(start).flatMap(point -> StartingPoints.warm(original, point, context));
     cold = warm.isEmpty();
-    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, context));
+    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, algebra, context));
+    if (cold) {
+      StartingPoints.fillSlack(original, u);
+    }
     subproblem.normalise(u);
-    leastTrace = LEAST_TRACE * u.trace();
+    leastTrace = LEAST_TRACE * actualTrace();
     if (start != null) {
       lagrangian.setMultipliers(Arrays.copyOf(start.y(), problem.rowCount()));
     }
@@ -138,7 +148,7 @@ final class LowRankSolver implements InnerSolver {
     boolean full = ranks.isFull(u, spareShare);
 
     if (ranks.canEscape() || (mayBeTooNarrow && full)) {
-      u = ranks.widen(u, spareShare, dualError);
+      u = ranks.widen(u, trace(), spareShare, dualError);
     }
     if (gradientError > accuracy && !full) {
       effort.allowMoreSteps();
@@ -148,7 +158,9 @@ final class LowRankSolver implements InnerSolver {
   /** Descends from U, in place, and returns the number of steps. */
   private int minimise(double accuracy, int maxSteps, double evenness) {
     subproblem.normalise(u);
-    lagrangian.balance(u, evenness, leastTrace);
+    double order = u.panels().stream().mapToDouble(Panel::rows).sum();
+    lagrangian.balance(
+        u, evenness, Math.max(leastTrace - actualTrace(), VANISHED_BLOCK * trace()) / order);
     double[] gradient = new double[u.values().length];
     double value = subproblem.evaluate(u, gradient);
     var descent =
@@ -170,12 +182,15 @@ final class LowRankSolver implements InnerSolver {
 
   /** Stands for 1 + |P| + |D|. */
   private double gapScale() {
-    return 1 + 2 * Math.abs(lagrangian.objective());
+    return gapUnit + 2 * Math.abs(lagrangian.objective());
+  }
+
+  private double trace() {
+    return Math.max(leastTrace, actualTrace());
   }
 
   /** The trace of the user's blocks, without the slack of a trace bound. */
-  private double trace() {
-    return Math.max(
-        VANISHED, IntStream.range(0, original.blockCount()).mapToDouble(u::trace).sum());
+  private double actualTrace() {
+    return IntStream.range(0, original.blockCount()).mapToDouble(u::trace).sum();
   }
 }

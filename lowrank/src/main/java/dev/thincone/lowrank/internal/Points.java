@@ -53,7 +53,7 @@ final class Points {
       if (problem.blocks().get(k).isDiagonal()) {
         Arrays.setAll(values, i -> values[i] * values[i]);
       }
-      blocks.add(DenseMatrix.of(problem.order(k), u.panel(k).columns(), values));
+      blocks.add(DenseMatrix.of(problem.length(k), u.panel(k).columns(), values));
     }
     return new PointData(
         List.copyOf(blocks),

@@ -1,18 +1,29 @@
 package dev.thincone.lowrank.internal;
 
+import dev.thincone.core.Cone;
 import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.model.Complex;
+import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.eigen.internal.Spectrum;
 import dev.thincone.lowrank.internal.lagrangian.Factors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /** Turns factors to the eigenvectors of X, where the rank can be read off and lowered. */
 final class PrincipalAxes {
+  private final ProblemData problem;
   private final DenseAlgebra algebra;
 
-  PrincipalAxes(DenseAlgebra algebra) {
+  /** A unit combination of U's columns, and the squared length of the result. */
+  private record Axis(double[] combination, double length) {}
+
+  PrincipalAxes(ProblemData problem, DenseAlgebra algebra) {
+    this.problem = problem;
     this.algebra = algebra;
   }
 
@@ -22,22 +33,12 @@ final class PrincipalAxes {
    */
   Factors of(Factors u, double negligibleShare, int fewest) {
     List<Panel> turned = new ArrayList<>();
-    for (Panel panel : u.panels()) {
-      turned.add(panel.columns() == 1 ? panel : of(panel, negligibleShare, fewest));
+    for (int k = 0; k < problem.blockCount(); k++) {
+      Panel panel = u.panel(k);
+      turned.add(
+          panel.columns() == 1 ? panel : of(panel, problem.cone(k), negligibleShare, fewest));
     }
     return Factors.copyOf(turned);
-  }
-
-  private Panel of(Panel u, double negligibleShare, int fewest) {
-    int rank = u.columns();
-    double[] packed = u.packed();
-    Spectrum axes = algebra.decompose(algebra.gram(packed, u.rows(), rank), rank);
-    double negligible = negligibleShare * Arrays.stream(axes.values()).sum();
-    int kept =
-        (int) Math.max(fewest, Arrays.stream(axes.values()).filter(v -> v > negligible).count());
-    double[] rotation = new double[rank * kept];
-    Arrays.setAll(rotation, at -> axes.component(rank - 1 - at % kept, at / kept));
-    return Panel.of(algebra.multiply(packed, rotation, u.rows(), rank, kept), u.rows(), kept);
   }
 
   /** How many leading columns carry more than this share of the trace each; at least one. */
@@ -51,5 +52,57 @@ final class PrincipalAxes {
     }
     double limit = share * Arrays.stream(lengths).sum();
     return (int) Math.max(1, Arrays.stream(lengths).takeWhile(length -> length > limit).count());
+  }
+
+  private Panel of(Panel u, Cone cone, double negligibleShare, int fewest) {
+    boolean complex = cone == Cone.HERMITIAN;
+    int width = complex ? 2 * u.columns() : u.columns();
+    double[] columns = complex ? withImaginaryMultiples(u) : u.packed();
+    Spectrum spectrum = algebra.decompose(algebra.gram(columns, u.rows(), width), width);
+    List<Axis> all = new ArrayList<>();
+    for (int k = width - 1; k >= 0; k--) {
+      all.add(
+          new Axis(
+              Arrays.copyOfRange(spectrum.vectors(), k * width, (k + 1) * width),
+              spectrum.values()[k]));
+    }
+    List<Axis> axes = complex ? oneOfEachPair(all) : all;
+    double negligible = negligibleShare * axes.stream().mapToDouble(Axis::length).sum();
+    int kept =
+        (int) Math.max(fewest, axes.stream().filter(axis -> axis.length() > negligible).count());
+    double[] rotation = new double[width * kept];
+    Arrays.setAll(rotation, at -> axes.get(at % kept).combination()[at / kept]);
+    return Panel.of(algebra.multiply(columns, rotation, u.rows(), width, kept), u.rows(), kept);
+  }
+
+  /** Each column u followed by iu, so that a real combination of these is a complex one of U's. */
+  private static double[] withImaginaryMultiples(Panel u) {
+    double[] plain = u.packed();
+    double[] turned = Complex.timesI(plain, u.columns());
+    double[] both = new double[2 * plain.length];
+    Arrays.setAll(both, at -> (at % 2 == 0 ? plain : turned)[at / 2]);
+    return both;
+  }
+
+  /**
+   * The real eigenvectors come as v and iv, mixed at will where eigenvalues cluster. Gram-Schmidt
+   * over the complex numbers, always taking the longest that is left, picks a unitary half of them.
+   */
+  private static List<Axis> oneOfEachPair(List<Axis> all) {
+    List<Axis> chosen = new ArrayList<>();
+    for (int count = all.size() / 2; count > 0; count--) {
+      Axis longest =
+          Collections.max(all, Comparator.comparingDouble(axis -> squaredNorm(axis.combination())));
+      double norm = Math.sqrt(squaredNorm(longest.combination()));
+      double[] unit = Arrays.stream(longest.combination()).map(entry -> entry / norm).toArray();
+      chosen.add(new Axis(unit, longest.length()));
+      all.forEach(axis -> Complex.addProjection(-1, unit, axis.combination(), axis.combination()));
+    }
+    chosen.sort(Comparator.comparingDouble(axis -> -axis.length()));
+    return chosen;
+  }
+
+  private static double squaredNorm(double[] x) {
+    return VectorKernels.scalar().dot(x, 0, x, 0, x.length);
   }
 }

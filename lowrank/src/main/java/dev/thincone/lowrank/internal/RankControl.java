@@ -105,9 +105,10 @@ final class RankControl {
 
   /**
    * Widens factors that are on their principal axes: spare columns give way to the directions that
-   * the survey found, and new spare ones fill the block up.
+   * the survey found, and new spare ones fill the block up. The trace sets the scale of the first
+   * trial.
    */
-  Factors widen(Factors u, double spareShare, double dualError) {
+  Factors widen(Factors u, double trace, double spareShare, double dualError) {
     int[] targets = u.ranks();
     List<Panel> used = new ArrayList<>();
     for (int k = 0; k < targets.length; k++) {
@@ -121,7 +122,7 @@ final class RankControl {
     }
     Factors grown = Factors.copyOf(used);
     if (canEscape()) {
-      grown = follow(grown, lowest.subList(0, escapes));
+      grown = follow(grown, trace, lowest.subList(0, escapes));
     }
     double[] traces = IntStream.range(0, targets.length).mapToDouble(grown::trace).toArray();
     List<Direction> spares = spares(grown.ranks(), targets);
@@ -141,7 +142,7 @@ final class RankControl {
     }
     for (int k = 0; k < ranks.length; k++) {
       for (int c = ranks[k]; c < targets[k]; c++) {
-        spares.add(Direction.random(k, problem.order(k), context));
+        spares.add(Direction.random(k, problem.length(k), context));
       }
     }
     return spares;
@@ -151,11 +152,11 @@ final class RankControl {
    * Moves X along Σ |λ|·vvᵀ, to about the minimum of the subproblem on that ray, on which it is
    * nearly quadratic. Returns U itself if no trial goes downhill.
    */
-  private Factors follow(Factors u, List<Direction> directions) {
+  private Factors follow(Factors u, double trace, List<Direction> directions) {
     double start = subproblem.value(u);
     double total = -directions.stream().mapToDouble(Direction::value).sum();
     double slope = -directions.stream().mapToDouble(d -> d.value() * d.value()).sum() / (2 * total);
-    double mass = TRIAL_SHARE * u.trace();
+    double mass = TRIAL_SHARE * trace;
     Factors best = u;
     double bestValue = start;
     for (int trial = 0; trial < MAX_TRIALS; trial++) {

@@ -4,10 +4,16 @@ import dev.thincone.core.Point;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.eigen.internal.EigenRequest;
+import dev.thincone.eigen.internal.Eigenpair;
+import dev.thincone.eigen.internal.Lanczos;
 import dev.thincone.lowrank.internal.lagrangian.Factors;
 import dev.thincone.lowrank.internal.lagrangian.Lagrangian;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Where {@link LowRankSolver} begins. */
 final class StartingPoints {
@@ -26,17 +32,48 @@ final class StartingPoints {
   /** Without penalised rows there are no multipliers to spoil, and width smooths the descent. */
   private static final int UNPENALISED_RANK = 16;
 
+  /** Lanczos steps for a start from guessed multipliers; the descent does the rest. */
+  private static final int SPECTRAL_PRODUCTS = 16;
+
   private StartingPoints() {}
 
-  /** A random point, scaled so that its rows' values are as large as their right-hand sides. */
-  static Factors cold(ProblemData problem, Subproblem subproblem, SolveContext context) {
+  /**
+   * A point from scratch, scaled so that its rows' values are as large as their right-hand sides.
+   */
+  static Factors cold(
+      ProblemData problem, Subproblem subproblem, DenseAlgebra algebra, SolveContext context) {
     Lagrangian lagrangian = subproblem.lagrangian();
-    int penalisedRank = subproblem.mayCollapse() ? FITTING_RANK : NARROW_RANK;
-    Factors u =
-        Points.random(problem, lagrangian.hasRows() ? penalisedRank : UNPENALISED_RANK, context);
+    Supplier<double[]> guess = problem.hints().multipliers();
+    Factors u;
+    if (guess == null) {
+      int penalisedRank = subproblem.mayCollapse() ? FITTING_RANK : NARROW_RANK;
+      u = Points.random(problem, lagrangian.hasRows() ? penalisedRank : UNPENALISED_RANK, context);
+    } else {
+      lagrangian.setMultipliers(Arrays.copyOf(guess.get(), problem.rowCount()));
+      u = Points.random(problem, 1, context);
+      EigenRequest request = EigenRequest.smallest(1, 0).withMaxProducts(SPECTRAL_PRODUCTS);
+      for (Eigenpair lowest :
+          new Lanczos(algebra, context).smallest(lagrangian.slack(0), request)) {
+        Panel.of(lowest.vector(), problem.length(0), 1).copyTo(u.panel(0));
+      }
+    }
     lagrangian.balance(u, 1, 0);
     u.scale(Math.sqrt(lagrangian.fittingScale(u)));
     return u;
+  }
+
+  /**
+   * Gives the slack of a trace bound what the other blocks leave, lest a loose bound inflate them.
+   */
+  static void fillSlack(ProblemData problem, Factors u) {
+    problem
+        .traceBound()
+        .ifPresent(
+            bound -> {
+              Panel slack = u.panel(problem.blockCount());
+              slack.values()[slack.offset()] =
+                  Math.sqrt(u.trace(problem.blockCount()) + Math.max(0, bound - u.trace()));
+            });
   }
 
   /** A user's point, with the slack of a trace bound as a last block; empty if X is zero. */

@@ -112,6 +112,11 @@ final class Subproblem {
       }
 
       @Override
+      public boolean isComplex() {
+        return penalised.isComplex();
+      }
+
+      @Override
       public void apply(double[] x, double[] out) {
         penalised.apply(x, out);
         for (int i = 0; i < diagonal.length; i++) {

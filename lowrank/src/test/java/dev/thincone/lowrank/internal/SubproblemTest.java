@@ -69,8 +69,13 @@ class SubproblemTest {
   void principalAxesKeepXAndDropDependentColumns() {
     // The columns are a, b and a + b.
     Factors u = Factors.copyOf(List.of(Panel.of(new double[] {1, 0, 1, 2, 1, 3, 0, 4, 4}, 3, 3)));
+    ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
+    builder.addBlock(Cone.SEMIDEFINITE, 3);
     Panel axes =
-        new PrincipalAxes(DenseAlgebra.of(Backend.AUTO, notice -> {})).of(u, 1e-12, 1).panel(0);
+        new PrincipalAxes(
+                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, notice -> {}))
+            .of(u, 1e-12, 1)
+            .panel(0);
     RealMatrix turned =
         MatrixUtils.createRealMatrix(
             IntStream.range(0, 3)

@@ -1,5 +1,6 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
+import dev.thincone.core.Cone;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
@@ -17,12 +18,14 @@ final class BlockLagrangian {
   private static final int POWER_STEPS = 4;
 
   private final int order;
+  private final boolean complex;
   private final double sign;
   private final SparseMatrix objective;
   private final EntryRows entryRows;
   private final SparseRows sparseRows;
   private final RankOneTerms rankOnes;
   private final @Nullable ImplicitData implicit;
+  private final ImplicitData.@Nullable Action action;
   private final CoupledRows coupled;
   private final Tiling tiling;
   private final SolveContext context;
@@ -35,7 +38,9 @@ final class BlockLagrangian {
     this.coupled = coupled;
     this.context = context;
     order = block.order();
+    complex = block.cone() == Cone.HERMITIAN;
     implicit = block.implicit();
+    action = implicit == null ? null : implicit.action(context.workers());
     objective = new SparseRows(block.objective(), order, row -> 0).combine(new double[] {sign});
     sparseRows = new SparseRows(block.entries(), order, coupled::indexOf);
     rankOnes = new RankOneTerms(block.rankOnes(), sign, coupled, context);
@@ -56,12 +61,12 @@ final class BlockLagrangian {
 
   double objectiveScale() {
     double scale = Math.max(objective.typicalEigenvalue(), rankOnes.objectiveScale());
-    if (implicit != null && implicit.mayHaveObjective()) {
+    if (implicit != null && action != null && implicit.mayHaveObjective()) {
       double[] x = context.gaussian(order);
       double[] zeros = new double[implicit.rowCount()];
       for (int step = 0; step < POWER_STEPS && norm(x) > 0; step++) {
         double[] product = new double[order];
-        implicit.addProduct(1 / norm(x), zeros, Panel.of(x, order, 1), product, context.workers());
+        action.addProduct(1 / norm(x), zeros, Panel.of(x, order, 1), product);
         x = product;
       }
       scale = Math.max(scale, norm(x));
@@ -74,7 +79,7 @@ final class BlockLagrangian {
     sparseRows.addValues(u, tiling, values);
     images = rankOnes.images(u);
     double part = rankOnes.addValues(images, values);
-    return implicit == null ? part : part + sign * implicit.addValues(u, values, context.workers());
+    return action == null ? part : part + sign * action.addValues(u, values);
   }
 
   /**
@@ -99,8 +104,8 @@ final class BlockLagrangian {
               rankOnes.addProduct(tile, images, out);
               sums[1] += entryRows.addGradient(tile, stiffness, out);
             });
-    if (implicit != null) {
-      implicit.addProduct(sign, w, u, out, context.workers());
+    if (action != null) {
+      action.addProductAfterValues(sign, w, u, out);
     }
     return totals;
   }
@@ -113,6 +118,11 @@ final class BlockLagrangian {
       @Override
       public int order() {
         return order;
+      }
+
+      @Override
+      public boolean isComplex() {
+        return complex;
       }
 
       @Override
@@ -129,8 +139,8 @@ final class BlockLagrangian {
               rankOnes.addProduct(tile, overlaps, out);
               entryRows.addProduct(tile, out);
             });
-        if (implicit != null) {
-          implicit.addProduct(sign, p, column, out, context.workers());
+        if (action != null) {
+          action.addProduct(sign, p, column, out);
         }
         context.countPass(work(column));
       }
@@ -186,6 +196,20 @@ final class BlockLagrangian {
       Arrays.setAll(columns, c -> factor * columns[c]);
       RowKernels.scalar().addOuterProduct(ones, columns, 0, order, u.in(out));
     }
+  }
+
+  /** Turns a gradient CU + R into CU + κR, where C is sparse; {@code plain} is workspace. */
+  void scaleRowsShare(Panel u, double kappa, double[] gradient, double[] plain) {
+    tiling.sweep(
+        u,
+        (tile, sums) -> {
+          tile.clear(plain);
+          objective.addProduct(tile, plain);
+          int at = u.at(tile.from());
+          tile.vectors()
+              .combine(
+                  kappa, gradient, at, 1 - kappa, plain, at, gradient, at, u.at(tile.to()) - at);
+        });
   }
 
   void moveEntryMultipliers(Panel u, double step) {

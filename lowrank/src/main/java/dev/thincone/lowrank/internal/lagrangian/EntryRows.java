@@ -7,6 +7,7 @@ import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.Rows;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -140,6 +141,22 @@ final class EntryRows {
             }
           }
         });
+  }
+
+  /** The ω of a row Xᵢⱼ = t whose two rows of U are of the mean length. */
+  double typicalWeight() {
+    return weightUnit;
+  }
+
+  /** Gives each row, read as Xᵢⱼ = t, exactly this weight ω. */
+  void setWeight(double weight) {
+    weightUnit = weight;
+    Arrays.fill(slots.levels(), WeightLevels.of(0.5));
+  }
+
+  /** The entries of Σ pA, by slot. */
+  double[] multipliers() {
+    return slots.multipliers();
   }
 
   /** Adds the tile's Σ ω·Xᵢⱼ² and Σ ω·t² to the two sums, given the stiffness at β = 1. */

@@ -18,7 +18,8 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
 public interface Lagrangian {
   /** The Lagrangian of every row that is not among the fixed ones, with zero multipliers. */
   static Lagrangian of(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
-    return new LocalLagrangian(problem, fixed, context);
+    var plain = new LocalLagrangian(problem, fixed, context);
+    return problem.misfit().isNone() ? plain : new RelaxedLagrangian(plain, problem.misfit());
   }
 
   /** Whether any row is penalised; if not, F is half the objective. */
@@ -36,10 +37,10 @@ public interface Lagrangian {
   /**
    * Chooses ω so that each row's penalty has curvature about β at U. The squared length of each row
    * of U is first moved this share of the way to their mean, which bounds the weights; at 1 they
-   * depend on the rows' norms alone. Rows are also taken to be long enough for a trace of {@code
-   * leastTrace}, so that the weights do not explode if U collapses.
+   * depend on the rows' norms alone. Before that, {@code extra} is added to each, so that the
+   * weights do not explode if U collapses.
    */
-  void balance(Factors u, double evenness, double leastTrace);
+  void balance(Factors u, double evenness, double extra);
 
   /** Returns F(U), and overwrites {@code gradient}, laid out like U, with SU. */
   double evaluate(Factors u, double[] gradient);

@@ -1,20 +1,17 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /** The Lagrangian of a problem in this process's memory. */
 final class LocalLagrangian implements Lagrangian {
-
-  /** A block's rows are taken to be at least this long, in square, against those of all blocks. */
-  private static final double VANISHED_BLOCK = 1e-3;
 
   private final ProblemData problem;
   private final SolveContext context;
@@ -23,6 +20,8 @@ final class LocalLagrangian implements Lagrangian {
   private final boolean hasRows;
   private double beta = 1;
   private double objective;
+  private double penalty;
+  private double[] workspace = {};
 
   LocalLagrangian(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
     this.problem = problem;
@@ -76,11 +75,9 @@ final class LocalLagrangian implements Lagrangian {
   }
 
   @Override
-  public void balance(Factors u, double evenness, double leastTrace) {
+  public void balance(Factors u, double evenness, double extra) {
     double[] jacobianSquares = coupled.startBalance();
-    double order = u.panels().stream().mapToDouble(Panel::rows).sum();
-    double trace = u.trace();
-    double extra = Math.max(leastTrace - trace, VANISHED_BLOCK * trace) / order;
+
     for (int k = 0; k < blocks.size(); k++) {
       blocks.get(k).balance(u.panel(k), evenness, extra, jacobianSquares);
     }
@@ -90,7 +87,7 @@ final class LocalLagrangian implements Lagrangian {
   @Override
   public double evaluate(Factors u, double[] gradient) {
     objective = gatherCoupledValues(u);
-    double penalty = coupled.penalise(beta);
+    penalty = coupled.penalise(beta);
     long work = 0;
     for (int k = 0; k < blocks.size(); k++) {
       double[] sums = blocks.get(k).gradient(u.panel(k), beta, gradient);
@@ -152,6 +149,40 @@ final class LocalLagrangian implements Lagrangian {
   public void setMultipliers(double[] y) {
     coupled.load(-problem.sign(), y);
     blocks.forEach(block -> block.entryRows().load(-problem.sign(), y));
+  }
+
+  /** Σ (pᵢrᵢ + ½βωᵢrᵢ²) at the last evaluation. */
+  double penalty() {
+    return penalty;
+  }
+
+  /** Gives every row one and the same weight ω, near those that it had, and returns it. */
+  double equaliseWeights() {
+    double weight =
+        Arrays.stream(coupled.weights())
+            .filter(w -> w > 0)
+            .average()
+            .orElseGet(() -> blocks.get(0).entryRows().typicalWeight());
+    Arrays.fill(coupled.weights(), weight);
+    blocks.forEach(block -> block.entryRows().setWeight(weight));
+    return weight;
+  }
+
+  /** Multiplies the rows' share of a gradient by κ. */
+  void scaleRowsShare(Factors u, double kappa, double[] gradient) {
+    workspace = workspace.length == gradient.length ? workspace : new double[gradient.length];
+    for (int k = 0; k < blocks.size(); k++) {
+      blocks.get(k).scaleRowsShare(u.panel(k), kappa, gradient, workspace);
+    }
+  }
+
+  void scaleMultipliers(double factor) {
+    scale(factor, coupled.multipliers());
+    blocks.forEach(block -> scale(factor, block.entryRows().multipliers()));
+  }
+
+  private void scale(double factor, double[] x) {
+    context.vectors().combine(factor, x, 0, 0, x, 0, x, 0, x.length);
   }
 
   /** Fills the coupled rows' values, and returns the part of the objective that comes with them. */

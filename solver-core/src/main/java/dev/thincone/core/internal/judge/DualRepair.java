@@ -32,6 +32,11 @@ sealed interface DualRepair {
   /** The dual objective after the repair. It does not fall as λ rises, if it is positive. */
   double objective(double unrepaired, double lambda);
 
+  /** The factor by which the repair multiplies the rows' multipliers. */
+  default double factor(double lambda) {
+    return 1;
+  }
+
   /** The repaired multipliers; y itself if they are the same. */
   default double[] multipliers(double[] y, double lambda) {
     return y;
@@ -118,7 +123,8 @@ sealed interface DualRepair {
       return true;
     }
 
-    private double factor(double lambda) {
+    @Override
+    public double factor(double lambda) {
       return level / (level - Math.min(lambda, 0));
     }
   }

@@ -1,6 +1,5 @@
 package dev.thincone.core.internal.judge;
 
-import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
@@ -15,9 +14,7 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -28,9 +25,6 @@ import java.util.Optional;
  * one.
  */
 public final class Judge {
-  /** A trace this close to its bound, relatively, counts as reaching it. */
-  private static final double ACTIVE_TRACE_MARGIN = 1e-3;
-
   /** A passing point's reported error may owe this share of the tolerance to the enclosure. */
   private static final double DOUBT_WHEN_PASSING = 0.5;
 
@@ -50,9 +44,13 @@ public final class Judge {
   private final EigenvalueBounder bounder;
   private final SolveContext context;
   private final double tolerance;
-  private final double[] rowScales;
-  private final double objectiveScale;
-  private final DualRepair repair;
+  private final Screener screener;
+
+  /** What is reported. */
+  private final Yardstick published;
+
+  /** What decides: the same, or stricter. */
+  private final Yardstick strict;
 
   /** Prepares to measure points of one problem. */
   public Judge(ProblemData problem, EigenvalueBounder bounder, SolveContext context) {
@@ -60,48 +58,53 @@ public final class Judge {
     this.bounder = bounder;
     this.context = context;
     tolerance = context.settings().tolerance();
-    rowScales = DataNorms.rowScales(problem);
-    objectiveScale = 1 + DataNorms.largestObjectiveEntry(problem);
-    repair = DualRepair.of(problem, FixedDiagonal.find(problem));
+    screener = new Screener(problem, context);
+    double objectiveScale = 1 + DataNorms.largestObjectiveEntry(problem);
+    DualRepair repair = DualRepair.of(problem, FixedDiagonal.find(problem));
+    published = new Yardstick(problem, repair, objectiveScale, 1);
+    // When the trace is minimised, X scales with b, and for tiny b even X = 0 would pass.
+    double size =
+        repair instanceof DualRepair.Shrink shrink
+            ? Math.min(1, shrink.level()) * screener.targetNorm()
+            : 1;
+    strict = new Yardstick(problem, repair, objectiveScale, size > 0 ? Math.min(1, size) : 1);
+  }
+
+  /** What stands for the 1 in the denominators when the judge decides; at most 1. */
+  public double unit() {
+    return strict.unit();
   }
 
   /** Takes the measures that need no eigenvalue, in one pass over the data. */
   public Screening screen(PointData candidate) {
-    PointData point = clipped(candidate);
-    double[] values = new double[problem.rowCount()];
-    double[] traces = new double[problem.blockCount()];
-    double objective = 0;
-    for (int k = 0; k < traces.length; k++) {
-      Block block = problem.blocks().get(k);
-      objective += RowValues.add(block, point.blocks().get(k), values, context.workers());
-      traces[k] = RowValues.trace(block, point.blocks().get(k));
-    }
-    context.countPass(values.length);
-    double rowsObjective = 0;
-    double complementarity = objective;
-    for (int row = 0; row < values.length; row++) {
-      rowsObjective += problem.rightHandSide(row) * point.y()[row];
-      complementarity -= values[row] * point.y()[row];
-    }
-    double trace = Arrays.stream(traces).sum();
-    double meanSlack = trace > 0 ? problem.sign() * complementarity / trace : 0;
-    double gap = gap(objective, dualObjective(rowsObjective, meanSlack));
-    return new Screening(
-        point, objective, rowsObjective, residual(values, trace), traces, meanSlack, gap);
+    return screener.screen(candidate);
+  }
+
+  /** The primal residual by which the judge decides. */
+  public double residual(Screening screening) {
+    return screening.violation().relative(strict.unit());
+  }
+
+  /** The gap by which it would decide if the slack had no eigenvalue below its mean over X. */
+  public double hopedGap(Screening screening) {
+    // A bound that X does not reach has no multiplier; a loose one would only magnify the noise.
+    boolean charged = strict.repair() instanceof DualRepair.Charge;
+    double lambda = charged && !strict.reachesTraceBound(screening) ? 0 : screening.meanSlack();
+    return strict.gap(screening.objective(), strict.dualObjective(screening, lambda));
   }
 
   /** Measures a point in full. */
   public Measures measure(Screening screening) {
-    return measures(screening, enclose(screening, Effort.FULL));
+    return published.measure(screening, enclose(screening, Effort.FULL));
   }
 
   /** The optimal solution, if the point is one. Gives up as soon as an eigenvalue refutes it. */
   public Optional<Solution> certify(Screening screening, Method method, int iterations) {
-    if (!(screening.residual() <= tolerance)) {
+    if (!(residual(screening) <= tolerance)) {
       return Optional.empty();
     }
     Interval[] smallest = enclose(screening, Effort.UNTIL_REFUTED);
-    return measures(screening, smallest).within(tolerance)
+    return strict.measure(screening, smallest).within(tolerance)
         ? Optional.of(solution(screening, smallest, Status.OPTIMAL, method, iterations))
         : Optional.empty();
   }
@@ -110,7 +113,7 @@ public final class Judge {
   public Solution conclude(Screening screening, Status reason, Method method, int iterations) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
     Interval[] smallest = enclose(screening, Effort.FULL);
-    Status status = measures(screening, smallest).within(tolerance) ? Status.OPTIMAL : reason;
+    Status status = strict.measure(screening, smallest).within(tolerance) ? Status.OPTIMAL : reason;
     return solution(screening, smallest, status, method, iterations);
   }
 
@@ -158,128 +161,37 @@ public final class Judge {
         return true;
       }
       known[block] = new Interval(enclosure.upper(), enclosure.upper());
-      Measures hoped = measures(screening, known);
+      Measures hoped = strict.measure(screening, known);
       if (effort == Effort.UNTIL_REFUTED
           && enclosure.upper() < screening.meanSlack()
           && !hoped.within(tolerance)) {
         return true;
       }
       known[block] = enclosure;
-      Measures sure = measures(screening, known);
+      Measures sure = strict.measure(screening, known);
       double doubt =
           Math.max(
               sure.dualResidual() - hoped.dualResidual(),
-              gap(sure.dualObjective(), hoped.dualObjective()));
-      return sure.within(tolerance)
-          ? doubt <= DOUBT_WHEN_PASSING * tolerance
-          : doubt
-              <= DOUBT_WHEN_FAILING
-                  * Math.max(tolerance, Math.max(hoped.gap(), hoped.dualResidual()));
+              strict.gap(sure.dualObjective(), hoped.dualObjective()));
+      double error = Math.max(tolerance, Math.max(hoped.gap(), hoped.dualResidual()));
+      return doubt <= (sure.within(tolerance) ? DOUBT_WHEN_PASSING : DOUBT_WHEN_FAILING) * error;
     };
-  }
-
-  private Measures measures(Screening screening, Interval[] smallest) {
-    Interval lambda = overall(smallest);
-    double primal = screening.objective();
-    double dual = dualObjective(screening.rowsObjective(), lambda.lower());
-    double gap =
-        Math.max(
-            gap(primal, dual),
-            gap(primal, dualObjective(screening.rowsObjective(), lambda.upper())));
-    boolean active =
-        screening.trace()
-            >= (1 - ACTIVE_TRACE_MARGIN) * problem.traceBound().orElse(Double.POSITIVE_INFINITY);
-    double dualResidual = 0;
-    if (!repair.leavesNoResidual(active)) {
-      double lost = 0;
-      for (int k = 0; k < smallest.length; k++) {
-        lost += screening.traces()[k] * Math.max(0, -smallest[k].lower());
-      }
-      dualResidual =
-          Math.max(
-              Math.max(0, -lambda.lower()) / objectiveScale,
-              lost / (1 + Math.abs(primal) + Math.abs(dual)));
-    }
-    return new MeasuredValues(primal, dual, screening.residual(), dualResidual, gap, active);
   }
 
   private Solution solution(
       Screening screening, Interval[] smallest, Status status, Method method, int iterations) {
     PointData point = screening.point();
-    double lambda = overall(smallest).lower();
-    double[] y = Double.isFinite(lambda) ? repair.multipliers(point.y(), lambda) : point.y();
+    double lambda = Yardstick.overall(smallest).lower();
+    double[] y =
+        Double.isFinite(lambda) ? published.repair().multipliers(point.y(), lambda) : point.y();
     return new JudgedSolution(
         status,
         method,
         new PointData(point.blocks(), y),
-        measures(screening, smallest),
+        published.measure(screening, smallest),
         rank(point),
         iterations,
         context.passes(),
         context.seconds());
-  }
-
-  /** The nearest point whose nonnegative blocks and inequality multipliers have legal signs. */
-  private PointData clipped(PointData point) {
-    List<DenseMatrix> blocks = new ArrayList<>(point.blocks());
-    for (int k = 0; k < blocks.size(); k++) {
-      if (problem.blocks().get(k).isDiagonal()) {
-        double[] x = Arrays.stream(blocks.get(k).toArray()).map(v -> Math.max(v, 0)).toArray();
-        blocks.set(k, DenseMatrix.of(x.length, 1, x));
-      }
-    }
-    double[] y = point.y();
-    if (problem.rows().hasInequality()) {
-      y = new double[y.length];
-      Arrays.setAll(
-          y, row -> -problem.sign() * problem.rows().clip(row, -problem.sign() * point.y()[row]));
-    }
-    return new PointData(List.copyOf(blocks), y);
-  }
-
-  private double residual(double[] values, double trace) {
-    double violations = 0;
-    double targets = 0;
-    double scaledViolations = 0;
-    double scaledTargets = 0;
-    for (int row = 0; row < values.length; row++) {
-      double target = problem.rightHandSide(row);
-      double violation = problem.rows().clip(row, values[row] - target);
-      violations += square(violation);
-      targets += square(target);
-      scaledViolations += square(rowScales[row] * violation);
-      scaledTargets += square(rowScales[row] * target);
-    }
-    double bound = problem.traceBound().orElse(trace);
-    return Math.max(
-        Math.max(0, trace - bound) / (1 + bound),
-        Math.max(relativeNorm(violations, targets), relativeNorm(scaledViolations, scaledTargets)));
-  }
-
-  /** NaN if ‖b‖² overflowed, because dividing by infinity would pass any violation. */
-  private static double relativeNorm(double violations, double targets) {
-    return Double.isFinite(targets) ? Math.sqrt(violations) / (1 + Math.sqrt(targets)) : Double.NaN;
-  }
-
-  private double dualObjective(double rowsObjective, double lambda) {
-    return problem.sign() * repair.objective(problem.sign() * rowsObjective, lambda);
-  }
-
-  private static Interval overall(Interval[] smallest) {
-    double lower = Double.POSITIVE_INFINITY;
-    double upper = Double.POSITIVE_INFINITY;
-    for (Interval block : smallest) {
-      lower = Math.min(lower, block.lower());
-      upper = Math.min(upper, block.upper());
-    }
-    return new Interval(lower, upper);
-  }
-
-  private static double gap(double primal, double dual) {
-    return Math.abs(primal - dual) / (1 + Math.abs(primal) + Math.abs(dual));
-  }
-
-  private static double square(double value) {
-    return value * value;
   }
 }

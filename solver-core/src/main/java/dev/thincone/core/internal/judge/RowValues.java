@@ -43,7 +43,7 @@ final class RowValues {
       }
     }
     ImplicitData implicit = block.implicit();
-    return objective[0] + (implicit == null ? 0 : implicit.addValues(u, values, workers));
+    return objective[0] + (implicit == null ? 0 : implicit.action(workers).addValues(u, values));
   }
 
   /** The trace of one block of X. */

@@ -12,6 +12,7 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One block of Z = sign·(C − Σ yᵢAᵢ), applied straight from the entries. */
 final class SlackOperator implements SymmetricOperator {
@@ -21,6 +22,7 @@ final class SlackOperator implements SymmetricOperator {
   private final SolveContext context;
   private final List<Entries.Chunk> chunks = new ArrayList<>();
   private final long work;
+  private final ImplicitData.@Nullable Action implicit;
 
   /** Entries scatter over the whole product, so each thread but the first sums into its own. */
   private final double[][] partials;
@@ -30,6 +32,8 @@ final class SlackOperator implements SymmetricOperator {
     this.sign = sign;
     this.y = y;
     this.context = context;
+    ImplicitData data = block.implicit();
+    implicit = data == null ? null : data.action(context.workers());
     chunks.addAll(block.objective().chunks());
     chunks.addAll(block.entries().chunks());
     work = 2L * block.objective().size() + 2L * block.entries().size();
@@ -69,11 +73,11 @@ final class SlackOperator implements SymmetricOperator {
       double overlap = vectors.dot(term.vector(), 0, x, 0, n);
       vectors.axpy(weight(term.row()) * term.weight() * overlap, term.vector(), 0, out, 0, n);
     }
-    ImplicitData implicit = block.implicit();
+
     if (implicit != null) {
       double[] scaled = new double[n];
       vectors.axpy(-sign, x, 0, scaled, 0, n);
-      implicit.addProduct(-1, y, Panel.of(scaled, n, 1), out, context.workers());
+      implicit.addProduct(-1, y, Panel.of(scaled, n, 1), out);
     }
   }
 

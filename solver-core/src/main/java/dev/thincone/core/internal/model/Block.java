@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One block's share of C and of every Aᵢ: the sum of sparse entries, rank-one terms and implicit
  * data.
  *
+ * @param order the order of the real matrices that are stored; see {@link Complex}
  * @param objective the entries of C
  * @param entries the entries of the rows' matrices
  * @param rankOnes the rank-one terms of C and of the rows, ordered by row

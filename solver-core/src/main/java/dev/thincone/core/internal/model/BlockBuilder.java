@@ -7,10 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks and collects the data of one block. */
+/** Checks and collects the data of one block. Hermitian data is stored as {@link Complex} says. */
 public final class BlockBuilder {
   private final Cone cone;
   private final int order;
+  private final int length;
   private final @Nullable BlockOperator operator;
   private final Entries.Builder objective = new Entries.Builder();
   private final Entries.Builder entries = new Entries.Builder();
@@ -19,44 +20,68 @@ public final class BlockBuilder {
   /** Starts a block, with callbacks or without. */
   public BlockBuilder(Cone cone, int order, @Nullable BlockOperator operator) {
     Checks.that(order > 0, "a block's order must be positive", order);
+    Checks.that(
+        operator == null || cone != Cone.NONNEGATIVE,
+        "a block given by callbacks must be a matrix",
+        cone);
     this.cone = cone;
     this.order = order;
     this.operator = operator;
+    length = cone == Cone.HERMITIAN ? Math.multiplyExact(2, order) : order;
   }
 
-  /** Adds to entries (i, j) and (j, i) of a row's matrix or of the objective. */
-  public void addEntry(int row, int i, int j, double value) {
+  /** Adds to entry (i, j) of a row's matrix or of the objective, and the conjugate to (j, i). */
+  public void addEntry(int row, int i, int j, double real, double imaginary) {
     requireExplicit();
     Checks.index("index", i, order);
     Checks.index("index", j, order);
+    Checks.finite("an entry", real);
     if (cone == Cone.NONNEGATIVE && i != j) {
       throw new IllegalArgumentException(
           "entry (" + i + ", " + j + ") is off the diagonal of a nonnegative block");
     }
-    (row == Entries.OBJECTIVE ? objective : entries)
-        .add(row, Math.min(i, j), Math.max(i, j), Checks.finite("an entry", value));
+    if (Checks.finite("an entry", imaginary) != 0 && (cone != Cone.HERMITIAN || i == j)) {
+      throw new IllegalArgumentException("entry (" + i + ", " + j + ") of this block must be real");
+    }
+    if (cone == Cone.HERMITIAN) {
+      store(row, 2 * i, 2 * j, real);
+      store(row, 2 * i, 2 * j + 1, -imaginary);
+      store(row, 2 * i + 1, 2 * j, imaginary);
+      store(row, 2 * i + 1, 2 * j + 1, real);
+    } else {
+      store(row, i, j, real);
+    }
   }
 
-  /** Adds weight·vvᵀ to a row's matrix or to the objective. */
+  /** Adds weight·vvᴴ to a row's matrix or to the objective. */
   public void addRankOne(int row, double weight, double[] vector) {
     requireExplicit();
-    Checks.that(cone == Cone.SEMIDEFINITE, "a rank-one term's cone must be SEMIDEFINITE", cone);
-    Checks.that(vector.length == order, "the vector's length must be " + order, vector.length);
+    Checks.that(cone != Cone.NONNEGATIVE, "a rank-one term's block must be a matrix", cone);
+    Checks.that(vector.length == length, "the vector's length must be " + length, vector.length);
     for (double entry : vector) {
       Checks.finite("a vector's entry", entry);
     }
-    if (Checks.finite("a weight", weight) != 0) {
-      rankOnes.add(new RankOne(row, weight, vector.clone()));
+    if (Checks.finite("a weight", weight) == 0) {
+      return;
+    }
+    rankOnes.add(new RankOne(row, weight, vector.clone()));
+    if (cone == Cone.HERMITIAN) {
+      rankOnes.add(new RankOne(row, weight, Complex.timesI(vector, 1)));
     }
   }
 
   /** The finished block, with dense matrices of rank one stored as such. */
   public Block build(int rowCount) {
-    Entries sparseObjective = RankOneFinder.extract(objective.build(), order, rankOnes);
-    Entries sparseRows = RankOneFinder.extract(entries.build(), order, rankOnes);
+    Entries sparseObjective = RankOneFinder.extract(objective.build(), length, rankOnes);
+    Entries sparseRows = RankOneFinder.extract(entries.build(), length, rankOnes);
     rankOnes.sort(Comparator.comparingInt(RankOne::row));
-    ImplicitData implicit = operator == null ? null : new CallbackData(operator, order, rowCount);
-    return new Block(cone, order, sparseObjective, sparseRows, List.copyOf(rankOnes), implicit);
+    ImplicitData implicit = operator == null ? null : new CallbackData(operator, length, rowCount);
+    return new Block(cone, length, sparseObjective, sparseRows, List.copyOf(rankOnes), implicit);
+  }
+
+  private void store(int row, int i, int j, double value) {
+    (row == Entries.OBJECTIVE ? objective : entries)
+        .add(row, Math.min(i, j), Math.max(i, j), value);
   }
 
   private void requireExplicit() {

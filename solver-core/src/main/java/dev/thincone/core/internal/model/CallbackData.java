@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** A user's callbacks, applied one column at a time. */
-record CallbackData(BlockOperator operator, int order, int rowCount) implements ImplicitData {
+record CallbackData(BlockOperator operator, int order, int rowCount)
+    implements ImplicitData, ImplicitData.Action {
   /** Random probes of the row norms; 16 put the estimates within a factor of about two. */
   private static final int PROBES = 16;
 
@@ -16,12 +17,17 @@ record CallbackData(BlockOperator operator, int order, int rowCount) implements 
   private static final long PROBE_SEED = 1;
 
   @Override
+  public Action action(Workers workers) {
+    return this;
+  }
+
+  @Override
   public long work() {
     return (long) order + rowCount;
   }
 
   @Override
-  public double addValues(Panel u, double[] values, Workers workers) {
+  public double addValues(Panel u, double[] values) {
     double[] column = new double[order];
     double[] product = new double[order];
     double[] rows = new double[rowCount];
@@ -37,7 +43,7 @@ record CallbackData(BlockOperator operator, int order, int rowCount) implements 
   }
 
   @Override
-  public void addProduct(double c, double[] w, Panel u, double[] out, Workers workers) {
+  public void addProduct(double c, double[] w, Panel u, double[] out) {
     double[] column = new double[order];
     double[] product = new double[order];
     double[] weights = w.length == rowCount ? w : Arrays.copyOf(w, rowCount);

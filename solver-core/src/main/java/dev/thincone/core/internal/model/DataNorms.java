@@ -1,7 +1,9 @@
 package dev.thincone.core.internal.model;
 
+import dev.thincone.core.Cone;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +15,14 @@ public final class DataNorms {
   /** The factor 1 / ‖Aᵢ‖_F that scales each row to unit norm, or 1 for an empty row. */
   public static double[] rowScales(ProblemData problem) {
     double[] squares = new double[problem.rowCount()];
-    for (Block block : problem.blocks()) {
-      block
-          .entries()
-          .forEach((row, i, j, value) -> squares[row] += (i == j ? 1 : 2) * value * value);
-      addRankOneSquares(block, squares);
-      ImplicitData implicit = block.implicit();
-      if (implicit != null) {
-        implicit.addSquaredRowNorms(squares);
-      }
-    }
+    // The real form of a Hermitian matrix holds each entry twice.
+    problem.blocks().stream()
+        .filter(block -> block.cone() == Cone.HERMITIAN)
+        .forEach(block -> addSquares(block, squares));
+    Arrays.setAll(squares, row -> squares[row] / 2);
+    problem.blocks().stream()
+        .filter(block -> block.cone() != Cone.HERMITIAN)
+        .forEach(block -> addSquares(block, squares));
     for (int row = 0; row < squares.length; row++) {
       squares[row] = squares[row] > 0 ? 1 / Math.sqrt(squares[row]) : 1;
     }
@@ -31,7 +31,8 @@ public final class DataNorms {
 
   /**
    * max|Cᵢⱼ|. With rank-one terms only the diagonal and the sparse part's positions are visited,
-   * which can only make the measure that divides by this stricter.
+   * and a complex entry counts by its larger part, which can only make the measure that divides by
+   * this stricter.
    */
   public static double largestObjectiveEntry(ProblemData problem) {
     double[] largest = {0};
@@ -58,6 +59,15 @@ public final class DataNorms {
       }
     }
     return largest[0];
+  }
+
+  private static void addSquares(Block block, double[] squares) {
+    block.entries().forEach((row, i, j, value) -> squares[row] += (i == j ? 1 : 2) * value * value);
+    addRankOneSquares(block, squares);
+    ImplicitData implicit = block.implicit();
+    if (implicit != null) {
+      implicit.addSquaredRowNorms(squares);
+    }
   }
 
   /** ‖S + L‖² = ‖S‖² + 2⟨S, L⟩ + ‖L‖²: adds the last two terms. */

@@ -23,8 +23,8 @@ public final class FixedDiagonal {
     groups = new int[problem.blockCount()][];
     shares = new double[problem.blockCount()][];
     for (int k = 0; k < groups.length; k++) {
-      int[] group = new int[problem.order(k)];
-      double[] share = new double[problem.order(k)];
+      int[] group = new int[problem.length(k)];
+      double[] share = new double[problem.length(k)];
       Arrays.fill(group, FREE);
       problem
           .blocks()

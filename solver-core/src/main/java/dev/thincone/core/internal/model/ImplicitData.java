@@ -6,17 +6,28 @@ import dev.thincone.core.internal.kernel.Workers;
 
 /** A block's share of C and of the first {@link #rowCount} rows, known only by its action. */
 public interface ImplicitData {
+  /** The products with the data. It owns its workspace, so it serves one solve. */
+  interface Action {
+    /** Adds ⟨Aᵢ, UUᵀ⟩ to {@code values[i]} for each row, and returns ⟨C, UUᵀ⟩. */
+    double addValues(Panel u, double[] values);
+
+    /** Adds (c·C + Σ wᵢAᵢ) U to the matrix that has U's shape and position in {@code out}. */
+    void addProduct(double c, double[] w, Panel u, double[] out);
+
+    /** The same, for the U of the {@link #addValues} just before, whose work it may reuse once. */
+    default void addProductAfterValues(double c, double[] w, Panel u, double[] out) {
+      addProduct(c, w, u, out);
+    }
+  }
+
+  /** The products, on these threads. */
+  Action action(Workers workers);
+
   /** The number of leading rows that this data contributes to. */
   int rowCount();
 
   /** About how many multiply-adds one product with one vector costs. */
   long work();
-
-  /** Adds ⟨Aᵢ, UUᵀ⟩ to {@code values[i]} for each row, and returns ⟨C, UUᵀ⟩. */
-  double addValues(Panel u, double[] values, Workers workers);
-
-  /** Adds (c·C + Σ wᵢAᵢ) U to the matrix that has U's shape and position in {@code out}. */
-  void addProduct(double c, double[] w, Panel u, double[] out, Workers workers);
 
   /** Adds ‖Aᵢ‖_F², or an estimate of it, to {@code squares[i]}. */
   void addSquaredRowNorms(double[] squares);

@@ -11,7 +11,13 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 
 /** The storage behind a {@link Problem}. */
-public record ProblemData(Sense sense, List<Block> blocks, Rows rows, OptionalDouble traceBound)
+public record ProblemData(
+    Sense sense,
+    List<Block> blocks,
+    Rows rows,
+    OptionalDouble traceBound,
+    Misfit misfit,
+    Hints hints)
     implements Problem {
 
   /** The storage behind a problem. */
@@ -58,7 +64,35 @@ public record ProblemData(Sense sense, List<Block> blocks, Rows rows, OptionalDo
         sense,
         List.copyOf(all),
         rows.withEquality(traceBound.getAsDouble()),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        misfit,
+        hints);
+  }
+
+  /** The same problem as an application states it. */
+  public ProblemData with(Misfit noise, Hints knowledge) {
+    return new ProblemData(sense, blocks, rows, traceBound, noise, knowledge);
+  }
+
+  /** The same problem of one block, with implicit data added to it. */
+  public ProblemData withImplicit(ImplicitData data) {
+    Block only = blocks.get(0);
+    var block =
+        new Block(
+            only.cone(), only.order(), only.objective(), only.entries(), only.rankOnes(), data);
+    return new ProblemData(sense, List.of(block), rows, traceBound, misfit, hints);
+  }
+
+  /** The number of real rows of a block's factor: its order, or twice that if it is complex. */
+  public int length(int block) {
+    return blocks.get(block).order();
+  }
+
+  /** Whether a file of real entries and exact equalities can state the problem's data. */
+  public boolean isExplicitAndReal() {
+    return misfit.isNone()
+        && blocks.stream()
+            .allMatch(block -> block.implicit() == null && block.cone() != Cone.HERMITIAN);
   }
 
   /** The number of leading rows that implicit data may contribute to. */
@@ -83,7 +117,7 @@ public record ProblemData(Sense sense, List<Block> blocks, Rows rows, OptionalDo
 
   @Override
   public int order(int block) {
-    return blocks.get(block).order();
+    return cone(block) == Cone.HERMITIAN ? length(block) / 2 : length(block);
   }
 
   @Override
@@ -105,6 +139,6 @@ public record ProblemData(Sense sense, List<Block> blocks, Rows rows, OptionalDo
   public Problem withTraceBound(double bound) {
     Checks.that(
         bound > 0 && Double.isFinite(bound), "trace bound must be positive and finite", bound);
-    return new ProblemData(sense, blocks, rows, OptionalDouble.of(bound));
+    return new ProblemData(sense, blocks, rows, OptionalDouble.of(bound), misfit, hints);
   }
 }

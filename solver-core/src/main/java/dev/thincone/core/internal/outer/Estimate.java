@@ -14,9 +14,13 @@ public record Estimate(
     double gap)
     implements Progress {
 
-  /** The error that only better multipliers or a larger penalty can remove. */
+  /**
+   * The error that only better multipliers or a larger penalty can remove. The gap counts twice:
+   * where the feasible set has no interior, P overshoots the optimum by twice what D does, and
+   * their difference shows only half of P's error.
+   */
   public double primalError() {
-    return Math.max(primalResidual, gap);
+    return Math.max(primalResidual, 2 * gap);
   }
 
   /** The largest error that is known. */

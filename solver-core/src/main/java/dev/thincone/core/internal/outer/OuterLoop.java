@@ -6,6 +6,7 @@ import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
+import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.PointData;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,22 @@ public final class OuterLoop {
   private final InnerSolver inner;
   private final Schedule schedule;
   private final Judge judge;
+  private final Hints hints;
   private final SolveContext context;
   private final StallRule stall = new StallRule();
+  private boolean advised;
   private @Nullable Screening best;
   private double bestError = Double.POSITIVE_INFINITY;
 
   /** Prepares one solve. */
   public OuterLoop(
-      Method method, InnerSolver inner, Schedule schedule, Judge judge, SolveContext context) {
+      Method method,
+      InnerSolver inner,
+      Schedule schedule,
+      Judge judge,
+      Hints hints,
+      SolveContext context) {
+    this.hints = hints;
     this.method = method;
     this.inner = inner;
     this.schedule = schedule;
@@ -43,7 +52,7 @@ public final class OuterLoop {
       InnerSolver.Outcome outcome = inner.advance(schedule.penalty(), schedule.accuracy());
       Screening screening = judge.screen(inner.point());
       Estimate estimate = estimate(iteration, screening, outcome);
-      context.settings().listener().onProgress(estimate);
+      report(estimate);
       Screening bestSoFar = keepBest(screening, estimate);
 
       if (estimate.error() <= context.settings().tolerance()) {
@@ -61,6 +70,17 @@ public final class OuterLoop {
     }
   }
 
+  private void report(Estimate estimate) {
+    context.settings().listener().onProgress(estimate);
+    if (!advised && estimate.rank() >= hints.highRank()) {
+      advised = true;
+      context
+          .settings()
+          .listener()
+          .onNotice("the rank has reached " + estimate.rank() + ": " + hints.advice());
+    }
+  }
+
   private Estimate estimate(int iteration, Screening screening, InnerSolver.Outcome outcome) {
     return new Estimate(
         iteration,
@@ -68,9 +88,9 @@ public final class OuterLoop {
         context.passes(),
         judge.rank(screening.point()),
         screening.objective(),
-        screening.residual(),
+        judge.residual(screening),
         outcome.dualError(),
-        screening.gap());
+        judge.hopedGap(screening));
   }
 
   /** Errors within the tolerance tie, and a tie goes to the later point, the better converged. */

@@ -7,4 +7,9 @@ public interface SymmetricOperator {
 
   /** Sets {@code out} = A x. The two arrays differ and have {@link #order} entries. */
   void apply(double[] x, double[] out);
+
+  /** Whether this is the real form of a Hermitian matrix, so that x and ix are one direction. */
+  default boolean isComplex() {
+    return false;
+  }
 }

@@ -76,7 +76,7 @@ class JudgeTest {
     Judge judge = judge(triangle());
     Screening screening = judge.screen(point(DenseMatrix.of(3, 1, 1, -1, 1), 0.5, 1, 0.5));
 
-    assertThat(screening.gap()).isCloseTo(0, within(ROUNDING));
+    assertThat(judge.hopedGap(screening)).isCloseTo(0, within(ROUNDING));
     assertThat(judge.certify(screening, Method.LOWRANK, 1)).isEmpty();
     Solution solution = judge.conclude(screening, Status.STALLED, Method.LOWRANK, 1);
     assertThat(solution.status()).isEqualTo(Status.STALLED);
@@ -174,5 +174,17 @@ class JudgeTest {
           return new Interval(smallest - doubt, smallest);
         },
         context);
+  }
+
+  @Test
+  void tinyDataIsJudgedAgainstItsOwnSize() {
+    ProblemBuilder builder =
+        block(Sense.MINIMIZE, 2).addObjectiveEntry(0, 0, 0, 1).addObjectiveEntry(0, 1, 1, 1);
+    builder.addEntry(builder.addRow(Relation.EQUAL, 1e-9), 0, 0, 1, 1);
+    Judge judge = judge(builder.build());
+    Screening nothing = judge.screen(point(DenseMatrix.of(2, 0), 0));
+
+    assertThat(judge.measure(nothing).within(1e-5)).isTrue();
+    assertThat(judge.certify(nothing, Method.LOWRANK, 1)).isEmpty();
   }
 }

@@ -1,0 +1,65 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.core.internal.kernel.VectorKernels;
+import java.util.Arrays;
+
+/** The rows DFT ∘ Diag(mask), in one or two dimensions; a group is one mask. */
+final class CodedDiffraction implements Measurements {
+  /** Multiply-adds of a transform, for each entry and each halving of its length. */
+  private static final int WORK_PER_LEVEL = 3;
+
+  private final int n;
+  private final double[] masks;
+  private final double[] energies;
+  private final Fourier fourier;
+
+  CodedDiffraction(int[] shape, double[] masks) {
+    this.masks = masks;
+    n = Arrays.stream(shape).reduce(1, (a, size) -> a * size);
+    energies = new double[masks.length / (2 * n)];
+    Arrays.setAll(
+        energies, l -> VectorKernels.scalar().dot(masks, 2 * n * l, masks, 2 * n * l, 2 * n));
+    int width = shape[shape.length - 1];
+    fourier = new Fourier(n / width, width);
+  }
+
+  @Override
+  public int groups() {
+    return energies.length;
+  }
+
+  @Override
+  public int firstRow(int group) {
+    return group * n;
+  }
+
+  @Override
+  public long work() {
+    return (long) WORK_PER_LEVEL * groups() * n * (Integer.SIZE - Integer.numberOfLeadingZeros(n));
+  }
+
+  @Override
+  public double squaredNorm(int row) {
+    return energies[row / n];
+  }
+
+  @Override
+  public void apply(int group, double[] x, double[] z) {
+    int mask = 2 * n * group;
+    for (int k = 0; k < 2 * n; k += 2) {
+      z[k] = masks[mask + k] * x[k] - masks[mask + k + 1] * x[k + 1];
+      z[k + 1] = masks[mask + k] * x[k + 1] + masks[mask + k + 1] * x[k];
+    }
+    fourier.transform(Fourier.Way.FORWARD, z);
+  }
+
+  @Override
+  public void addAdjoint(int group, double[] z, double[] out) {
+    fourier.transform(Fourier.Way.ADJOINT, z);
+    int mask = 2 * n * group;
+    for (int k = 0; k < 2 * n; k += 2) {
+      out[k] += masks[mask + k] * z[k] + masks[mask + k + 1] * z[k + 1];
+      out[k + 1] += masks[mask + k] * z[k + 1] - masks[mask + k + 1] * z[k];
+    }
+  }
+}

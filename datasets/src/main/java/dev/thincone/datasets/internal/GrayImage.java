@@ -1,0 +1,67 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.datasets.InputException;
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import javax.imageio.ImageIO;
+
+/**
+ * A picture's brightness, from 0 to 1.
+ *
+ * @param pixels row after row
+ */
+public record GrayImage(int height, int width, double[] pixels) {
+  /** The weights of red, green and blue in ITU-R BT.601's luma. */
+  private static final double[] LUMA = {0.299, 0.587, 0.114};
+
+  private static final int WHITE = 255;
+
+  /** Reads a PNG or JPEG file; colours become their luma. */
+  public static GrayImage read(Path file) throws IOException {
+    BufferedImage image;
+    try (InputStream bytes = InputFiles.open(file)) {
+      image = ImageIO.read(bytes);
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new InputException(file, "cannot be read: " + InputFiles.describe(e));
+    }
+    if (image == null) {
+      throw new InputException(file, "not a PNG or JPEG image");
+    }
+    int width = image.getWidth();
+    double[] pixels = new double[Math.multiplyExact(width, image.getHeight())];
+    Arrays.setAll(pixels, k -> brightness(image, k % width, k / width));
+    return new GrayImage(image.getHeight(), width, pixels);
+  }
+
+  /** Writes JPEG or PNG, by the name. A picture brighter than 1 is scaled down to that. */
+  public void write(Path file) throws IOException {
+    double scale = WHITE / Math.max(1, Arrays.stream(pixels).max().orElse(0));
+    var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+    for (int k = 0; k < pixels.length; k++) {
+      image.getRaster().setSample(k % width, k / width, 0, (int) Math.round(scale * pixels[k]));
+    }
+    AtomicFile.write(
+        file,
+        out ->
+            ImageIO.write(
+                image, InputFiles.baseName(file).matches(".*\\.jpe?g") ? "jpeg" : "png", out));
+  }
+
+  /** Grey samples are taken as stored, because converting them to RGB would apply a gamma. */
+  private static double brightness(BufferedImage image, int x, int y) {
+    if (image.getColorModel().getNumColorComponents() == 1
+        && !(image.getColorModel() instanceof IndexColorModel)) {
+      return image.getRaster().getSample(x, y, 0)
+          / (Math.pow(2, image.getColorModel().getComponentSize(0)) - 1);
+    }
+    int rgb = image.getRGB(x, y);
+    return (LUMA[0] * (rgb >> 16 & WHITE) + LUMA[1] * (rgb >> 8 & WHITE) + LUMA[2] * (rgb & WHITE))
+        / WHITE;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.spectrum.Interval;
+
+/**
+ * The formulas of {@link Measures}, from a screening and an enclosure of each block's smallest
+ * slack eigenvalue. Every measure takes the worse end of the enclosures.
+ *
+ * @param objectiveScale 1 + max|Cᵢⱼ|
+ * @param unit what stands for the 1 in 1 + ‖b‖ and 1 + |P| + |D|; a smaller one is stricter
+ */
+record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, double unit) {
+  /** A trace this close to its bound, relatively, counts as reaching it. */
+  private static final double ACTIVE_TRACE_MARGIN = 1e-3;
+
+  Measures measure(Screening screening, Interval[] smallest) {
+    Interval lambda = overall(smallest);
+    double primal = screening.objective();
+    double dual = dualObjective(screening, lambda.lower());
+    double gap = Math.max(gap(primal, dual), gap(primal, dualObjective(screening, lambda.upper())));
+    boolean active = reachesTraceBound(screening);
+    double dualResidual = 0;
+    if (!repair.leavesNoResidual(active)) {
+      double lost = 0;
+      for (int k = 0; k < smallest.length; k++) {
+        lost += screening.traces()[k] * Math.max(0, -smallest[k].lower());
+      }
+      dualResidual =
+          Math.max(
+              Math.max(0, -lambda.lower()) / objectiveScale,
+              lost / (unit + Math.abs(primal) + Math.abs(dual)));
+    }
+    return new MeasuredValues(
+        primal, dual, screening.violation().relative(unit), dualResidual, gap, active);
+  }
+
+  boolean reachesTraceBound(Screening screening) {
+    return screening.trace()
+        >= (1 - ACTIVE_TRACE_MARGIN) * problem.traceBound().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** D, if the slack's smallest eigenvalue is λ. */
+  double dualObjective(Screening screening, double lambda) {
+    double repaired = repair.objective(problem.sign() * screening.rowsObjective(), lambda);
+    return problem.sign()
+        * (repaired
+            - problem.misfit().conjugate(repair.factor(lambda) * screening.multiplierNorm()));
+  }
+
+  double gap(double primal, double dual) {
+    return Math.abs(primal - dual) / (unit + Math.abs(primal) + Math.abs(dual));
+  }
+
+  /** The enclosure of the smallest eigenvalue of all blocks. */
+  static Interval overall(Interval[] smallest) {
+    double lower = Double.POSITIVE_INFINITY;
+    double upper = Double.POSITIVE_INFINITY;
+    for (Interval block : smallest) {
+      lower = Math.min(lower, block.lower());
+      upper = Math.min(upper, block.upper());
+    }
+    return new Interval(lower, upper);
+  }
+}
