@@ -13,7 +13,7 @@ enum Peer {
   CSDP("Success: SDP solved"),
   SDPA("pdOPT"),
   SDPLR("DIMACS error measures"),
-  LORADS("final terminate criteria");
+  LORADS("terminate criteria");
 
   private static final String CSDP_PARAMETERS = "axtol=1e-5\natytol=1e-5\nobjtol=1e-5\n";
 

@@ -9,6 +9,7 @@ import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * One block's rows of the form Xᵢⱼ = t, off the diagonal: the edges of a theta problem and the
@@ -19,52 +20,65 @@ import java.util.BitSet;
  * an output. The copies stay equal because both are computed by the same operations.
  */
 final class EntryRows {
-  private final Entries entries;
-  private final BitSet members;
+  private final List<Entries.Chunk> chunks;
+
+  /** By chunk and entry: the slot in row i, or −1 if the entry is not one of these rows. */
+  private final int[][] forwardSlots;
+
   private final Pattern pattern;
   private final Slots slots;
 
   /** A slot's ω/2 is this times the weight of its level. */
   private double weightUnit;
 
-  /** Receives a row with its two slots. */
-  @FunctionalInterface
-  private interface SlotVisitor {
-    void visit(int row, double coefficient, int forward, int backward);
-  }
-
   EntryRows(Block block, Rows rows, BitSet members) {
-    entries = block.entries();
-    this.members = members;
+    chunks = block.entries().chunks();
     int[] start = new int[block.order() + 1];
-    boolean[] anyTarget = {false};
-    entries.forEach(
-        (row, i, j, value) -> {
-          if (members.get(row)) {
-            start[i + 1]++;
-            start[j + 1]++;
-            anyTarget[0] |= rows.rightHandSide(row) != 0;
-          }
-        });
+    boolean anyTarget = false;
+    for (Entries.Chunk chunk : chunks) {
+      anyTarget |= tally(chunk, rows, members, start);
+    }
     for (int i = 0; i < block.order(); i++) {
       start[i + 1] = Math.addExact(start[i + 1], start[i]);
     }
-    int[] column = new int[start[block.order()]];
-    double[] targets = new double[anyTarget[0] ? column.length : 0];
+    pattern = new Pattern(start, new int[start[block.order()]]);
+    int size = pattern.size();
+    slots = new Slots(pattern, new double[anyTarget ? size : 0], new double[size], new byte[size]);
     int[] next = start.clone();
-    entries.forEach(
-        (row, i, j, value) -> {
-          if (members.get(row)) {
-            if (targets.length > 0) {
-              targets[next[i]] = rows.rightHandSide(row) / (2 * value);
-              targets[next[j]] = targets[next[i]];
-            }
-            column[next[i]++] = j;
-            column[next[j]++] = i;
-          }
-        });
-    pattern = new Pattern(start, column);
-    slots = new Slots(pattern, targets, new double[column.length], new byte[column.length]);
+    forwardSlots = new int[size == 0 ? 0 : chunks.size()][];
+    Arrays.setAll(forwardSlots, c -> place(chunks.get(c), rows, members, next));
+  }
+
+  /** Counts a chunk's slots by row, and tells whether any has a target other than zero. */
+  private static boolean tally(Entries.Chunk chunk, Rows rows, BitSet members, int[] start) {
+    boolean anyTarget = false;
+    for (int t = 0; t < chunk.size(); t++) {
+      if (members.get(chunk.row(t))) {
+        start[chunk.i(t) + 1]++;
+        start[chunk.j(t) + 1]++;
+        anyTarget |= rows.rightHandSide(chunk.row(t)) != 0;
+      }
+    }
+    return anyTarget;
+  }
+
+  /** Puts a chunk's rows into the next free slots, and returns its {@link #forwardSlots}. */
+  private int[] place(Entries.Chunk chunk, Rows rows, BitSet members, int[] next) {
+    int[] forward = new int[chunk.size()];
+    for (int t = 0; t < forward.length; t++) {
+      forward[t] = members.get(chunk.row(t)) ? next[chunk.i(t)]++ : -1;
+      if (forward[t] >= 0) {
+        int backward = next[chunk.j(t)]++;
+        pattern.column()[forward[t]] = chunk.j(t);
+        pattern.column()[backward] = chunk.i(t);
+        if (slots.targets().length > 0) {
+          double target = rows.rightHandSide(chunk.row(t)) / (2 * chunk.value(t));
+          slots.targets()[forward[t]] = target;
+          slots.targets()[backward] = target;
+        }
+      }
+    }
+    return forward;
   }
 
   /** The equalities of a problem that consist of one entry, off the diagonal. */
@@ -170,20 +184,37 @@ final class EntryRows {
     }
   }
 
-  void export(double sign, double[] y) {
+  void export(double sign, double[] y, Workers workers) {
     double[] multipliers = slots.multipliers();
-    forEachRow(
-        (row, coefficient, forward, backward) ->
-            y[row] = sign * multipliers[forward] / coefficient);
+    workers.forRange(
+        forwardSlots.length,
+        pattern.size(),
+        (from, to) -> {
+          for (int c = from; c < to; c++) {
+            Entries.Chunk chunk = chunks.get(c);
+            int[] forward = forwardSlots[c];
+            for (int t = 0; t < forward.length; t++) {
+              if (forward[t] >= 0) {
+                y[chunk.row(t)] = sign * multipliers[forward[t]] / chunk.value(t);
+              }
+            }
+          }
+        });
   }
 
+  /** Finds each row's two slots by counting through the pattern again. */
   void load(double sign, double[] y) {
-    double[] multipliers = slots.multipliers();
-    forEachRow(
-        (row, coefficient, forward, backward) -> {
-          multipliers[forward] = sign * y[row] * coefficient;
-          multipliers[backward] = multipliers[forward];
-        });
+    int[] next = pattern.start().clone();
+    for (int c = 0; c < forwardSlots.length; c++) {
+      Entries.Chunk chunk = chunks.get(c);
+      for (int t = 0; t < chunk.size(); t++) {
+        if (forwardSlots[c][t] >= 0) {
+          double entry = sign * y[chunk.row(t)] * chunk.value(t);
+          slots.multipliers()[next[chunk.i(t)]++] = entry;
+          slots.multipliers()[next[chunk.j(t)]++] = entry;
+        }
+      }
+    }
   }
 
   private int first(Tile tile) {
@@ -192,19 +223,5 @@ final class EntryRows {
 
   private int count(Tile tile) {
     return pattern.start()[tile.to()] - first(tile);
-  }
-
-  /** Finds each row's slots by filling the pattern again, which saves storing them. */
-  private void forEachRow(SlotVisitor visitor) {
-    if (pattern.size() == 0) {
-      return;
-    }
-    int[] next = pattern.start().clone();
-    entries.forEach(
-        (row, i, j, value) -> {
-          if (members.get(row)) {
-            visitor.visit(row, value, next[i]++, next[j]++);
-          }
-        });
   }
 }

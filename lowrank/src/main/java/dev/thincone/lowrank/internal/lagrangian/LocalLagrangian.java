@@ -141,7 +141,7 @@ final class LocalLagrangian implements Lagrangian {
   public double[] multipliers() {
     double[] y = new double[problem.rowCount()];
     coupled.export(-problem.sign(), y);
-    blocks.forEach(block -> block.entryRows().export(-problem.sign(), y));
+    blocks.forEach(block -> block.entryRows().export(-problem.sign(), y, context.workers()));
     return y;
   }
 

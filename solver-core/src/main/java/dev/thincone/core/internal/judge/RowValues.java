@@ -10,6 +10,8 @@ import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.core.internal.model.RankOne;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Evaluates C and every row at X, straight from the entries. */
 final class RowValues {
@@ -26,11 +28,7 @@ final class RowValues {
       return objective[0];
     }
     block.objective().forEach((row, i, j, value) -> objective[0] += value * product(x, rank, i, j));
-    for (Entries.Chunk chunk : block.entries().chunks()) {
-      for (int t = 0; t < chunk.size(); t++) {
-        values[chunk.row(t)] += chunk.value(t) * product(x, rank, chunk.i(t), chunk.j(t));
-      }
-    }
+    addEntries(block.entries(), x, rank, values, workers);
     Panel u = Panel.of(x, block.order(), rank);
     for (RankOne term : block.rankOnes()) {
       double[] image = new double[rank];
@@ -54,8 +52,53 @@ final class RowValues {
         : VectorKernels.scalar().dot(x, 0, x, 0, x.length);
   }
 
+  /** Entries are in order of row, so only its first row can a part share with another. */
+  private static void addEntries(
+      Entries entries, double[] u, int rank, double[] values, Workers workers) {
+    List<Entries.Chunk> chunks = entries.chunks();
+    if (chunks.isEmpty()) {
+      return;
+    }
+    int parts = Math.min(chunks.size(), workers.parts((long) entries.size() * rank));
+    IntUnaryOperator firstChunk = part -> Workers.boundary(chunks.size(), part, parts);
+    IntUnaryOperator firstRow = part -> chunks.get(firstChunk.applyAsInt(part)).row(0);
+    double[] shared =
+        workers.sumsOfParts(
+            parts,
+            parts,
+            (part, sums) -> {
+              int sharedRow = firstRow.applyAsInt(part);
+              for (Entries.Chunk chunk :
+                  chunks.subList(firstChunk.applyAsInt(part), firstChunk.applyAsInt(part + 1))) {
+                sums[part] += addChunk(chunk, u, rank, sharedRow, values);
+              }
+            });
+    for (int part = 0; part < parts; part++) {
+      values[firstRow.applyAsInt(part)] += shared[part];
+    }
+  }
+
+  /** Returns the shared row's part instead of adding it. */
+  private static double addChunk(
+      Entries.Chunk chunk, double[] u, int rank, int sharedRow, double[] values) {
+    double shared = 0;
+    for (int t = 0; t < chunk.size(); t++) {
+      double term = chunk.value(t) * product(u, rank, chunk.i(t), chunk.j(t));
+      if (chunk.row(t) == sharedRow) {
+        shared += term;
+      } else {
+        values[chunk.row(t)] += term;
+      }
+    }
+    return shared;
+  }
+
   /** ⟨E, UUᵀ⟩, where E has ones at (i, j) and (j, i). */
   private static double product(double[] u, int rank, int i, int j) {
-    return (i == j ? 1 : 2) * VectorKernels.scalar().dot(u, i * rank, u, j * rank, rank);
+    double sum = 0;
+    for (int c = 0; c < rank; c++) {
+      sum += u[i * rank + c] * u[j * rank + c];
+    }
+    return i == j ? sum : 2 * sum;
   }
 }

@@ -21,6 +21,10 @@ final class SlackOperator implements SymmetricOperator {
   private final double[] y;
   private final SolveContext context;
   private final List<Entries.Chunk> chunks = new ArrayList<>();
+
+  /** Each chunk's entries of Z. Those on the diagonal are halved, since each is added twice. */
+  private final double[][] weighted;
+
   private final long work;
   private final ImplicitData.@Nullable Action implicit;
 
@@ -36,6 +40,8 @@ final class SlackOperator implements SymmetricOperator {
     implicit = data == null ? null : data.action(context.workers());
     chunks.addAll(block.objective().chunks());
     chunks.addAll(block.entries().chunks());
+    weighted = new double[chunks.size()][];
+    Arrays.setAll(weighted, c -> weigh(chunks.get(c)));
     work = 2L * block.objective().size() + 2L * block.entries().size();
     int worthwhile = (int) Math.min(chunks.size(), work / (2L * block.order()));
     partials =
@@ -63,7 +69,7 @@ final class SlackOperator implements SymmetricOperator {
               Arrays.fill(sums, 0);
               int end = Workers.boundary(chunks.size(), part + 1, parts);
               for (int c = Workers.boundary(chunks.size(), part, parts); c < end; c++) {
-                addProduct(chunks.get(c), x, sums);
+                addProduct(chunks.get(c), weighted[c], x, sums);
               }
             });
     for (double[] partial : partials) {
@@ -90,15 +96,20 @@ final class SlackOperator implements SymmetricOperator {
     return Arrays.stream(diagonal).min().orElseThrow();
   }
 
-  private void addProduct(Entries.Chunk chunk, double[] x, double[] sums) {
-    for (int t = 0; t < chunk.size(); t++) {
+  private double[] weigh(Entries.Chunk chunk) {
+    double[] entries = new double[chunk.size()];
+    for (int t = 0; t < entries.length; t++) {
+      entries[t] = (chunk.i(t) == chunk.j(t) ? 0.5 : 1) * weight(chunk.row(t)) * chunk.value(t);
+    }
+    return entries;
+  }
+
+  private static void addProduct(Entries.Chunk chunk, double[] entries, double[] x, double[] sums) {
+    for (int t = 0; t < entries.length; t++) {
       int i = chunk.i(t);
       int j = chunk.j(t);
-      double entry = weight(chunk.row(t)) * chunk.value(t);
-      sums[i] += entry * x[j];
-      if (i != j) {
-        sums[j] += entry * x[i];
-      }
+      sums[i] += entries[t] * x[j];
+      sums[j] += entries[t] * x[i];
     }
   }
 
