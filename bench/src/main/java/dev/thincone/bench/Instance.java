@@ -1,14 +1,21 @@
 package dev.thincone.bench;
 
+import dev.thincone.Completion;
 import dev.thincone.MaxCut;
-import dev.thincone.Theta;
+import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
+import dev.thincone.core.ProblemBuilder;
+import dev.thincone.core.Relation;
+import dev.thincone.core.Sense;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A Thincone command and its input, written {@code COMMAND=INPUT}.
@@ -44,9 +51,28 @@ record Instance(String command, String input) {
       case "theta" ->
           Optional.of(graph())
               .filter(graph -> graph.vertexCount() <= MAX_DENSE_ORDER)
-              .map(graph -> Theta.of(graph).problem());
+              .map(Instance::conventionalTheta);
+      case "complete" -> Optional.of(Completion.of(Observations.read(Path.of(input))).problem());
       default -> Optional.empty();
     };
+  }
+
+  /**
+   * Theta as SDPLIB states it: the trace first, and entries of 1. Low-rank peers are tuned on that
+   * form, and can be many times slower on an equivalent one.
+   */
+  private static Problem conventionalTheta(Graph graph) {
+    ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
+    int block = builder.addBlock(Cone.SEMIDEFINITE, graph.vertexCount());
+    double[] ones = new double[graph.vertexCount()];
+    Arrays.fill(ones, 1);
+    builder.addObjectiveRankOne(block, 1, ones);
+    int trace = builder.addRow(Relation.EQUAL, 1);
+    IntStream.range(0, ones.length).forEach(v -> builder.addEntry(trace, block, v, v, 1));
+    for (int e = 0; e < graph.edgeCount(); e++) {
+      builder.addEntry(builder.addRow(Relation.EQUAL, 0), block, graph.from(e), graph.to(e), 1);
+    }
+    return builder.build();
   }
 
   private Graph graph() throws IOException {
