@@ -15,6 +15,7 @@ import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.Observations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,5 +80,24 @@ class SolutionFilesTest {
     assertThat(Files.readString(file))
         .isEqualTo(
             "3.000000000000000000e+00 \n1 1 2 2 3.000000000000000000e+00 \n2 1 1 1 2.000000000000000000e+00 \n");
+  }
+
+  /** These files were written by the first release, and must open in every later one. */
+  @Test
+  void archivesOfFormatOneStillOpen() throws IOException {
+    Graph petersen = Graph.read(Path.of("..", "examples", "petersen.col"));
+    Observations ratings = Observations.read(Path.of("..", "examples", "ratings.csv"));
+    assertStoredOptimum(Theta.of(petersen), "theta.npz", 4);
+    assertStoredOptimum(MaxCut.of(petersen), "maxcut.npz", 12.5);
+    // The matrix has rank one, so its nuclear norm is the product of its two factors' lengths.
+    assertStoredOptimum(Completion.of(ratings), "complete.npz", Math.sqrt(10 * 11.25));
+  }
+
+  private static void assertStoredOptimum(Application<?> application, String name, double optimum)
+      throws IOException {
+    Point point = application.read(Path.of("src", "test", "resources", "format-1", name));
+    Measures measures = Thincone.measure(application.problem(), point, SETTINGS);
+    assertThat(measures.within(SETTINGS.tolerance())).isTrue();
+    assertThat(measures.primalObjective()).isCloseTo(optimum, within(1e-3));
   }
 }

@@ -127,6 +127,19 @@ class SolveControlTest {
     assertThat(bounded.traceBoundActive()).isTrue();
   }
 
+  /** The example of the API's manual. */
+  @Test
+  void inequalityBoundsAnOffDiagonalEntry() {
+    ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
+    int x = builder.addBlock(Cone.SEMIDEFINITE, 2);
+    builder.addObjectiveEntry(x, 0, 1, 1);
+    builder.addEntry(builder.addRow(Relation.EQUAL, 1), x, 0, 0, 1);
+    builder.addEntry(builder.addRow(Relation.AT_MOST, 4), x, 1, 1, 1);
+    Solution solution = Thincone.solve(builder.build(), SETTINGS.withTolerance(1e-7));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.measures().dualObjective()).isCloseTo(4, within(1e-5));
+  }
+
   private static void assertUnfinished(Solution solution, Status status) {
     Measures again = Thincone.measure(PALEY, solution.point(), SETTINGS);
     assertThat(solution.status()).isEqualTo(status);
