@@ -59,7 +59,7 @@ record Instance(String command, String input) {
 
   /**
    * Theta as SDPLIB states it: the trace first, and entries of 1. Low-rank peers are tuned on that
-   * form, and can be many times slower on an equivalent one.
+   * form, and can be several times slower on an equivalent one.
    */
   private static Problem conventionalTheta(Graph graph) {
     ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);

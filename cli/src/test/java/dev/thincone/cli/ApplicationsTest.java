@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ class ApplicationsTest {
 
   @Test
   void generatedMatrixIsCompletedVerifiedAndPlotted() throws IOException {
+    assumeFonts();
     Path input = folder.resolve("m.mtx");
     Path out = folder.resolve("m.npz");
     Invocation.of(
@@ -178,6 +180,7 @@ class ApplicationsTest {
 
   @Test
   void sweepResumesToTheSameTableOnAnyNumberOfThreads() throws IOException {
+    assumeFonts();
     Path table = folder.resolve("sweep.csv");
     Function<Integer, Invocation> sweep =
         threads ->
@@ -228,6 +231,15 @@ class ApplicationsTest {
     Invocation.of("generate", "graph", "--vertices", 3, "--edges", 9, "--out", folder.resolve("g"))
         .assertRefused("between 0 and 3");
     Invocation.of("generate").assertRefused("subcommand");
+  }
+
+  /** A headless JDK may come without the libraries and fonts that plots need. */
+  private static void assumeFonts() {
+    try {
+      new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics().drawString("x", 0, 0);
+    } catch (LinkageError | InternalError | RuntimeException e) {
+      Assumptions.abort("this JDK cannot draw text: " + e);
+    }
   }
 
   private static String withoutSeconds(String table) {
