@@ -36,7 +36,7 @@ public final class Noise {
    * @throws IllegalArgumentException if δ is negative or not finite
    */
   public static Noise bound(double delta) {
-    return new Noise(new Misfit(checked("the noise bound", delta), 0));
+    return new Noise(new Misfit(Checks.nonNegative("the noise bound", delta), 0));
   }
 
   /**
@@ -46,7 +46,7 @@ public final class Noise {
    * @throws IllegalArgumentException if λ is negative or not finite
    */
   public static Noise regularization(double lambda) {
-    return new Noise(new Misfit(0, checked("the regularization weight", lambda)));
+    return new Noise(new Misfit(0, Checks.nonNegative("the regularization weight", lambda)));
   }
 
   /**
@@ -66,11 +66,5 @@ public final class Noise {
 
   boolean isNone() {
     return misfit.isNone();
-  }
-
-  private static double checked(String name, double value) {
-    Checks.that(
-        value >= 0 && Double.isFinite(value), name + " must be finite and not negative", value);
-    return value;
   }
 }

@@ -9,6 +9,7 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Checks;
@@ -103,7 +104,7 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
       double[] error = signal.clone();
       Complex.align(truth, error);
       VectorKernels.scalar().axpy(-1, truth, 0, error, 0, error.length);
-      return norm(error) / norm(truth);
+      return Norms.of(error) / Norms.of(truth);
     }
 
     @Override
@@ -174,26 +175,25 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
     IntStream.range(0, columns.length).forEach(c -> u.copyColumn(c, columns[c]));
     double[] x =
         Arrays.stream(columns)
-            .max(Comparator.comparingDouble(PhaseRetrieval::norm))
+            .max(Comparator.comparingDouble(Norms::of))
             .orElse(new double[u.rows()]);
     double change = 1;
-    for (int step = 0; step < MAX_POWER_STEPS && change > POWER_PRECISION && norm(x) > 0; step++) {
+    for (int step = 0;
+        step < MAX_POWER_STEPS && change > POWER_PRECISION && Norms.of(x) > 0;
+        step++) {
       double[] next = new double[x.length];
+      double length = Norms.of(x);
       for (double[] column : columns) {
-        Complex.addProjection(1 / norm(x), column, x, next);
+        Complex.addProjection(1 / length, column, x, next);
       }
-      double scale = 1 / Math.sqrt(norm(next));
+      double scale = 1 / Math.sqrt(Norms.of(next));
       Arrays.setAll(next, k -> scale * next[k]);
-      change = Math.abs(norm(next) / norm(x) - 1);
+      change = Math.abs(Norms.of(next) / length - 1);
       x = next;
     }
     double[] ones = new double[x.length];
     Arrays.setAll(ones, k -> k % 2 == 0 ? 1 : 0);
     Complex.align(ones, x);
     return x;
-  }
-
-  private static double norm(double[] x) {
-    return Math.sqrt(VectorKernels.scalar().dot(x, 0, x, 0, x.length));
   }
 }

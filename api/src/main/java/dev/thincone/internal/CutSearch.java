@@ -1,7 +1,7 @@
 package dev.thincone.internal;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.datasets.internal.Adjacency;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -49,9 +49,7 @@ public final class CutSearch {
     sides = new int[graph.vertexCount()];
     fields = new double[graph.vertexCount()];
     double[] weights = graph.values();
-    typicalGain =
-        Math.sqrt(
-            VectorKernels.scalar().dot(weights, 0, weights, 0, weights.length) / sides.length);
+    typicalGain = Math.sqrt(Norms.squared(weights) / sides.length);
   }
 
   /** The side of each vertex, as 1 or −1. */

@@ -5,7 +5,7 @@ import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.datasets.internal.Measurements;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The products of {@link PhaseRows}, with each thread taking its share of the groups. */
 final class PhaseAction implements ImplicitData.Action {
@@ -44,7 +44,11 @@ final class PhaseAction implements ImplicitData.Action {
 
   @Override
   public double addValues(Panel u, double[] values) {
-    measure(u, values);
+    for (int c = 0; c < u.columns(); c++) {
+      int index = c;
+      u.copyColumn(c, column);
+      workers.run(parts, part -> measurePart(part, index, values));
+    }
     return 0;
   }
 
@@ -58,64 +62,49 @@ final class PhaseAction implements ImplicitData.Action {
     multiply(w, u, out, kept.length);
   }
 
-  private void measure(Panel u, double[] values) {
-    for (int c = 0; c < u.columns(); c++) {
-      int index = c;
-      u.copyColumn(c, column);
-      workers.run(
-          parts,
-          part ->
-              groupsOf(part)
-                  .forEach(
-                      group -> {
-                        double[] z =
-                            index < kept.length
-                                ? sized(kept[index], group, group)
-                                : sized(scratch, part, group);
-                        map.apply(group, column, z);
-                        int first = map.firstRow(group);
-                        for (int k = 0; k < z.length / 2; k++) {
-                          values[first + k] += z[2 * k] * z[2 * k] + z[2 * k + 1] * z[2 * k + 1];
-                        }
-                      }));
-    }
-  }
-
   private void multiply(double[] w, Panel u, double[] out, int keptColumns) {
     for (int c = 0; c < u.columns(); c++) {
       int index = c;
       u.copyColumn(c, column);
-      workers.run(
-          parts,
-          part -> {
-            sums[part] = sums[part].length == 0 ? new double[column.length] : sums[part];
-            Arrays.fill(sums[part], 0);
-            groupsOf(part)
-                .forEach(
-                    group -> {
-                      double[] z =
-                          index < keptColumns ? kept[index][group] : sized(scratch, part, group);
-                      if (index >= keptColumns) {
-                        map.apply(group, column, z);
-                      }
-                      int first = map.firstRow(group);
-                      for (int k = 0; k < z.length / 2; k++) {
-                        z[2 * k] *= w[first + k];
-                        z[2 * k + 1] *= w[first + k];
-                      }
-                      map.addAdjoint(group, z, sums[part]);
-                    });
-          });
+      workers.run(parts, part -> multiplyPart(part, index < keptColumns ? kept[index] : null, w));
       for (double[] sum : sums) {
         u.in(out).addToColumn(c, 1, sum);
       }
     }
   }
 
-  private IntStream groupsOf(int part) {
-    return IntStream.range(
-        Workers.boundary(map.groups(), part, parts),
-        Workers.boundary(map.groups(), part + 1, parts));
+  /** Adds the intensities of the current column, which is U's column c, in one part's groups. */
+  private void measurePart(int part, int c, double[] values) {
+    for (int group = firstGroup(part); group < firstGroup(part + 1); group++) {
+      double[] z = c < kept.length ? sized(kept[c], group, group) : sized(scratch, part, group);
+      map.apply(group, column, z);
+      int first = map.firstRow(group);
+      for (int k = 0; k < z.length / 2; k++) {
+        values[first + k] += z[2 * k] * z[2 * k] + z[2 * k + 1] * z[2 * k + 1];
+      }
+    }
+  }
+
+  /** Sets one part's sum for the current column, from its images if they were kept. */
+  private void multiplyPart(int part, double @Nullable [][] images, double[] w) {
+    sums[part] = sums[part].length == 0 ? new double[column.length] : sums[part];
+    Arrays.fill(sums[part], 0);
+    for (int group = firstGroup(part); group < firstGroup(part + 1); group++) {
+      double[] z = images != null ? images[group] : sized(scratch, part, group);
+      if (images == null) {
+        map.apply(group, column, z);
+      }
+      int first = map.firstRow(group);
+      for (int k = 0; k < z.length / 2; k++) {
+        z[2 * k] *= w[first + k];
+        z[2 * k + 1] *= w[first + k];
+      }
+      map.addAdjoint(group, z, sums[part]);
+    }
+  }
+
+  private int firstGroup(int part) {
+    return Workers.boundary(map.groups(), part, parts);
   }
 
   /** One of these buffers, made to fit a group's image. */

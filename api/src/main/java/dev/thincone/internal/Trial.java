@@ -31,8 +31,7 @@ public record Trial(int size, int rank, double rate, double noise, int repeat, l
         rate * size * size < Integer.MAX_VALUE / 2.0,
         "a trial must have fewer than 2^30 entries",
         rate * size * size);
-    Checks.that(
-        noise >= 0 && Double.isFinite(noise), "the noise must be finite and not negative", noise);
+    Checks.nonNegative("the noise", noise);
   }
 
   /**

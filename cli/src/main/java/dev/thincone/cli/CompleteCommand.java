@@ -3,6 +3,7 @@ package dev.thincone.cli;
 import dev.thincone.Application;
 import dev.thincone.CompletedMatrix;
 import dev.thincone.Completion;
+import dev.thincone.HoldoutError;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.internal.CsvOutput;
@@ -87,20 +88,7 @@ final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
 
   @Override
   void finish(CompletedMatrix matrix, Report report) throws IOException {
-    matrix
-        .holdoutError()
-        .ifPresent(
-            error ->
-                report
-                    .add("held_out", error.count())
-                    .add("holdout_rmse", error.rmse())
-                    .add("row_mean_rmse", error.rowMeanRmse())
-                    .add("column_mean_rmse", error.columnMeanRmse()));
-    if (matrix.holdoutError().filter(error -> error.rmse() > error.rowMeanRmse()).isPresent()
-        && !fit.centers()) {
-      report.add(
-          "hint", "row means predict better; values that are not centred on zero need --center");
-    }
+    matrix.holdoutError().ifPresent(error -> addHoldout(error, report));
     if (!truth.isEmpty()) {
       report.add("recovery_error", matrix.errorAgainst(truth.get(0), truth.get(1)));
     }
@@ -117,6 +105,18 @@ final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
     }
     if (factors != null) {
       matrix.writeFactors(factors);
+    }
+  }
+
+  private void addHoldout(HoldoutError error, Report report) {
+    report
+        .add("held_out", error.count())
+        .add("holdout_rmse", error.rmse())
+        .add("row_mean_rmse", error.rowMeanRmse())
+        .add("column_mean_rmse", error.columnMeanRmse());
+    if (error.rmse() > error.rowMeanRmse() && !fit.centers()) {
+      report.add(
+          "hint", "row means predict better; values that are not centred on zero need --center");
     }
   }
 }

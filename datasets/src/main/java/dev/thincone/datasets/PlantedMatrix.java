@@ -53,8 +53,7 @@ public final class PlantedMatrix {
         count >= 0 && count <= (long) rows * columns,
         "the number of entries must lie between 0 and " + (long) rows * columns,
         count);
-    Checks.that(
-        noise >= 0 && Double.isFinite(noise), "the noise must be finite and not negative", noise);
+    Checks.nonNegative("the noise", noise);
     var random = new SplittableRandom(seed);
     return new PlantedMatrix(
         gaussian(rows, rank, random), gaussian(columns, rank, random), count, noise, random);

@@ -29,8 +29,7 @@ public final class PlantedSignal {
         masks > 0 && (long) masks * signal.length < Integer.MAX_VALUE,
         "the number of masks must be positive, and their entries fewer than 2^30",
         masks);
-    Checks.that(
-        noise >= 0 && Double.isFinite(noise), "the noise must be finite and not negative", noise);
+    Checks.nonNegative("the noise", noise);
     this.signal = signal;
     double[] coefficients = new double[masks * signal.length];
     for (int k = 0; k < coefficients.length; k += 2) {

@@ -1,6 +1,6 @@
 package dev.thincone.firstorder.internal;
 
-import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Norms;
 
 /**
  * ADAP-FISTA: minimises ψ over a convex set as if ψ were μ-strongly convex, and notices when it is
@@ -90,7 +90,7 @@ final class AdaptiveFista {
     if (!(travelled >= parameters.chi() * sumOfWeights * lipschitz * squaredDistance(y, xTilde))) {
       return State.FAILED; // (105)
     }
-    double residual = VectorKernels.scalar().dot(v, 0, v, 0, v.length);
+    double residual = Norms.squared(v);
     return residual <= parameters.sigma() * parameters.sigma() * travelled
         ? State.SUCCEEDED
         : State.RUNNING; // (107)

@@ -1,6 +1,6 @@
 package dev.thincone.firstorder.internal;
 
-import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Norms;
 
 /** A closed convex set. */
 @FunctionalInterface
@@ -8,7 +8,7 @@ public interface ConvexSet {
   /** The Euclidean ball about the origin. */
   static ConvexSet ball(double radius) {
     return x -> {
-      double norm = Math.sqrt(VectorKernels.scalar().dot(x, 0, x, 0, x.length));
+      double norm = Norms.of(x);
       if (norm > radius) {
         for (int i = 0; i < x.length; i++) {
           x[i] *= radius / norm;

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal;
 
 import dev.thincone.core.Cone;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Complex;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.DenseAlgebra;
@@ -92,17 +92,14 @@ final class PrincipalAxes {
     List<Axis> chosen = new ArrayList<>();
     for (int count = all.size() / 2; count > 0; count--) {
       Axis longest =
-          Collections.max(all, Comparator.comparingDouble(axis -> squaredNorm(axis.combination())));
-      double norm = Math.sqrt(squaredNorm(longest.combination()));
+          Collections.max(
+              all, Comparator.comparingDouble(axis -> Norms.squared(axis.combination())));
+      double norm = Norms.of(longest.combination());
       double[] unit = Arrays.stream(longest.combination()).map(entry -> entry / norm).toArray();
       chosen.add(new Axis(unit, longest.length()));
       all.forEach(axis -> Complex.addProjection(-1, unit, axis.combination(), axis.combination()));
     }
     chosen.sort(Comparator.comparingDouble(axis -> -axis.length()));
     return chosen;
-  }
-
-  private static double squaredNorm(double[] x) {
-    return VectorKernels.scalar().dot(x, 0, x, 0, x.length);
   }
 }

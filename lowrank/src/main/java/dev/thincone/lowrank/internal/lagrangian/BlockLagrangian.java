@@ -2,9 +2,9 @@ package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
@@ -64,12 +64,12 @@ final class BlockLagrangian {
     if (implicit != null && action != null && implicit.mayHaveObjective()) {
       double[] x = context.gaussian(order);
       double[] zeros = new double[implicit.rowCount()];
-      for (int step = 0; step < POWER_STEPS && norm(x) > 0; step++) {
+      for (int step = 0; step < POWER_STEPS && Norms.of(x) > 0; step++) {
         double[] product = new double[order];
-        action.addProduct(1 / norm(x), zeros, Panel.of(x, order, 1), product);
+        action.addProduct(1 / Norms.of(x), zeros, Panel.of(x, order, 1), product);
         x = product;
       }
-      scale = Math.max(scale, norm(x));
+      scale = Math.max(scale, Norms.of(x));
     }
     return scale;
   }
@@ -223,9 +223,5 @@ final class BlockLagrangian {
         tiling.sweep(u, (tile, sums) -> entryRows.addWeightedSquares(tile, stiffness, sums));
     squares[0] += totals[0];
     squares[1] += totals[1];
-  }
-
-  private static double norm(double[] x) {
-    return Math.sqrt(VectorKernels.scalar().dot(x, 0, x, 0, x.length));
   }
 }

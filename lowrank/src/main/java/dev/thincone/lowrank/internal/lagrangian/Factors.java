@@ -1,5 +1,6 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
@@ -73,7 +74,7 @@ public record Factors(double[] values, List<Panel> panels) {
 
   /** The trace of X. */
   public double trace() {
-    return VectorKernels.scalar().dot(values, 0, values, 0, values.length);
+    return Norms.squared(values);
   }
 
   /** Multiplies every entry. */

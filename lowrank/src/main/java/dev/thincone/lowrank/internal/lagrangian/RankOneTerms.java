@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.RankOne;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ final class RankOneTerms {
     this.sign = sign;
     this.context = context;
     rows = terms.stream().mapToInt(term -> coupled.indexOf(term.row())).toArray();
-    squaredLengths = terms.stream().mapToDouble(term -> squaredNorm(term.vector())).toArray();
+    squaredLengths = terms.stream().mapToDouble(term -> Norms.squared(term.vector())).toArray();
   }
 
   /** The largest eigenvalue, in magnitude, of a term of the objective. */
@@ -56,7 +56,7 @@ final class RankOneTerms {
   double addValues(double[][] images, double[] values) {
     double objective = 0;
     for (int t = 0; t < images.length; t++) {
-      double value = terms.get(t).weight() * squaredNorm(images[t]);
+      double value = terms.get(t).weight() * Norms.squared(images[t]);
       if (rows[t] < 0) {
         objective += sign * value;
       } else {
@@ -106,7 +106,7 @@ final class RankOneTerms {
             d
                 * d
                 * squaredLengths[t]
-                * ((1 - evenness) * squaredNorm(images[t]) + evenness * mean * squaredLengths[t]);
+                * ((1 - evenness) * Norms.squared(images[t]) + evenness * mean * squaredLengths[t]);
       }
     }
   }
@@ -129,9 +129,5 @@ final class RankOneTerms {
 
   private double coefficient(int t, double[] w) {
     return terms.get(t).weight() * (rows[t] < 0 ? sign : w[rows[t]]);
-  }
-
-  private static double squaredNorm(double[] x) {
-    return VectorKernels.scalar().dot(x, 0, x, 0, x.length);
   }
 }

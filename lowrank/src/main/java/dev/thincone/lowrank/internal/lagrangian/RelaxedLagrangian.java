@@ -1,6 +1,6 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.model.Misfit;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 
@@ -81,7 +81,7 @@ final class RelaxedLagrangian implements Lagrangian {
   @Override
   public void setMultipliers(double[] y) {
     plain.setMultipliers(y);
-    multiplierNorm = Math.sqrt(VectorKernels.scalar().dot(y, 0, y, 0, y.length));
+    multiplierNorm = Norms.of(y);
   }
 
   @Override

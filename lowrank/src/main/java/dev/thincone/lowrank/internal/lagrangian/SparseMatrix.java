@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Pattern;
-import dev.thincone.core.internal.kernel.VectorKernels;
 
 /** A symmetric matrix, with both triangles stored. */
 record SparseMatrix(Pattern pattern, double[] values) {
@@ -20,7 +20,7 @@ record SparseMatrix(Pattern pattern, double[] values) {
 
   /** The root mean square of the eigenvalues. */
   double typicalEigenvalue() {
-    double squares = VectorKernels.scalar().dot(values, 0, values, 0, values.length);
+    double squares = Norms.squared(values);
     return Math.sqrt(squares / (pattern.start().length - 1));
   }
 }

@@ -1,9 +1,9 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
@@ -33,7 +33,7 @@ final class RowValues {
     for (RankOne term : block.rankOnes()) {
       double[] image = new double[rank];
       RowKernels.scalar().addWeightedSum(u, term.vector(), 0, u.rows(), image);
-      double value = term.weight() * VectorKernels.scalar().dot(image, 0, image, 0, rank);
+      double value = term.weight() * Norms.squared(image);
       if (term.row() == Entries.OBJECTIVE) {
         objective[0] += value;
       } else {
@@ -47,9 +47,7 @@ final class RowValues {
   /** The trace of one block of X. */
   static double trace(Block block, DenseMatrix matrix) {
     double[] x = matrix.toArray();
-    return block.isDiagonal()
-        ? Arrays.stream(x).sum()
-        : VectorKernels.scalar().dot(x, 0, x, 0, x.length);
+    return block.isDiagonal() ? Arrays.stream(x).sum() : Norms.squared(x);
   }
 
   /** Entries are in order of row, so only its first row can a part share with another. */

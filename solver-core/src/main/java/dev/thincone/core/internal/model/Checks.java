@@ -26,4 +26,10 @@ public final class Checks {
     }
     return value;
   }
+
+  /** Returns a value that is finite and not negative. */
+  public static double nonNegative(String name, double value) {
+    that(value >= 0 && Double.isFinite(value), name + " must be finite and not negative", value);
+    return value;
+  }
 }
