@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +79,20 @@ class ObservationsTest {
     assertThatThrownBy(() -> read(lines))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("m.csv: line " + line + ":", cause);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void tableFromAPipeIsRefusedAndNotReadInPart() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    // Open at both ends, so that no reader blocks.
+    try (var ends = new RandomAccessFile(pipe.toFile(), "rw")) {
+      ends.writeBytes("a,x,1\nb,x,2\n");
+      assertThatThrownBy(() -> Observations.read(pipe))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("from a pipe");
+    }
   }
 
   private Observations read(String lines) throws IOException {

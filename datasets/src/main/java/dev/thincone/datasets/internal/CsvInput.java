@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -59,6 +60,10 @@ final class CsvInput {
 
   /** Text that is not UTF-8 is read again as Latin-1, which keeps distinct labels distinct. */
   static <T> T read(Path file, Parser<T> table) throws IOException {
+    // Finding the format and the encoding opens the file again, and a pipe would lose its start.
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(file, "CSV cannot be read from a pipe; save it to a file first");
+    }
     try {
       return read(file, StandardCharsets.UTF_8, table);
     } catch (CharacterCodingException e) {
