@@ -19,6 +19,7 @@
     <module>eigen</module>
     <module>firstorder</module>
     <module>lowrank</module>
+    <module>conic</module>
     <module>datasets</module>
     <module>api</module>
     <module>cli</module>

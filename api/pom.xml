@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.thincone</groupId>
+      <artifactId>thincone-conic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.thincone</groupId>
       <artifactId>thincone-datasets</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,6 +1,5 @@
 package dev.thincone;
 
-import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
@@ -13,7 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A semidefinite program taken as it is, for the sake of its solution files. */
+/** A conic program taken as it is, for the sake of its solution files. */
 public final class Program extends Application<Result> {
   private Program(Problem problem) {
     super(problem);
@@ -46,9 +45,9 @@ public final class Program extends Application<Result> {
       int n = problem().order(k);
       blocks.add(
           switch (problem().cone(k)) {
-            case NONNEGATIVE -> DenseMatrix.of(n, 1, archive.reals(name(k), n).values());
             case SEMIDEFINITE -> archive.matrix(name(k), n);
             case HERMITIAN -> archive.complexMatrix(name(k), n);
+            default -> DenseMatrix.of(n, 1, archive.reals(name(k), n).values());
           });
     }
     return Point.of(blocks, archive.reals("y", problem().rowCount()).values());
@@ -59,15 +58,15 @@ public final class Program extends Application<Result> {
     for (int k = 0; k < problem().blockCount(); k++) {
       DenseMatrix block = point.blocks().get(k);
       switch (problem().cone(k)) {
-        case NONNEGATIVE -> archive.reals(name(k), i -> block.get(i, 0), block.rows());
         case SEMIDEFINITE -> archive.matrix(name(k), block);
         case HERMITIAN -> archive.complexMatrix(name(k), block);
+        default -> archive.reals(name(k), i -> block.get(i, 0), block.rows());
       }
     }
     return archive;
   }
 
   private String name(int block) {
-    return (problem().cone(block) == Cone.NONNEGATIVE ? "x" : "U") + (block + 1);
+    return (problem().cone(block).isMatrix() ? "U" : "x") + (block + 1);
   }
 }

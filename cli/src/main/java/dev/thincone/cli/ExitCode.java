@@ -10,6 +10,7 @@ final class ExitCode {
   static final int REJECTED = 1;
 
   static final int BAD_INPUT = 2;
+  static final int INFEASIBLE = 3;
   static final int LIMIT = 4;
 
   /** The heap was too small, or Thincone has a bug. */
@@ -22,6 +23,7 @@ final class ExitCode {
   static int of(Status status) {
     return switch (status) {
       case OPTIMAL -> SUCCESS;
+      case PRIMAL_INFEASIBLE, DUAL_INFEASIBLE -> INFEASIBLE;
       case TIME_LIMIT, ITERATION_LIMIT, STALLED -> LIMIT;
       case INTERRUPTED -> INTERRUPTED;
     };

@@ -17,8 +17,8 @@ public interface Point {
 
   /**
    * The blocks of X, in order: for a semidefinite block the n × r factor U with X = UUᵀ, for a
-   * {@link Cone#HERMITIAN} one its 2n × r real and imaginary parts, and for a nonnegative block its
-   * n values as one column.
+   * {@link Cone#HERMITIAN} one its 2n × r real and imaginary parts, and for any other block its n
+   * values as one column.
    */
   List<DenseMatrix> blocks();
 

@@ -6,6 +6,7 @@ import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.Misfit;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Quadratic;
 import dev.thincone.core.internal.model.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +17,16 @@ import java.util.OptionalDouble;
  * Collects the data of a {@link Problem}, in time and memory linear in its nonzeros.
  *
  * <p>All matrices are symmetric. An entry at (i, j) also stands at (j, i), so off the diagonal it
- * adds 2·value·Xᵢⱼ to the inner product. Entries given twice add up. Every method throws {@link
- * IllegalArgumentException} for an index out of range or a value that is not finite. A builder
- * serves one thread and builds one problem.
+ * adds 2·value·Xᵢⱼ to the inner product. Entry i of a vector block counts as (i, i). Entries given
+ * twice add up. Every method throws {@link IllegalArgumentException} for an index out of range or a
+ * value that is not finite. A builder serves one thread and builds one problem.
  */
 public final class ProblemBuilder {
   private final Sense sense;
   private final List<BlockBuilder> blocks = new ArrayList<>();
   private final Rows.Builder rows = new Rows.Builder();
+  private final Quadratic.Builder quadratic = new Quadratic.Builder();
+  private final List<Long> firstIndices = new ArrayList<>(List.of(0L));
   private boolean built;
 
   ProblemBuilder(Sense sense) {
@@ -47,6 +50,73 @@ public final class ProblemBuilder {
   public int addRow(Relation relation, double rightHandSide) {
     requireOpen();
     return rows.add(Objects.requireNonNull(relation), rightHandSide);
+  }
+
+  /**
+   * Adds a row lower ≤ ⟨Aᵢ, X⟩ ≤ upper, so far with Aᵢ = 0; returns its index. One end may be
+   * infinite.
+   */
+  public int addRange(double lower, double upper) {
+    requireOpen();
+    return rows.addRange(lower, upper);
+  }
+
+  /** Bounds entry i of a {@link Cone#BOX}, which is free until then. Either end may be infinite. */
+  public ProblemBuilder setBounds(int block, int i, double lower, double upper) {
+    block(block).setBounds(i, lower, upper);
+    return this;
+  }
+
+  /**
+   * Bounds the real part of entry (i, j) of a matrix block by a new range; returns that row, whose
+   * multiplier is the bound's.
+   */
+  public int boundEntry(int block, int i, int j, double lower, double upper) {
+    block(block).requireMatrixEntry(i, j);
+    int row = addRange(lower, upper);
+    addEntry(row, block, i, j, i == j ? 1 : 0.5);
+    return row;
+  }
+
+  /** Bounds every entry with i ≤ j of a matrix block, row by row; returns the first new row. */
+  public int boundEntries(int block, double lower, double upper) {
+    int first = rows.count();
+    int order = block(block).order();
+    for (int i = 0; i < order; i++) {
+      for (int j = i; j < order; j++) {
+        boundEntry(block, i, j, lower, upper);
+      }
+    }
+    return first;
+  }
+
+  /** Adds value·xᵢ of a vector block to a row. */
+  public ProblemBuilder addCoefficient(int row, int block, int i, double value) {
+    block(block).requireVectorEntry(i);
+    return addEntry(row, block, i, i, value);
+  }
+
+  /** Adds value·xᵢ of a vector block to the objective. */
+  public ProblemBuilder addObjectiveCoefficient(int block, int i, double value) {
+    block(block).requireVectorEntry(i);
+    return addObjectiveEntry(block, i, i, value);
+  }
+
+  /**
+   * Adds {@code value} to Qᵢⱼ and Qⱼᵢ in the objective's term ½xᵀQx, for entries of two vector
+   * blocks or of one. A solve refuses a Q that is not positive semidefinite when minimising, or not
+   * negative semidefinite when maximising.
+   */
+  public ProblemBuilder addQuadraticEntry(int blockI, int i, int blockJ, int j, double value) {
+    quadratic.add(stackedIndex(blockI, i), stackedIndex(blockJ, j), value);
+    return this;
+  }
+
+  /** Adds a constant to the objective. */
+  public ProblemBuilder addObjectiveConstant(double value) {
+    requireOpen();
+    quadratic.addConstant(value);
+    return this;
   }
 
   /** Adds {@code value} to entry (i, j) of one block of C. */
@@ -102,6 +172,7 @@ public final class ProblemBuilder {
         sense,
         blocks.stream().map(block -> block.build(rows.count())).toList(),
         rows.build(),
+        quadratic.build(),
         OptionalDouble.empty(),
         Misfit.NONE,
         Hints.NONE);
@@ -109,6 +180,7 @@ public final class ProblemBuilder {
 
   private int add(BlockBuilder block) {
     requireOpen();
+    firstIndices.add(firstIndices.get(blocks.size()) + block.length());
     blocks.add(block);
     return blocks.size() - 1;
   }
@@ -116,6 +188,11 @@ public final class ProblemBuilder {
   private BlockBuilder block(int index) {
     requireOpen();
     return blocks.get(Checks.index("block", index, blocks.size()));
+  }
+
+  private int stackedIndex(int block, int i) {
+    block(block).requireVectorEntry(i);
+    return Math.toIntExact(firstIndices.get(block) + i);
   }
 
   private int checkedRow(int row) {

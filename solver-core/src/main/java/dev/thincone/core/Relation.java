@@ -7,5 +7,7 @@ public enum Relation {
   /** ⟨Aᵢ, X⟩ ≤ bᵢ. */
   AT_MOST,
   /** ⟨Aᵢ, X⟩ ≥ bᵢ. */
-  AT_LEAST
+  AT_LEAST,
+  /** lᵢ ≤ ⟨Aᵢ, X⟩ ≤ uᵢ, as {@link ProblemBuilder#addRange} makes it. */
+  BETWEEN
 }

@@ -36,6 +36,9 @@ public final class CsdpSolutionWriter {
 
   /** Refuses a problem whose solutions this layout cannot hold. */
   public static void requireSupported(Path file, Problem problem) throws InputException {
+    if (!ProblemData.of(problem).isSemidefinite()) {
+      throw new InputException(file, "CSDP's layout holds only semidefinite programs; use .npz");
+    }
     if (!ProblemData.of(problem).isExplicitAndReal()) {
       throw new InputException(
           file, "CSDP's layout cannot hold complex data, an operator or noise; use .npz");

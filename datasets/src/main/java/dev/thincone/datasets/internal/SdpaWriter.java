@@ -32,6 +32,10 @@ public final class SdpaWriter {
    */
   public static void write(Path file, Problem problem, String title) throws IOException {
     ProblemData data = ProblemData.of(problem);
+    if (!data.isSemidefinite()) {
+      throw new IllegalArgumentException(
+          "SDPA cannot hold free, box or second-order blocks, ranges, or quadratic or constant terms");
+    }
     if (data.rows().hasInequality() || data.traceBound().isPresent() || !data.isExplicitAndReal()) {
       throw new IllegalArgumentException(
           "SDPA cannot hold inequalities, a trace bound, complex data, an operator or noise");

@@ -15,7 +15,11 @@ import java.util.Optional;
  */
 sealed interface DualRepair {
   /** The best repair that the problem's shape allows. */
-  static DualRepair of(ProblemData problem, FixedDiagonal fixed) {
+  static DualRepair of(ProblemData problem) {
+    if (!problem.isSemidefinite()) {
+      return new None();
+    }
+    FixedDiagonal fixed = FixedDiagonal.find(problem);
     Optional<double[]> traces = fixed.traces();
     if (traces.isPresent()) {
       return new Shift(problem, fixed, traces.get(), Arrays.stream(traces.get()).sum());

@@ -9,7 +9,6 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
@@ -18,7 +17,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Measures points on a problem's unscaled data, and alone grants {@link Status#OPTIMAL}.
+ * Measures points on a problem's unscaled data, and alone grants {@link Status#OPTIMAL} or calls a
+ * problem infeasible.
  *
  * <p>The smallest eigenvalue of each block of the slack is known only as an enclosure. Every
  * measure takes the worse end, so stopping Lanczos early can cost a certificate but never forge
@@ -38,7 +38,7 @@ public final class Judge {
   private static final double SECONDS_WHEN_STOPPED = 0.5;
 
   /** Products allowed for one block in any case. */
-  private static final int MAX_PRODUCTS = 50_000;
+  static final int MAX_PRODUCTS = 50_000;
 
   private final ProblemData problem;
   private final EigenvalueBounder bounder;
@@ -60,7 +60,7 @@ public final class Judge {
     tolerance = context.settings().tolerance();
     screener = new Screener(problem, context);
     double objectiveScale = 1 + DataNorms.largestObjectiveEntry(problem);
-    DualRepair repair = DualRepair.of(problem, FixedDiagonal.find(problem));
+    DualRepair repair = DualRepair.of(problem);
     published = new Yardstick(problem, repair, objectiveScale, 1);
     // When the trace is minimised, X scales with b, and for tiny b even X = 0 would pass.
     double size =
@@ -109,6 +109,26 @@ public final class Judge {
         : Optional.empty();
   }
 
+  /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
+  public Optional<Solution> refute(PointData candidate, Method method, int iterations) {
+    if (!problem.isExplicit()) {
+      return Optional.empty();
+    }
+    return new Certificates(problem, screener, bounder, context)
+        .check(candidate)
+        .map(
+            proof ->
+                new JudgedSolution(
+                    proof.status(),
+                    method,
+                    proof.ray(),
+                    proof.measures(),
+                    rank(proof.ray()),
+                    iterations,
+                    context.passes(),
+                    context.seconds()));
+  }
+
   /** Ends a solve at this point with the given status, unless the point is optimal after all. */
   public Solution conclude(Screening screening, Status reason, Method method, int iterations) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
@@ -139,11 +159,15 @@ public final class Judge {
     double deadline = context.seconds() + SECONDS_WHEN_STOPPED;
     double harmless = Math.max(0, screening.meanSlack());
     Arrays.fill(smallest, new Interval(harmless, harmless));
+    boolean semidefinite = problem.isSemidefinite();
     for (int k = 0; k < smallest.length; k++) {
       Block block = problem.blocks().get(k);
+      if (block.isDiagonal() && !semidefinite) {
+        continue;
+      }
       var slack = new SlackOperator(block, problem.sign(), screening.point().y(), context);
       if (block.isDiagonal()) {
-        double entry = slack.smallestDiagonalEntry();
+        double entry = Arrays.stream(slack.diagonal()).min().orElseThrow();
         smallest[k] = new Interval(entry, entry);
       } else {
         smallest[k] = bounder.smallest(slack, goal(screening, smallest, k, effort, deadline));

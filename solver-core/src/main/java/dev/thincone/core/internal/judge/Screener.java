@@ -2,6 +2,8 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.DataNorms;
 import dev.thincone.core.internal.model.PointData;
@@ -9,11 +11,13 @@ import dev.thincone.core.internal.model.ProblemData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Takes the measures of a point that need no eigenvalue, in one pass over the data. */
 final class Screener {
   private final ProblemData problem;
   private final SolveContext context;
+  private final boolean semidefinite;
   private final double[] rowScales;
   private final double targetNorm;
   private final double scaledTargetNorm;
@@ -21,12 +25,13 @@ final class Screener {
   Screener(ProblemData problem, SolveContext context) {
     this.problem = problem;
     this.context = context;
+    semidefinite = problem.isSemidefinite();
     rowScales = DataNorms.rowScales(problem);
     double squares = 0;
     double scaledSquares = 0;
     for (int row = 0; row < rowScales.length; row++) {
-      squares += square(problem.rightHandSide(row));
-      scaledSquares += square(rowScales[row] * problem.rightHandSide(row));
+      squares += square(problem.rows().size(row));
+      scaledSquares += square(rowScales[row] * problem.rows().size(row));
     }
     targetNorm = Math.sqrt(squares);
     scaledTargetNorm = Math.sqrt(scaledSquares);
@@ -37,8 +42,16 @@ final class Screener {
     return Math.min(targetNorm, scaledTargetNorm);
   }
 
+  /** The factor that scales a row to unit norm. */
+  double rowScale(int row) {
+    return rowScales[row];
+  }
+
   Screening screen(PointData candidate) {
-    PointData point = clipped(candidate);
+    var point =
+        new PointData(
+            moved(problem, candidate.blocks(), VectorCones::clip),
+            clippedMultipliers(candidate.y()));
     double[] values = new double[problem.rowCount()];
     double[] traces = new double[problem.blockCount()];
     double objective = 0;
@@ -67,6 +80,9 @@ final class Screener {
             share * Math.sqrt(sums[1]),
             scaledTargetNorm,
             Math.max(0, trace - bound) / (1 + bound));
+    if (!semidefinite) {
+      return screenGeneral(point, objective, sums[3], violation, traces);
+    }
     double meanSlack = trace > 0 ? problem.sign() * (objective - sums[2]) / trace : 0;
     return new Screening(
         point,
@@ -75,14 +91,47 @@ final class Screener {
         Math.sqrt(sums[4]),
         violation,
         traces,
-        meanSlack);
+        meanSlack,
+        0,
+        0);
+  }
+
+  /** Adds the quadratic term, and measures the slack sign·(Qx + c − Aᵀy) of the vector blocks. */
+  private Screening screenGeneral(
+      PointData point, double linear, double rowsObjective, Violation violation, double[] traces) {
+    double[] x = problem.stacked(point.blocks());
+    double[] gradient = problem.quadratic().times(x);
+    double curved = VectorKernels.scalar().dot(x, 0, gradient, 0, x.length) / 2;
+    VectorCones.Slack slack = VectorCones.Slack.NONE;
+    int at = 0;
+    for (int k = 0; k < traces.length; k++) {
+      Block block = problem.blocks().get(k);
+      if (block.isDiagonal()) {
+        double[] z = new SlackOperator(block, problem.sign(), point.y(), context).diagonal();
+        VectorKernels.scalar().axpy(problem.sign(), gradient, at, z, 0, z.length);
+        slack = slack.plus(VectorCones.measure(block, point.blocks().get(k).toArray(), z));
+        traces[k] = 0;
+      }
+      at += block.order();
+    }
+    double constant = problem.quadratic().constant();
+    return new Screening(
+        point,
+        linear + curved + constant,
+        rowsObjective + problem.sign() * slack.support() - curved + constant,
+        Norms.of(point.y()),
+        violation,
+        traces,
+        0,
+        slack.violation(),
+        slack.lost());
   }
 
   /** Sums the squared violations, plain and scaled, and then yᵀA(X), yᵀb and yᵀy. */
   private void addRowSums(double[] values, double[] y, int from, int to, double[] sums) {
     for (int row = from; row < to; row++) {
-      double target = problem.rightHandSide(row);
-      double violation = problem.rows().clip(row, values[row] - target);
+      double target = problem.rows().limit(row, problem.sign() * y[row]);
+      double violation = problem.rows().violation(row, values[row]);
       sums[0] += square(violation);
       sums[1] += square(rowScales[row] * violation);
       sums[2] += y[row] * values[row];
@@ -91,22 +140,29 @@ final class Screener {
     }
   }
 
-  /** The nearest point whose nonnegative blocks and inequality multipliers have legal signs. */
-  private PointData clipped(PointData point) {
-    List<DenseMatrix> blocks = new ArrayList<>(point.blocks());
+  /** The blocks, with each vector among them changed by {@code move}. */
+  static List<DenseMatrix> moved(
+      ProblemData problem, List<DenseMatrix> given, BiConsumer<Block, double[]> move) {
+    List<DenseMatrix> blocks = new ArrayList<>(given);
     for (int k = 0; k < blocks.size(); k++) {
       if (problem.blocks().get(k).isDiagonal()) {
-        double[] x = Arrays.stream(blocks.get(k).toArray()).map(v -> Math.max(v, 0)).toArray();
+        double[] x = blocks.get(k).toArray();
+        move.accept(problem.blocks().get(k), x);
         blocks.set(k, DenseMatrix.of(x.length, 1, x));
       }
     }
-    double[] y = point.y();
-    if (problem.rows().hasInequality()) {
-      y = new double[y.length];
-      Arrays.setAll(
-          y, row -> -problem.sign() * problem.rows().clip(row, -problem.sign() * point.y()[row]));
+    return List.copyOf(blocks);
+  }
+
+  /** The nearest multipliers whose signs the inequalities allow. */
+  double[] clippedMultipliers(double[] y) {
+    if (!problem.rows().hasInequality()) {
+      return y;
     }
-    return new PointData(List.copyOf(blocks), y);
+    double[] clipped = new double[y.length];
+    Arrays.setAll(
+        clipped, row -> -problem.sign() * problem.rows().clip(row, -problem.sign() * y[row]));
+    return clipped;
   }
 
   private static double square(double value) {

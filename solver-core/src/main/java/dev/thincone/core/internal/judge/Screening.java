@@ -8,10 +8,13 @@ import java.util.Arrays;
  *
  * @param point the point, with X clipped to its cone and y to its signs
  * @param objective P: ⟨C, X⟩, with the cost of any misfit
- * @param rowsObjective bᵀy
+ * @param rowsObjective bᵀy, with the share of any bounds and quadratic term in the dual objective
  * @param multiplierNorm ‖y‖
  * @param traces the trace of each block
  * @param meanSlack ⟨Z, X⟩ / tr X, which the slack's smallest eigenvalue cannot exceed
+ * @param vectorViolation the slack's worst cone violation in the vector blocks of a problem that is
+ *     not semidefinite; those of a semidefinite one count as diagonal matrices
+ * @param vectorLoss those violations times the size of x, summed
  */
 public record Screening(
     PointData point,
@@ -20,7 +23,9 @@ public record Screening(
     double multiplierNorm,
     Violation violation,
     double[] traces,
-    double meanSlack) {
+    double meanSlack,
+    double vectorViolation,
+    double vectorLoss) {
 
   /** The trace of X. */
   public double trace() {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SlackOperator implements SymmetricOperator {
   private final Block block;
   private final double sign;
+  private final double objectiveWeight;
   private final double[] y;
   private final SolveContext context;
   private final List<Entries.Chunk> chunks = new ArrayList<>();
@@ -32,6 +33,18 @@ final class SlackOperator implements SymmetricOperator {
   private final double[][] partials;
 
   SlackOperator(Block block, double sign, double[] y, SolveContext context) {
+    this(block, sign, 1, y, context);
+  }
+
+  /** The slack that y would have if C were zero. The block must have no implicit data. */
+  static SlackOperator withoutObjective(
+      Block block, double sign, double[] y, SolveContext context) {
+    return new SlackOperator(block, sign, 0, y, context);
+  }
+
+  private SlackOperator(
+      Block block, double sign, double objectiveWeight, double[] y, SolveContext context) {
+    this.objectiveWeight = objectiveWeight;
     this.block = block;
     this.sign = sign;
     this.y = y;
@@ -87,13 +100,38 @@ final class SlackOperator implements SymmetricOperator {
     }
   }
 
-  /** The smallest entry of a block that is a diagonal matrix. */
-  double smallestDiagonalEntry() {
-    double[] ones = new double[order()];
-    Arrays.fill(ones, 1);
+  @Override
+  public double[] toDense() {
+    if (implicit != null) {
+      return SymmetricOperator.super.toDense();
+    }
+    int n = order();
+    double[] dense = new double[Math.multiplyExact(n, n)];
+    for (int c = 0; c < weighted.length; c++) {
+      Entries.Chunk chunk = chunks.get(c);
+      for (int t = 0; t < chunk.size(); t++) {
+        dense[chunk.i(t) * n + chunk.j(t)] += weighted[c][t];
+        dense[chunk.j(t) * n + chunk.i(t)] += weighted[c][t];
+      }
+    }
+    for (RankOne term : block.rankOnes()) {
+      for (int i = 0; i < n; i++) {
+        double factor = weight(term.row()) * term.weight() * term.vector()[i];
+        context.vectors().axpy(factor, term.vector(), 0, dense, i * n, n);
+      }
+    }
+    return dense;
+  }
+
+  /** The slack of a vector block. */
+  double[] diagonal() {
     double[] diagonal = new double[order()];
-    apply(ones, diagonal);
-    return Arrays.stream(diagonal).min().orElseThrow();
+    for (int c = 0; c < weighted.length; c++) {
+      for (int t = 0; t < weighted[c].length; t++) {
+        diagonal[chunks.get(c).i(t)] += 2 * weighted[c][t];
+      }
+    }
+    return diagonal;
   }
 
   private double[] weigh(Entries.Chunk chunk) {
@@ -114,6 +152,6 @@ final class SlackOperator implements SymmetricOperator {
   }
 
   private double weight(int row) {
-    return row == Entries.OBJECTIVE ? sign : -sign * y[row];
+    return row == Entries.OBJECTIVE ? sign * objectiveWeight : -sign * y[row];
   }
 }

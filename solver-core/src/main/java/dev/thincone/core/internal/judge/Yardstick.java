@@ -23,13 +23,13 @@ record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, 
     boolean active = reachesTraceBound(screening);
     double dualResidual = 0;
     if (!repair.leavesNoResidual(active)) {
-      double lost = 0;
+      double lost = screening.vectorLoss();
       for (int k = 0; k < smallest.length; k++) {
         lost += screening.traces()[k] * Math.max(0, -smallest[k].lower());
       }
       dualResidual =
           Math.max(
-              Math.max(0, -lambda.lower()) / objectiveScale,
+              Math.max(screening.vectorViolation(), -lambda.lower()) / objectiveScale,
               lost / (unit + Math.abs(primal) + Math.abs(dual)));
     }
     return new MeasuredValues(

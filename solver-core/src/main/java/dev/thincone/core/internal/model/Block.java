@@ -20,22 +20,38 @@ public record Block(
     Entries objective,
     Entries entries,
     List<RankOne> rankOnes,
-    @Nullable ImplicitData implicit) {
+    @Nullable ImplicitData implicit,
+    Bounds bounds) {
 
-  /** Whether X is a diagonal matrix, held as its values and not as a factor. */
+  /** Whether X is a vector, whose data lies on the diagonal, and not a factored matrix. */
   public boolean isDiagonal() {
-    return cone == Cone.NONNEGATIVE;
+    return !cone.isMatrix();
+  }
+
+  /** The lower bound on entry i of a free, nonnegative or box block. */
+  public double lower(int i) {
+    return switch (cone) {
+      case BOX -> bounds.lower()[i];
+      case NONNEGATIVE -> 0;
+      default -> Double.NEGATIVE_INFINITY;
+    };
+  }
+
+  /** The upper bound on entry i of a free, nonnegative or box block. */
+  public double upper(int i) {
+    return cone == Cone.BOX ? bounds.upper()[i] : Double.POSITIVE_INFINITY;
   }
 
   Block withIdentity(int row) {
-    return new Block(cone, order, objective, entries.withIdentity(row, order), rankOnes, implicit);
+    return new Block(
+        cone, order, objective, entries.withIdentity(row, order), rankOnes, implicit, bounds);
   }
 
   void checkShape(DenseMatrix value) {
     Checks.that(value.rows() == order, "a block's number of rows must be " + order, value.rows());
     Checks.that(
         !isDiagonal() || value.columns() == 1,
-        "a nonnegative block's number of columns must be 1",
+        "a vector block's number of columns must be 1",
         value.columns());
     for (double entry : value.toArray()) {
       Checks.finite("an entry of the point", entry);

@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.model;
 
 import dev.thincone.core.Cone;
+import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Relation;
@@ -15,6 +16,7 @@ public record ProblemData(
     Sense sense,
     List<Block> blocks,
     Rows rows,
+    Quadratic quadratic,
     OptionalDouble traceBound,
     Misfit misfit,
     Hints hints)
@@ -64,6 +66,7 @@ public record ProblemData(
         sense,
         List.copyOf(all),
         rows.withEquality(traceBound.getAsDouble()),
+        quadratic,
         OptionalDouble.empty(),
         misfit,
         hints);
@@ -71,7 +74,7 @@ public record ProblemData(
 
   /** The same problem as an application states it. */
   public ProblemData with(Misfit noise, Hints knowledge) {
-    return new ProblemData(sense, blocks, rows, traceBound, noise, knowledge);
+    return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge);
   }
 
   /** The same problem of one block, with implicit data added to it. */
@@ -79,8 +82,14 @@ public record ProblemData(
     Block only = blocks.get(0);
     var block =
         new Block(
-            only.cone(), only.order(), only.objective(), only.entries(), only.rankOnes(), data);
-    return new ProblemData(sense, List.of(block), rows, traceBound, misfit, hints);
+            only.cone(),
+            only.order(),
+            only.objective(),
+            only.entries(),
+            only.rankOnes(),
+            data,
+            only.bounds());
+    return new ProblemData(sense, List.of(block), rows, quadratic, traceBound, misfit, hints);
   }
 
   /** The number of real rows of a block's factor: its order, or twice that if it is complex. */
@@ -90,9 +99,36 @@ public record ProblemData(
 
   /** Whether a file of real entries and exact equalities can state the problem's data. */
   public boolean isExplicitAndReal() {
-    return misfit.isNone()
+    return isExplicit() && blocks.stream().noneMatch(block -> block.cone() == Cone.HERMITIAN);
+  }
+
+  /** Whether this is a semidefinite program: matrix and nonnegative blocks, ⟨C, X⟩, no range. */
+  public boolean isSemidefinite() {
+    return quadratic.isFlat()
+        && quadratic.constant() == 0
+        && !rows.hasRange()
         && blocks.stream()
-            .allMatch(block -> block.implicit() == null && block.cone() != Cone.HERMITIAN);
+            .allMatch(block -> !block.isDiagonal() || block.cone() == Cone.NONNEGATIVE);
+  }
+
+  /** Whether all data is held as entries, and the rows have no noise. */
+  public boolean isExplicit() {
+    return misfit.isNone() && blocks.stream().allMatch(block -> block.implicit() == null);
+  }
+
+  /**
+   * The vector blocks of X in one run, as {@link Quadratic} numbers them; zero at matrix blocks.
+   */
+  public double[] stacked(List<DenseMatrix> x) {
+    double[] all = new double[blocks.stream().mapToInt(Block::order).reduce(0, Math::addExact)];
+    int at = 0;
+    for (int k = 0; k < blockCount(); k++) {
+      if (blocks.get(k).isDiagonal()) {
+        System.arraycopy(x.get(k).toArray(), 0, all, at, length(k));
+      }
+      at += length(k);
+    }
+    return all;
   }
 
   /** The number of leading rows that implicit data may contribute to. */
@@ -136,9 +172,23 @@ public record ProblemData(
   }
 
   @Override
+  public double lowerLimit(int row) {
+    return relation(row) == Relation.AT_MOST ? Double.NEGATIVE_INFINITY : rows.limit(row, 1);
+  }
+
+  @Override
+  public double upperLimit(int row) {
+    return relation(row) == Relation.AT_LEAST ? Double.POSITIVE_INFINITY : rows.limit(row, -1);
+  }
+
+  @Override
   public Problem withTraceBound(double bound) {
+    if (!isSemidefinite()) {
+      throw new IllegalArgumentException(
+          "a trace bound needs a semidefinite program: no free, box or second-order block, no range, and an objective without quadratic or constant terms");
+    }
     Checks.that(
         bound > 0 && Double.isFinite(bound), "trace bound must be positive and finite", bound);
-    return new ProblemData(sense, blocks, rows, OptionalDouble.of(bound), misfit, hints);
+    return new ProblemData(sense, blocks, rows, quadratic, OptionalDouble.of(bound), misfit, hints);
   }
 }

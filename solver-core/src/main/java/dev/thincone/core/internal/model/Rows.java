@@ -10,7 +10,11 @@ public final class Rows {
   private final BitSet atMost;
   private final BitSet atLeast;
 
-  private Rows(double[] rightHandSides, BitSet atMost, BitSet atLeast) {
+  /** The upper end of each range, whose row is in both sets; as long as the last one needs. */
+  private final double[] uppers;
+
+  private Rows(double[] rightHandSides, BitSet atMost, BitSet atLeast, double[] uppers) {
+    this.uppers = uppers;
     this.rightHandSides = rightHandSides;
     this.atMost = atMost;
     this.atLeast = atLeast;
@@ -26,6 +30,28 @@ public final class Rows {
     return !atMost.isEmpty() || !atLeast.isEmpty();
   }
 
+  /** Whether any row has two ends. */
+  public boolean hasRange() {
+    return uppers.length > 0;
+  }
+
+  /** The end of a row on which a minimisation's multiplier of this sign presses. */
+  public double limit(int row, double multiplier) {
+    return multiplier < 0 && isRange(row) ? uppers[row] : rightHandSides[row];
+  }
+
+  /** |bᵢ|; for a range that of the nearer end, so that a far one cannot hide a violation. */
+  public double size(int row) {
+    return Math.min(Math.abs(limit(row, 1)), Math.abs(limit(row, -1)));
+  }
+
+  /** The signed distance by which a row's value misses what is allowed. */
+  public double violation(int row, double value) {
+    return isRange(row)
+        ? Math.min(value - rightHandSides[row], 0) + Math.max(value - uppers[row], 0)
+        : clip(row, value - rightHandSides[row]);
+  }
+
   /** The value bᵢ. */
   public double rightHandSide(int row) {
     return rightHandSides[row];
@@ -33,6 +59,9 @@ public final class Rows {
 
   /** How ⟨Aᵢ, X⟩ compares with bᵢ. */
   public Relation relation(int row) {
+    if (isRange(row)) {
+      return Relation.BETWEEN;
+    }
     return atMost.get(row)
         ? Relation.AT_MOST
         : atLeast.get(row) ? Relation.AT_LEAST : Relation.EQUAL;
@@ -45,7 +74,7 @@ public final class Rows {
    */
   public double clip(int row, double excess) {
     return switch (relation(row)) {
-      case EQUAL -> excess;
+      case EQUAL, BETWEEN -> excess;
       case AT_MOST -> Math.max(excess, 0);
       case AT_LEAST -> Math.min(excess, 0);
     };
@@ -55,7 +84,11 @@ public final class Rows {
   Rows withEquality(double rightHandSide) {
     double[] longer = Arrays.copyOf(rightHandSides, count() + 1);
     longer[count()] = rightHandSide;
-    return new Rows(longer, atMost, atLeast);
+    return new Rows(longer, atMost, atLeast, uppers);
+  }
+
+  private boolean isRange(int row) {
+    return row < uppers.length && atMost.get(row) && atLeast.get(row);
   }
 
   /** Collects rows. */
@@ -63,10 +96,15 @@ public final class Rows {
     private double[] rightHandSides = new double[16];
     private final BitSet atMost = new BitSet();
     private final BitSet atLeast = new BitSet();
+    private double[] uppers = {};
     private int count;
 
     /** Appends a row and returns its index. */
     public int add(Relation relation, double rightHandSide) {
+      Checks.that(
+          relation != Relation.BETWEEN,
+          "a row with one right-hand side must not be a range",
+          relation);
       if (count == rightHandSides.length) {
         rightHandSides = Arrays.copyOf(rightHandSides, Math.addExact(count, count / 2));
       }
@@ -77,6 +115,23 @@ public final class Rows {
       return count++;
     }
 
+    /** Appends a row with two ends, in the simplest relation that says the same. */
+    public int addRange(double lower, double upper) {
+      Bounds.check(lower, upper);
+      if (Double.isInfinite(lower)) {
+        return add(Relation.AT_MOST, upper);
+      }
+      int row = add(lower == upper ? Relation.EQUAL : Relation.AT_LEAST, lower);
+      if (lower < upper && Double.isFinite(upper)) {
+        if (row >= uppers.length) {
+          uppers = Arrays.copyOf(uppers, rightHandSides.length);
+        }
+        uppers[row] = upper;
+        atMost.set(row);
+      }
+      return row;
+    }
+
     /** The number of rows so far. */
     public int count() {
       return count;
@@ -85,7 +140,7 @@ public final class Rows {
     /** The finished rows. */
     public Rows build() {
       rightHandSides = Arrays.copyOf(rightHandSides, count);
-      return new Rows(rightHandSides, atMost, atLeast);
+      return new Rows(rightHandSides, atMost, atLeast, uppers);
     }
   }
 }

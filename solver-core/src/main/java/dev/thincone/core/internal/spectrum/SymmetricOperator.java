@@ -12,4 +12,19 @@ public interface SymmetricOperator {
   default boolean isComplex() {
     return false;
   }
+
+  /** All entries, in a new array. */
+  default double[] toDense() {
+    int n = order();
+    double[] dense = new double[Math.multiplyExact(n, n)];
+    double[] unit = new double[n];
+    double[] column = new double[n];
+    for (int j = 0; j < n; j++) {
+      unit[j] = 1;
+      apply(unit, column);
+      System.arraycopy(column, 0, dense, j * n, n);
+      unit[j] = 0;
+    }
+    return dense;
+  }
 }
