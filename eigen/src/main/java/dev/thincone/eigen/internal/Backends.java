@@ -3,40 +3,70 @@ package dev.thincone.eigen.internal;
 import dev.thincone.core.Backend;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Chooses and loads back ends. */
 final class Backends {
+  private static final String SLOW =
+      "dense linear algebra runs in pure Java, which is slow on large matrices";
+
   private Backends() {}
 
   static DenseAlgebra choose(Backend backend, Consumer<String> notices) {
-    return switch (backend) {
-      case AUTO -> new SizeSwitchedAlgebra(() -> bestNative(notices));
-      case NETLIB, ND4J -> load(backend);
-      case JAVA -> {
-        notices.accept("dense linear algebra runs in pure Java, which is slow on large matrices");
-        yield new JavaAlgebra();
-      }
-    };
+    return backend == Backend.AUTO
+        ? new SizeSwitchedAlgebra(() -> select(backend, Backends::algebra, notices))
+        : select(backend, Backends::algebra, notices);
   }
 
-  private static DenseAlgebra bestNative(Consumer<String> notices) {
-    var causes = new StringBuilder();
-    for (Backend backend : List.of(Backend.NETLIB, Backend.ND4J)) {
-      try {
-        return load(backend);
-      } catch (IllegalArgumentException e) {
-        causes.append("; ").append(e.getMessage());
+  static Blas blas(Backend backend, int threads, Consumer<String> notices) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    return select(backend, chosen -> routineBlas(chosen, threads), notices);
+  }
+
+  /** Applies the factory to the back end, or for {@code AUTO} to the first one that loads. */
+  static <T> T select(Backend backend, Function<Backend, T> factory, Consumer<String> notices) {
+    if (backend == Backend.NETLIB || backend == Backend.ND4J) {
+      return load(backend, factory);
+    }
+    var notice = new StringBuilder(SLOW);
+    if (backend == Backend.AUTO) {
+      for (Backend candidate : List.of(Backend.NETLIB, Backend.ND4J)) {
+        try {
+          return load(candidate, factory);
+        } catch (IllegalArgumentException e) {
+          notice.append("; ").append(e.getMessage());
+        }
       }
     }
-    return choose(Backend.JAVA, message -> notices.accept(message + causes));
+    notices.accept(notice.toString());
+    return factory.apply(Backend.JAVA);
   }
 
-  private static DenseAlgebra load(Backend backend) {
+  private static <T> T load(Backend backend, Function<Backend, T> factory) {
     try {
-      return backend == Backend.NETLIB ? new NetlibAlgebra() : new Nd4jAlgebra();
+      return factory.apply(backend);
     } catch (LinkageError | RuntimeException e) {
       throw new IllegalArgumentException(
           "the " + backend.label() + " back end cannot be loaded: " + e, e);
     }
+  }
+
+  private static DenseAlgebra algebra(Backend backend) {
+    return switch (backend) {
+      case NETLIB -> new NetlibAlgebra();
+      case ND4J -> new Nd4jAlgebra();
+      case AUTO, JAVA -> new JavaAlgebra();
+    };
+  }
+
+  private static Blas routineBlas(Backend backend, int threads) {
+    Runnable limit = () -> OpenBlas.limitThreads(threads);
+    return switch (backend) {
+      case NETLIB -> new RoutineBlas(new NetlibRoutines(Netlib.onOpenBlas()), limit);
+      case ND4J -> new RoutineBlas(new PresetRoutines(), limit);
+      case AUTO, JAVA -> new RoutineBlas(new NetlibRoutines(Netlib.inJava()), () -> {});
+    };
   }
 }

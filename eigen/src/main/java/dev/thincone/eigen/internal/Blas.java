@@ -1,5 +1,8 @@
 package dev.thincone.eigen.internal;
 
+import dev.thincone.core.Backend;
+import java.util.function.Consumer;
+
 /**
  * BLAS and LAPACK, in place. Of a symmetric or triangular matrix, called {@code lower} here, only
  * the lower triangle is read or written. Any dimension may be zero, and outputs overlap no input.
@@ -23,8 +26,30 @@ public interface Blas {
     /** All eigenvalues, in increasing order. */
     double[] values();
 
-    /** Fills {@code out} with the orthonormal eigenvectors numbered from {@code first} on. */
+    /**
+     * Fills {@code out} with the orthonormal eigenvectors numbered from {@code first} on. Those of
+     * two calls need not be orthogonal to each other where the calls share a cluster.
+     */
     void vectors(int first, Matrix out);
+  }
+
+  /**
+   * Loads a back end. {@code AUTO} is the first native one that loads, or else Java with a notice.
+   * OpenBLAS has one limit on threads for the whole process; an instance sets it once, when it
+   * first meets a matrix large enough for threads.
+   *
+   * @throws IllegalArgumentException if {@code threads < 1}, or the back end cannot be loaded
+   */
+  static Blas of(Backend backend, int threads, Consumer<String> notices) {
+    return Backends.blas(backend, threads, notices);
+  }
+
+  /**
+   * Like {@link #of}, but returns at once and loads on a daemon thread. The first use waits, and
+   * notices and exceptions surface on its thread.
+   */
+  static Blas loading(Backend backend, int threads, Consumer<String> notices) {
+    return new LoadingBlas(deferred -> of(backend, threads, deferred), notices);
   }
 
   /** Sets C = α·op(A)·op(B) + βC. */

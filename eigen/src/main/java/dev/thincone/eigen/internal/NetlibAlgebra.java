@@ -1,10 +1,7 @@
 package dev.thincone.eigen.internal;
 
-import dev.ludovic.netlib.blas.NativeBLAS;
-import dev.ludovic.netlib.lapack.NativeLAPACK;
-import java.nio.file.Path;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas_nolapack;
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.lapack.LAPACK;
 import org.netlib.util.intW;
 
 /**
@@ -12,17 +9,13 @@ import org.netlib.util.intW;
  * as its transpose, so products are taken in reverse order.
  */
 final class NetlibAlgebra implements DenseAlgebra {
-  private final NativeBLAS blas;
-  private final NativeLAPACK lapack;
+  private final BLAS blas;
+  private final LAPACK lapack;
 
   NetlibAlgebra() {
-    String library =
-        Path.of(Loader.load(openblas_nolapack.class)).resolveSibling("libopenblas.so.0").toString();
-    // The bindings take their library from these properties alone; a user's own choice stands.
-    System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.nativeLibPath", library);
-    System.getProperties().putIfAbsent("dev.ludovic.netlib.lapack.nativeLibPath", library);
-    blas = NativeBLAS.getInstance();
-    lapack = NativeLAPACK.getInstance();
+    Netlib netlib = Netlib.onOpenBlas();
+    blas = netlib.blas();
+    lapack = netlib.lapack();
   }
 
   @Override
