@@ -1,0 +1,95 @@
+package dev.thincone.conic.internal.factor;
+
+/**
+ * A fill-reducing order for a sparse symmetric matrix, and the cost of factoring in that order. It
+ * is found without forming the pattern of L, so it is cheap even where L is huge. Immutable.
+ */
+public final class Elimination {
+  /** What {@link SparseLdl} and its set-up take for each row: eight ints and three doubles. */
+  private static final int BYTES_PER_ROW = 8 * Integer.BYTES + 3 * Double.BYTES;
+
+  /** The same for each panel: its place and shape, its links, and counters of the set-up. */
+  private static final int BYTES_PER_PANEL = 11 * Integer.BYTES;
+
+  /** The same for each entry of the matrix: its place in L, and its place in the order by rows. */
+  private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES;
+
+  private final Pattern pattern;
+  private final int[] sequence;
+  private final Supernodes supernodes;
+  private final Footprint footprint;
+  private final long nonzeros;
+  private final double multiplyAdds;
+
+  private Elimination(Pattern pattern, EliminationTree tree) {
+    this.pattern = pattern;
+    sequence = tree.sequence();
+    supernodes = Supernodes.of(tree);
+    footprint = Footprint.of(supernodes);
+    long filled = 0;
+    double work = 0;
+    for (int s = 0; s < supernodes.count(); s++) {
+      for (int k = 0; k < supernodes.width(s); k++) {
+        double height = supernodes.heights()[s] - k;
+        work += height * (height + 1) / 2;
+        filled += tree.counts()[supernodes.firsts()[s] + k];
+      }
+    }
+    nonzeros = filled;
+    multiplyAdds = work;
+  }
+
+  /**
+   * Analyses a lower triangle given by columns. Each column's rows are sorted and start with the
+   * diagonal, which is always present.
+   *
+   * @throws IllegalArgumentException if they are not
+   */
+  public static Elimination of(int order, int[] starts, int[] rows) {
+    Pattern pattern = Pattern.copyOf(order, starts, rows);
+    Graph graph = Graph.of(pattern);
+    return new Elimination(pattern, EliminationTree.of(graph, Ordering.of(graph)));
+  }
+
+  /** The multiply-adds of one numeric factorisation, those on stored zeros included. */
+  public double multiplyAdds() {
+    return multiplyAdds;
+  }
+
+  /** The structural nonzeros of L, with its diagonal. */
+  public long nonzeros() {
+    return nonzeros;
+  }
+
+  /** The bytes that a {@link SparseLdl} will allocate, workspaces and set-up included. */
+  public long bytes() {
+    long doubles =
+        footprint.values()
+            + footprint.workspace(footprint.widest())
+            + footprint.workspace(UpdateBatch.capacity(footprint))
+            + footprint.workspace(1)
+            + (long) footprint.widest() * footprint.widest();
+    // No heap comes near the cap, which only keeps the sum from overflowing.
+    return Double.BYTES * Math.min(doubles, Long.MAX_VALUE / (4 * Double.BYTES))
+        + Integer.BYTES * (footprint.indices() + footprint.tallest())
+        + (long) BYTES_PER_ROW * pattern.order()
+        + (long) BYTES_PER_PANEL * footprint.panels()
+        + (long) BYTES_PER_ENTRY * pattern.entries();
+  }
+
+  Pattern pattern() {
+    return pattern;
+  }
+
+  int[] sequence() {
+    return sequence;
+  }
+
+  Supernodes supernodes() {
+    return supernodes;
+  }
+
+  Footprint footprint() {
+    return footprint;
+  }
+}

@@ -1,0 +1,288 @@
+package dev.thincone.conic.internal.factor;
+
+import static dev.thincone.conic.internal.factor.Indices.NONE;
+
+import java.util.Arrays;
+
+/**
+ * The approximate minimum degree method of Amestoy, Davis and Duff. In its quotient graph an
+ * eliminated vertex becomes an element, which lists the variables of the clique it leaves, and a
+ * variable lists its elements and then its other neighbours. Variables with equal lists merge.
+ *
+ * <p>A variable whose long list is scanned again and again would make the time quadratic, so it is
+ * set aside as dense. Rows of large cliques are not: their lists collapse at the first scan.
+ */
+final class MinimumDegree {
+  /** Lists up to this length, or √n, are cheap enough to scan any number of times. */
+  private static final int SHORT_LIST = 200;
+
+  /** Scans of a long list that show a variable to be dense; each costs a pass over the input. */
+  private static final int LONG_SCANS = 8;
+
+  private static final int[] EMPTY = {};
+
+  private final int[][] lists;
+  private final int[] lengths;
+  private final int[] elementCounts;
+
+  /** The vertices that a variable stands for; zero for anything that is no longer a variable. */
+  private final int[] weights;
+
+  /** Of an element, the weight of its variables; zero once it is absorbed. */
+  private final int[] sizes;
+
+  /** The weight that an element or a variable reaches outside the pivot's clique. */
+  private final int[] outside;
+
+  /** The last pivot that met a variable or an element. */
+  private final int[] metBy;
+
+  /** The vertices that a variable stands for, as a ring. */
+  private final int[] members;
+
+  private final byte[] longScans;
+  private final int longList;
+  private final DegreeQueue queue;
+  private final int[] bucketHeads;
+  private final int[] bucketNext;
+  private final int[] hashes;
+  private final boolean[] listed;
+  private final int[] clique;
+  private final int[] sequence;
+  private int cliqueLength;
+  private int eliminated;
+  private int remaining;
+
+  private MinimumDegree(int[][] lists) {
+    int n = lists.length;
+    this.lists = lists;
+    lengths = new int[n];
+    elementCounts = new int[n];
+    weights = new int[n];
+    sizes = new int[n];
+    outside = new int[n];
+    metBy = Indices.none(n);
+    members = new int[n];
+    longScans = new byte[n];
+    longList = Math.max(SHORT_LIST, (int) Math.sqrt(n));
+    queue = new DegreeQueue(n);
+    bucketHeads = Indices.none(n);
+    bucketNext = new int[n];
+    hashes = new int[n];
+    listed = new boolean[n];
+    clique = new int[n];
+    sequence = new int[n];
+    remaining = n;
+    for (int v = 0; v < n; v++) {
+      lengths[v] = lists[v].length;
+      weights[v] = 1;
+      members[v] = v;
+      queue.add(v, lengths[v]);
+    }
+  }
+
+  /** The vertices in order of elimination, without the dense ones. The lists are spoilt. */
+  static int[] order(int[][] adjacency) {
+    var method = new MinimumDegree(adjacency);
+    while (method.remaining > 0) {
+      method.eliminate(method.queue.poll());
+    }
+    return Arrays.copyOf(method.sequence, method.eliminated);
+  }
+
+  private void eliminate(int pivot) {
+    emit(pivot);
+    gatherClique(pivot);
+    measureElements(pivot);
+    for (int k = 0; k < cliqueLength; k++) {
+      prune(clique[k], pivot);
+    }
+    mergeTwins();
+    formElement(pivot);
+    for (int v : lists[pivot]) {
+      if (lengths[v] > longList && ++longScans[v] >= LONG_SCANS) {
+        setAside(v);
+      }
+    }
+  }
+
+  private void emit(int variable) {
+    int v = variable;
+    do {
+      sequence[eliminated++] = v;
+      v = members[v];
+    } while (v != variable);
+    retire(variable);
+  }
+
+  private void retire(int v) {
+    remaining -= weights[v];
+    weights[v] = 0;
+  }
+
+  /** Collects the variables that the pivot reaches, and absorbs its elements. */
+  private void gatherClique(int pivot) {
+    cliqueLength = 0;
+    int[] list = lists[pivot];
+    for (int at = 0; at < elementCounts[pivot]; at++) {
+      for (int v : lists[list[at]]) {
+        enlist(v, pivot);
+      }
+      absorb(list[at]);
+    }
+    for (int at = elementCounts[pivot]; at < lengths[pivot]; at++) {
+      enlist(list[at], pivot);
+    }
+  }
+
+  private void enlist(int v, int pivot) {
+    if (weights[v] > 0 && metBy[v] != pivot) {
+      metBy[v] = pivot;
+      clique[cliqueLength++] = v;
+      queue.remove(v);
+    }
+  }
+
+  private void absorb(int element) {
+    sizes[element] = 0;
+    lists[element] = EMPTY;
+  }
+
+  /** Finds how much of each element that meets the clique lies outside it. */
+  private void measureElements(int pivot) {
+    for (int k = 0; k < cliqueLength; k++) {
+      int v = clique[k];
+      int[] list = lists[v];
+      for (int at = 0; at < elementCounts[v]; at++) {
+        int element = list[at];
+        if (metBy[element] != pivot) {
+          metBy[element] = pivot;
+          outside[element] = sizes[element];
+        }
+        outside[element] -= weights[v];
+      }
+    }
+  }
+
+  /**
+   * Replaces all that the clique covers in a variable's list by the pivot. Elements inside the
+   * clique are absorbed, and a variable that reaches nothing else is eliminated with the pivot.
+   */
+  private void prune(int v, int pivot) {
+    int[] list = lists[v];
+    int length = 0;
+    long reach = 0;
+    int hash = 0;
+    for (int at = 0; at < elementCounts[v]; at++) {
+      int element = list[at];
+      if (outside[element] > 0) {
+        list[length++] = element;
+        reach += outside[element];
+        hash += element;
+      } else {
+        absorb(element);
+      }
+    }
+    int elements = length;
+    for (int at = elementCounts[v]; at < lengths[v]; at++) {
+      int other = list[at];
+      if (weights[other] > 0 && metBy[other] != pivot) {
+        list[length++] = other;
+        reach += weights[other];
+        hash += other;
+      }
+    }
+    if (length == 0) {
+      emit(v);
+      lists[v] = EMPTY;
+      return;
+    }
+    // There is room: the list has lost the pivot, or an element that the pivot absorbed.
+    list[length] = list[elements];
+    list[elements] = pivot;
+    elementCounts[v] = elements + 1;
+    lengths[v] = length + 1;
+    outside[v] = (int) Math.min(reach, queue.degree(v));
+    hashes[v] = Math.floorMod(hash, bucketHeads.length);
+    bucketNext[v] = bucketHeads[hashes[v]];
+    bucketHeads[hashes[v]] = v;
+  }
+
+  private void mergeTwins() {
+    for (int k = 0; k < cliqueLength; k++) {
+      if (weights[clique[k]] > 0) {
+        int hash = hashes[clique[k]];
+        for (int v = bucketHeads[hash]; v != NONE; v = bucketNext[v]) {
+          if (weights[v] > 0 && bucketNext[v] != NONE) {
+            mergeTwinsOf(v);
+          }
+        }
+        bucketHeads[hash] = NONE;
+      }
+    }
+  }
+
+  private void mergeTwinsOf(int v) {
+    markList(v, true);
+    for (int other = bucketNext[v]; other != NONE; other = bucketNext[other]) {
+      if (weights[other] > 0 && lengths[other] == lengths[v] && isListMarked(other)) {
+        weights[v] += weights[other];
+        weights[other] = 0;
+        lists[other] = EMPTY;
+        int following = members[v];
+        members[v] = members[other];
+        members[other] = following;
+      }
+    }
+    markList(v, false);
+  }
+
+  private void markList(int v, boolean mark) {
+    for (int at = 0; at < lengths[v]; at++) {
+      listed[lists[v][at]] = mark;
+    }
+  }
+
+  private boolean isListMarked(int v) {
+    for (int at = 0; at < lengths[v]; at++) {
+      if (!listed[lists[v][at]]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes the pivot an element, and queues its variables by a bound on their external degree. */
+  private void formElement(int pivot) {
+    int length = 0;
+    int size = 0;
+    for (int k = 0; k < cliqueLength; k++) {
+      if (weights[clique[k]] > 0) {
+        size += weights[clique[k]];
+        clique[length++] = clique[k];
+      }
+    }
+    lists[pivot] = Arrays.copyOf(clique, length);
+    sizes[pivot] = size;
+    for (int v : lists[pivot]) {
+      queue.add(v, Math.min(outside[v] + size, remaining) - weights[v]);
+    }
+  }
+
+  private void setAside(int v) {
+    int[] list = lists[v];
+    for (int at = 0; at < elementCounts[v]; at++) {
+      sizes[list[at]] -= weights[v];
+    }
+    for (int at = elementCounts[v]; at < lengths[v]; at++) {
+      int other = list[at];
+      if (weights[other] > 0) {
+        queue.remove(other);
+        queue.add(other, Math.max(0, queue.degree(other) - weights[v]));
+      }
+    }
+    queue.remove(v);
+    retire(v);
+    lists[v] = EMPTY;
+  }
+}

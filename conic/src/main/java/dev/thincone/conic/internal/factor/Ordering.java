@@ -1,0 +1,48 @@
+package dev.thincone.conic.internal.factor;
+
+import java.util.stream.IntStream;
+
+/**
+ * A fill-reducing order: isolated vertices, then minimum degree on the sparse ones, then the dense
+ * ones, which are ordered among themselves in the same way.
+ */
+final class Ordering {
+  /** A vertex is dense from the start if its degree is this many times both √n and the mean. */
+  private static final int DENSE_FACTOR = 10;
+
+  /** Each round takes near-linear time; what is still dense after these fills in anyway. */
+  private static final int ROUNDS = 3;
+
+  private Ordering() {}
+
+  /** The vertices in the order of their elimination. */
+  static int[] of(Graph graph) {
+    int n = graph.order();
+    double mean = graph.neighbours().length / (double) Math.max(1, n);
+    double dense = DENSE_FACTOR * Math.max(Math.sqrt(n), mean);
+    int[] sequence = new int[n];
+    boolean[] placed = new boolean[n];
+    int count = 0;
+    for (int v = 0; v < n; v++) {
+      if (graph.degree(v) == 0) {
+        sequence[count++] = v;
+        placed[v] = true;
+      }
+    }
+    for (int round = 0; round < ROUNDS && count < n; round++) {
+      double limit = round == 0 ? dense : n;
+      int[] vertices =
+          IntStream.range(0, n).filter(v -> !placed[v] && graph.degree(v) <= limit).toArray();
+      for (int k : MinimumDegree.order(graph.listsWithin(vertices))) {
+        sequence[count++] = vertices[k];
+        placed[vertices[k]] = true;
+      }
+    }
+    for (int v = 0; v < n; v++) {
+      if (!placed[v]) {
+        sequence[count++] = v;
+      }
+    }
+    return sequence;
+  }
+}
