@@ -49,10 +49,14 @@ final class LeftLooking {
 
   /** Replaces the matrix in the panels by L. Returns false if it was stopped. */
   boolean run(BooleanSupplier stop) {
-    Arrays.fill(queueHeads, NONE);
+    Arrays.fill(queueHeads, panels.isolated, panels.count(), NONE);
     batch.clear();
     workSincePoll = POLL_WORK;
-    for (int panel = 0; panel < panels.count(); panel++) {
+    double[] values = panels.values;
+    for (int j = 0; j < panels.isolated; j++) {
+      values[j] = cholesky.factorIsolated(panels.positives[j] > 0 ? values[j] : -values[j], j);
+    }
+    for (int panel = panels.isolated; panel < panels.count(); panel++) {
       Matrix target = panels.matrix(panel);
       workSincePoll += (long) target.rows() * target.columns() * target.columns();
       if (stops(stop) || !collectUpdates(panel, target, stop)) {

@@ -19,6 +19,18 @@ final class MinimumDegree {
   /** Scans of a long list that show a variable to be dense; each costs a pass over the input. */
   private static final int LONG_SCANS = 8;
 
+  /**
+   * List entries that may be scanned for each one of the input. Meshes take under ten; more means
+   * an expander, on which the method is quadratic and what is left fills in under any order.
+   */
+  private static final int SCANS_PER_ENTRY = 12;
+
+  /** List entries that may be scanned in any case: a few tenths of a second. */
+  private static final long FREE_SCANS = 10_000_000;
+
+  /** The budget ends the search only at a clique this long, so never while fill is still modest. */
+  private static final int LARGE_CLIQUE = 1000;
+
   private static final int[] EMPTY = {};
 
   private final int[][] lists;
@@ -52,6 +64,7 @@ final class MinimumDegree {
   private int cliqueLength;
   private int eliminated;
   private int remaining;
+  private long budget = FREE_SCANS;
 
   private MinimumDegree(int[][] lists) {
     int n = lists.length;
@@ -75,16 +88,20 @@ final class MinimumDegree {
     remaining = n;
     for (int v = 0; v < n; v++) {
       lengths[v] = lists[v].length;
+      budget += SCANS_PER_ENTRY * (1L + lengths[v]);
       weights[v] = 1;
       members[v] = v;
       queue.add(v, lengths[v]);
     }
   }
 
-  /** The vertices in order of elimination, without the dense ones. The lists are spoilt. */
+  /**
+   * The vertices in order of elimination, without those dense or left when the budget ran out. The
+   * lists are spoilt.
+   */
   static int[] order(int[][] adjacency) {
     var method = new MinimumDegree(adjacency);
-    while (method.remaining > 0) {
+    while (method.remaining > 0 && (method.budget > 0 || method.cliqueLength < LARGE_CLIQUE)) {
       method.eliminate(method.queue.poll());
     }
     return Arrays.copyOf(method.sequence, method.eliminated);
@@ -95,6 +112,7 @@ final class MinimumDegree {
     gatherClique(pivot);
     measureElements(pivot);
     for (int k = 0; k < cliqueLength; k++) {
+      budget -= lengths[clique[k]];
       prune(clique[k], pivot);
     }
     mergeTwins();

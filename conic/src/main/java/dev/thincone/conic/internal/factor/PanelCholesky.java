@@ -46,6 +46,15 @@ final class PanelCholesky {
     clearDropped(top, below, first);
   }
 
+  /** The factor of a column that holds only its pivot. */
+  double factorIsolated(double pivot, int column) {
+    if (keeps(pivot, column)) {
+      return Math.sqrt(pivot);
+    }
+    dropped.set(column);
+    return 1;
+  }
+
   private boolean factorIfDefinite(Matrix block, int first) {
     Matrix saved = Matrix.in(backup, block.rows(), block.rows());
     Trapezoids.copy(block, saved);

@@ -34,6 +34,9 @@ final class Panels {
   final int[] rows;
   final double[] values;
 
+  /** The leading panels that are a lone diagonal entry; panel j of them is {@code values[j]}. */
+  final int isolated;
+
   /** Lays out the panels; {@link Assembly} fills in the rows. */
   Panels(Elimination elimination, int firstNegative) {
     Footprint footprint = elimination.footprint();
@@ -52,6 +55,11 @@ final class Panels {
     rows = new int[(int) footprint.indices()];
     values = new double[(int) length];
     cut(elimination.supernodes(), firstNegative);
+    int lone = 0;
+    while (lone < count && heights[lone] == 1) {
+      lone++;
+    }
+    isolated = lone;
   }
 
   int count() {

@@ -15,7 +15,10 @@ final class Substitution {
   private final BitSet dropped;
   private final int firstNegative;
   private final Blas blas;
+
+  /** The inverse diagonal of L; for an isolated column, that of the matrix itself. */
   private final double[] inverses;
+
   private final double[] x;
   private final double[] gathered;
 
@@ -38,7 +41,10 @@ final class Substitution {
         values[at] = Double.isFinite(values[at]) ? values[at] : 0;
       }
     }
-    for (int panel = 0; panel < panels.count(); panel++) {
+    for (int j = 0; j < panels.isolated; j++) {
+      inverses[j] = (panels.positives[j] > 0 ? 1 : -1) / (values[j] * values[j]);
+    }
+    for (int panel = panels.isolated; panel < panels.count(); panel++) {
       for (int k = 0; k < panels.width(panel); k++) {
         inverses[panels.firsts[panel] + k] =
             1 / values[panels.offsets[panel] + k * panels.heights[panel] + k];
@@ -48,11 +54,14 @@ final class Substitution {
 
   void solve(double[] rightHandSide) {
     int[] sequence = panels.sequence;
-    for (int j = 0; j < x.length; j++) {
+    for (int j = 0; j < panels.isolated; j++) {
+      rightHandSide[sequence[j]] *= inverses[j];
+    }
+    for (int j = panels.isolated; j < x.length; j++) {
       x[j] = rightHandSide[sequence[j]];
     }
     clearDropped();
-    for (int panel = 0; panel < panels.count(); panel++) {
+    for (int panel = panels.isolated; panel < panels.count(); panel++) {
       if (isLarge(panel)) {
         forwardByBlas(panel);
       } else {
@@ -61,20 +70,22 @@ final class Substitution {
     }
     clearDropped();
     if (firstNegative < x.length) {
-      for (int j = 0; j < x.length; j++) {
+      for (int j = panels.isolated; j < x.length; j++) {
         x[j] = sequence[j] < firstNegative ? x[j] : -x[j];
       }
     }
-    for (int panel = panels.count() - 1; panel >= 0; panel--) {
+    for (int panel = panels.count() - 1; panel >= panels.isolated; panel--) {
       if (isLarge(panel)) {
         backwardByBlas(panel);
       } else {
         backward(panel);
       }
     }
-    clearDropped();
-    for (int j = 0; j < x.length; j++) {
+    for (int j = panels.isolated; j < x.length; j++) {
       rightHandSide[sequence[j]] = x[j];
+    }
+    for (int j = dropped.nextSetBit(0); j >= 0; j = dropped.nextSetBit(j + 1)) {
+      rightHandSide[sequence[j]] = 0;
     }
   }
 
