@@ -22,6 +22,12 @@ final class IntList {
     return size;
   }
 
+  /** In a strictly increasing list, the index of the last value that is at most this one. */
+  int floorIndex(int value) {
+    int found = Arrays.binarySearch(values, 0, size, value);
+    return found >= 0 ? found : -found - 2;
+  }
+
   /** The values; the list keeps no second copy. */
   int[] trimmed() {
     values = size == values.length ? values : Arrays.copyOf(values, size);

@@ -1,26 +1,29 @@
 package dev.thincone.datasets.internal;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Arrays;
 
 /** The line of each item read from a file. Only jumps are stored, so it is usually tiny. */
 final class LineIndex {
-  private final TreeMap<Integer, Long> jumps = new TreeMap<>();
+  private final IntList jumps = new IntList();
+  private long[] lines = new long[16];
   private long expected = -1;
   private int count;
 
   /** Records the line of the next item. */
   void add(long line) {
     if (line != expected) {
-      jumps.put(count, line);
+      if (jumps.size() == lines.length) {
+        lines = Arrays.copyOf(lines, Math.addExact(lines.length, lines.length / 2));
+      }
+      lines[jumps.size()] = line;
+      jumps.add(count);
     }
     expected = line + 1;
     count++;
   }
 
   long lineOf(int item) {
-    Map.Entry<Integer, Long> jump = Objects.requireNonNull(jumps.floorEntry(item));
-    return jump.getValue() + item - jump.getKey();
+    int jump = jumps.floorIndex(item);
+    return lines[jump] + item - jumps.get(jump);
   }
 }
