@@ -14,6 +14,10 @@ final class DoubleList {
     values[size++] = value;
   }
 
+  double get(int index) {
+    return values[index];
+  }
+
   int size() {
     return size;
   }

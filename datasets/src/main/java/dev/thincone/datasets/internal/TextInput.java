@@ -32,6 +32,7 @@ public final class TextInput implements Closeable {
   private int filled;
   private int position;
   private int tokenStart;
+  private int lineStart;
   private int lineEnd = -1;
   private boolean afterCarriageReturn;
   private long lineNumber;
@@ -47,9 +48,17 @@ public final class TextInput implements Closeable {
     return new TextInput(file, openAsUtf8(file));
   }
 
+  /** Takes over the bytes that {@link InputFiles#open} gave. */
+  static TextInput over(Path file, BufferedInputStream bytes) throws IOException {
+    return new TextInput(file, asUtf8(file, bytes));
+  }
+
   /** A text file's bytes, decompressed, as UTF-8 if they were UTF-16, and without a mark. */
   static InputStream openAsUtf8(Path file) throws IOException {
-    BufferedInputStream bytes = InputFiles.open(file);
+    return asUtf8(file, InputFiles.open(file));
+  }
+
+  private static InputStream asUtf8(Path file, BufferedInputStream bytes) throws IOException {
     try {
       if (InputFiles.startsWith(bytes, 0xff, 0xfe) || InputFiles.startsWith(bytes, 0xfe, 0xff)) {
         return new Utf16Stream(bytes, StandardCharsets.UTF_16);
@@ -105,6 +114,16 @@ public final class TextInput implements Closeable {
   /** What is left of the line. */
   public String line() {
     return new String(buffer, position, lineEnd - position, StandardCharsets.UTF_8).strip();
+  }
+
+  /** The line from its first column, one character for each byte. */
+  String columns() {
+    return new String(buffer, lineStart, lineEnd - lineStart, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Whether a line end follows this line. */
+  boolean isLineEnded() {
+    return lineEnd < filled;
   }
 
   long lineNumber() {
@@ -241,9 +260,19 @@ public final class TextInput implements Closeable {
   }
 
   private String quotedToken() {
-    int length = Math.min(position - tokenStart, MAX_QUOTED_BYTES);
-    String token = new String(buffer, tokenStart, length, StandardCharsets.UTF_8);
-    return "'" + token.replaceAll("\\p{Cc}", "?") + (length < position - tokenStart ? "...'" : "'");
+    return quoted(buffer, tokenStart, position - tokenStart);
+  }
+
+  /** A file's text, made short and printable for a message. */
+  static String quoted(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return quoted(bytes, 0, bytes.length);
+  }
+
+  private static String quoted(byte[] bytes, int start, int length) {
+    int shown = Math.min(length, MAX_QUOTED_BYTES);
+    String text = new String(bytes, start, shown, StandardCharsets.UTF_8);
+    return "'" + text.replaceAll("\\p{Cc}", "?") + (shown < length ? "...'" : "'");
   }
 
   /** Moves to the next physical line. */
@@ -260,6 +289,7 @@ public final class TextInput implements Closeable {
       }
       length = end - position;
     } while (position + length == filled && refill());
+    lineStart = position;
     lineEnd = position + length;
     afterCarriageReturn = lineEnd < filled && buffer[lineEnd] == '\r';
     if (length == 0 && lineEnd == filled) {

@@ -1,0 +1,185 @@
+package dev.thincone.datasets.internal;
+
+import dev.thincone.datasets.InputException;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * Chosen variables of a MAT file of level 5, which MATLAB writes with {@code -v6} or {@code -v7}.
+ * The file is streamed, so memory follows the nonzeros that it holds and not the sizes it claims.
+ */
+final class MatFile {
+  private static final int HEADER_BYTES = 128;
+  private static final int VERSION_OFFSET = 124;
+  private static final int MARK_OFFSET = 126;
+  private static final short MARK = ('M' << Byte.SIZE) | 'I';
+  private static final short LEVEL_5 = 0x0100;
+  private static final short LEVEL_7_3 = 0x0200;
+  private static final int[] HDF5_START = {0x89, 'H', 'D', 'F'};
+  private static final String ADVICE = "; save it again in MATLAB or Octave with the option -v7";
+
+  private final Path file;
+  private final Set<String> wanted;
+  private final Map<String, MatMatrix> matrices = new LinkedHashMap<>();
+  private final Map<String, Map<String, MatMatrix>> structs = new LinkedHashMap<>();
+
+  /** What is being read, for messages. */
+  private String place = "the header";
+
+  private MatFile(Path file, Set<String> wanted) {
+    this.file = file;
+    this.wanted = wanted;
+  }
+
+  /** Whether the stream starts as a MAT file does; consumes nothing. */
+  static boolean comesNext(Path file, BufferedInputStream bytes) throws InputException {
+    try {
+      return InputFiles.startsWith(bytes, "MATLAB ".chars().toArray())
+          || InputFiles.startsWith(bytes, HDF5_START);
+    } catch (IOException e) {
+      throw new InputException(file, "cannot be read: " + InputFiles.describe(e));
+    }
+  }
+
+  /** Reads the wanted variables, which must be matrices or structs of them, and skips the rest. */
+  static MatFile read(Path file, BufferedInputStream bytes, Set<String> wanted)
+      throws InputException {
+    var mat = new MatFile(file, wanted);
+    try {
+      ByteOrder order = readHeader(bytes);
+      mat.place = "the first variable";
+      for (byte[] tag = bytes.readNBytes(MatInput.TAG_BYTES);
+          tag.length > 0;
+          tag = bytes.readNBytes(MatInput.TAG_BYTES)) {
+        mat.readElement(tag, bytes, order);
+      }
+    } catch (IOException e) {
+      String cause = e instanceof EOFException ? "the data ends too early" : InputFiles.describe(e);
+      throw new InputException(file, mat.place + ": " + cause);
+    }
+    return mat;
+  }
+
+  boolean has(String name) {
+    return matrices.containsKey(name) || structs.containsKey(name);
+  }
+
+  MatMatrix matrix(String name) throws InputException {
+    return required(matrices, name, "a numeric matrix");
+  }
+
+  Map<String, MatMatrix> struct(String name) throws InputException {
+    return required(structs, name, "a struct");
+  }
+
+  InputException error(String variable, String cause) {
+    return new InputException(file, describe(variable) + ": " + cause);
+  }
+
+  private <T> T required(Map<String, T> variables, String name, String kind) throws InputException {
+    T value = variables.get(name);
+    if (value == null) {
+      throw error(name, has(name) ? "must be " + kind : "is missing");
+    }
+    return value;
+  }
+
+  private static String describe(String variable) {
+    return "variable " + TextInput.quoted(variable);
+  }
+
+  private static ByteOrder readHeader(BufferedInputStream bytes) throws IOException {
+    boolean hdf5 = InputFiles.startsWith(bytes, HDF5_START);
+    ByteBuffer header = ByteBuffer.wrap(bytes.readNBytes(HEADER_BYTES));
+    short version = 0;
+    if (header.limit() == HEADER_BYTES) {
+      header.order(
+          header.getShort(MARK_OFFSET) == MARK ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+      version = header.getShort(MARK_OFFSET) == MARK ? header.getShort(VERSION_OFFSET) : 0;
+    }
+    if (hdf5 || version == LEVEL_7_3) {
+      throw new IOException("MAT v7.3 (HDF5) is not supported" + ADVICE);
+    }
+    if (version != LEVEL_5) {
+      throw new IOException("this is not a MAT v5 file" + ADVICE);
+    }
+    return header.order();
+  }
+
+  private void readElement(byte[] tag, InputStream bytes, ByteOrder order) throws IOException {
+    if (tag.length < MatInput.TAG_BYTES) {
+      throw new EOFException();
+    }
+    ByteBuffer fields = ByteBuffer.wrap(tag).order(order);
+    boolean compressed = fields.getInt() == MatInput.COMPRESSED;
+    var body = new StreamSlice(bytes, Integer.toUnsignedLong(fields.getInt()));
+    try (InputStream element =
+        compressed
+            ? new InflaterInputStream(body)
+            : new SequenceInputStream(new ByteArrayInputStream(tag), body)) {
+      readVariable(new MatInput(element, order));
+      // Only at its end does a compressed stream check its sum.
+      element.transferTo(OutputStream.nullOutputStream());
+      body.transferTo(OutputStream.nullOutputStream());
+    }
+    place = "after " + place;
+  }
+
+  private void readVariable(MatInput input) throws IOException {
+    long end = input.beginArray();
+    MatHeader header = MatHeader.read(input);
+    String name = header.name();
+    place = describe(name);
+    if (!wanted.contains(name)) {
+      return;
+    }
+    if (has(name)) {
+      throw new IOException("is given twice");
+    }
+    if (header.isSingleStruct()) {
+      structs.put(name, readFields(input, name));
+    } else {
+      matrices.put(name, MatMatrix.read(input, header));
+    }
+    input.endArray(end);
+  }
+
+  private Map<String, MatMatrix> readFields(MatInput input, String struct) throws IOException {
+    int width = input.beginNumbers() == 1 ? input.index() : 0;
+    long length = input.beginNumbers();
+    if (length > 0 && (width == 0 || length % width != 0)) {
+      throw new IOException("the names of its fields are damaged");
+    }
+    List<String> names = new ArrayList<>();
+    for (long at = 0; at < length; at += width) {
+      names.add(input.name(width));
+    }
+    Map<String, MatMatrix> fields = new LinkedHashMap<>();
+    for (String name : names) {
+      place = describe(struct + "." + name);
+      long end = input.beginArray();
+      MatMatrix value =
+          end == input.position() ? MatMatrix.EMPTY : MatMatrix.read(input, MatHeader.read(input));
+      if (fields.put(name, value) != null) {
+        throw new IOException("is given twice");
+      }
+      input.endArray(end);
+    }
+    place = describe(struct);
+    return fields;
+  }
+}
