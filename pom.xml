@@ -6,7 +6,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Thincone</name>
-  <description>A solver for large semidefinite programs</description>
+  <description>A solver for large semidefinite and second-order cone programs</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

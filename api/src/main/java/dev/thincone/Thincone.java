@@ -1,20 +1,22 @@
 package dev.thincone;
 
 import dev.thincone.core.Measures;
+import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.lowrank.internal.LowRankMethods;
+import dev.thincone.internal.Solvers;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves and measures semidefinite programs. Calls share no state, so they may run concurrently.
+ * Solves and measures conic programs. Calls share no state, so they may run concurrently.
  *
  * <pre>{@code
  * Problem problem = ProblemFiles.read(Path.of("problem.dat-s"));
@@ -54,18 +56,29 @@ public final class Thincone {
   public static Measures measure(Problem problem, Point point, Settings settings) {
     ProblemData data = ProblemData.of(problem);
     try (var context = new SolveContext(settings)) {
-      Judge judge = LowRankMethods.judge(data, context);
+      Judge judge = new Solvers(data, context).judge();
       return judge.measure(judge.screen(data.checked(point)));
+    }
+  }
+
+  /**
+   * Checks a point as a certificate: its y for {@link Status#PRIMAL_INFEASIBLE}, and then its X for
+   * {@link Status#DUAL_INFEASIBLE}. A problem with callbacks or noise has none.
+   *
+   * @return that status and the certificate's measures, if it holds; the method means nothing
+   * @throws IllegalArgumentException if the point's shape does not fit the problem
+   */
+  public static Optional<Solution> checkCertificate(
+      Problem problem, Point point, Settings settings) {
+    ProblemData data = ProblemData.of(problem);
+    try (var context = new SolveContext(settings)) {
+      return new Solvers(data, context).judge().refute(data.checked(point), Method.IPM);
     }
   }
 
   private static Solution run(ProblemData problem, Settings settings, @Nullable PointData start) {
     try (var context = new SolveContext(settings)) {
-      DenseAlgebra algebra = DenseAlgebra.of(settings.backend(), settings.listener()::onNotice);
-      return switch (settings.method()) {
-        case AUTO, LOWRANK -> LowRankMethods.lowRank(problem, start, algebra, context);
-        case HALLAR -> LowRankMethods.hallar(problem, start, algebra, context);
-      };
+      return new Solvers(problem, context).solve(start);
     }
   }
 }

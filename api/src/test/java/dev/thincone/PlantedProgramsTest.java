@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 
 /** Random problems with a planted optimum, checked on their dense data. */
 class PlantedProgramsTest {
-  private static final Settings SETTINGS = Settings.defaults();
+  private static final Settings SETTINGS = Settings.defaults().withMethod(Method.LOWRANK);
   private static final double TOLERANCE = SETTINGS.tolerance();
 
   @Property(tries = 100, seed = "10", shrinking = net.jqwik.api.ShrinkingMode.OFF)
@@ -47,13 +47,13 @@ class PlantedProgramsTest {
     program.assertSolvedBy(Thincone.solve(program.byEntries(), SETTINGS), TOLERANCE);
   }
 
-  @Property(tries = 20, seed = "13", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  @Property(tries = 50, seed = "13", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void slackTraceBoundChangesNothing(@ForAll long seed, @ForAll Method method) {
     DenseProgram program = mixed(Sense.MAXIMIZE, new SplittableRandom(seed));
     Problem bounded =
         program
             .byEntries()
-            .withTraceBound((method == Method.AUTO ? 1000 : 3) * program.optimum.getTrace());
+            .withTraceBound((method == Method.HALLAR ? 3 : 1000) * program.optimum.getTrace());
     Solution solution = Thincone.solve(bounded, SETTINGS.withMethod(method));
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.measures().dualObjective())

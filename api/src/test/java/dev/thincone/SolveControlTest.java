@@ -30,12 +30,13 @@ class SolveControlTest {
   private static final Problem PALEY = Theta.of(TestGraphs.paley(61)).problem();
 
   @ParameterizedTest
-  @EnumSource(names = {"LOWRANK", "HALLAR"})
+  @EnumSource(names = {"LOWRANK", "HALLAR", "SSN", "ADMM", "IPM"})
   void limitsReturnAPointWithItsTrueMeasures(Method method) {
-    Settings settings = SETTINGS.withMethod(method);
-    assertUnfinished(Thincone.solve(PALEY, settings.withIterationLimit(1)), Status.ITERATION_LIMIT);
+    Settings settings = SETTINGS.withMethod(method).withTolerance(1e-15);
     assertUnfinished(
-        Thincone.solve(PALEY, settings.withTimeLimit(Duration.ZERO)), Status.TIME_LIMIT);
+        Thincone.solve(PALEY, settings.withIterationLimit(1)), Status.ITERATION_LIMIT, 1e-15);
+    assertUnfinished(
+        Thincone.solve(PALEY, settings.withTimeLimit(Duration.ZERO)), Status.TIME_LIMIT, 1e-15);
   }
 
   @Test
@@ -55,7 +56,7 @@ class SolveControlTest {
                       }
                     }));
     assertThat(heard).containsExactly(1, 2);
-    assertUnfinished(solution, Status.INTERRUPTED);
+    assertUnfinished(solution, Status.INTERRUPTED, SETTINGS.tolerance());
   }
 
   @Test
@@ -63,7 +64,7 @@ class SolveControlTest {
     Thread.currentThread().interrupt();
     Solution solution = Thincone.solve(PALEY, SETTINGS);
     assertThat(Thread.interrupted()).isTrue();
-    assertUnfinished(solution, Status.INTERRUPTED);
+    assertUnfinished(solution, Status.INTERRUPTED, SETTINGS.tolerance());
   }
 
   @ParameterizedTest
@@ -109,16 +110,17 @@ class SolveControlTest {
   }
 
   @Test
-  void infeasibleAndUnboundedProblemsStall() {
+  void aLowRankStallsOnInfeasibleAndUnboundedProblems() {
+    Settings lowRank = SETTINGS.withMethod(Method.LOWRANK);
     ProblemBuilder infeasible = Problem.builder(Sense.MINIMIZE);
     infeasible.addBlock(Cone.SEMIDEFINITE, 2);
     infeasible.addEntry(infeasible.addRow(Relation.EQUAL, -1), 0, 0, 0, 1);
-    assertThat(Thincone.solve(infeasible.build(), SETTINGS).status()).isEqualTo(Status.STALLED);
+    assertThat(Thincone.solve(infeasible.build(), lowRank).status()).isEqualTo(Status.STALLED);
 
     ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
     builder.addBlock(Cone.SEMIDEFINITE, 2);
     Problem unbounded = builder.addObjectiveEntry(0, 0, 1, 1).build();
-    assertThat(Thincone.solve(unbounded, SETTINGS).status()).isEqualTo(Status.STALLED);
+    assertThat(Thincone.solve(unbounded, lowRank).status()).isEqualTo(Status.STALLED);
     assertThatThrownBy(() -> Thincone.solve(unbounded, SETTINGS.withMethod(Method.HALLAR)))
         .hasMessageContaining("trace bound");
 
@@ -140,10 +142,10 @@ class SolveControlTest {
     assertThat(solution.measures().dualObjective()).isCloseTo(4, within(1e-5));
   }
 
-  private static void assertUnfinished(Solution solution, Status status) {
+  private static void assertUnfinished(Solution solution, Status status, double tolerance) {
     Measures again = Thincone.measure(PALEY, solution.point(), SETTINGS);
     assertThat(solution.status()).isEqualTo(status);
-    assertThat(solution.measures().within(SETTINGS.tolerance())).isFalse();
+    assertThat(solution.measures().within(tolerance)).isFalse();
     assertThat(solution.measures().dualObjective()).isGreaterThan(Math.sqrt(61));
     assertThat(solution.measures().primalObjective()).isEqualTo(again.primalObjective());
     assertThat(solution.measures().primalResidual()).isEqualTo(again.primalResidual());

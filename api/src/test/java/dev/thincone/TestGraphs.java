@@ -1,6 +1,8 @@
 package dev.thincone;
 
 import dev.thincone.datasets.Graph;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -30,5 +32,18 @@ final class TestGraphs {
   static Graph random(int n, int edges, long seed) {
     var random = new SplittableRandom(seed);
     return Graph.of(n, random.ints(edges, 0, n).toArray(), random.ints(edges, 0, n).toArray());
+  }
+
+  /** Binary words, which adjoin if they differ in one of these numbers of places. */
+  static Graph words(int bits, Integer... distances) {
+    int n = 1 << bits;
+    int[] pairs =
+        IntStream.range(0, n * n)
+            .filter(k -> List.of(distances).contains(Integer.bitCount(k / n ^ k % n)))
+            .toArray();
+    return Graph.of(
+        n,
+        Arrays.stream(pairs).map(k -> k / n).toArray(),
+        Arrays.stream(pairs).map(k -> k % n).toArray());
   }
 }

@@ -1,9 +1,11 @@
 package dev.thincone.cli;
 
+import dev.thincone.core.Problem;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.PlantedMatrix;
 import dev.thincone.datasets.PlantedProgram;
 import dev.thincone.datasets.PlantedSignal;
+import dev.thincone.datasets.internal.ConicGenerators;
 import dev.thincone.datasets.internal.InstanceWriter;
 import dev.thincone.datasets.internal.Intensities;
 import dev.thincone.datasets.internal.NpzWriter;
@@ -161,6 +163,25 @@ final class GenerateCommand {
     PlantedProgram planted = PlantedProgram.random(size, constraints, rank, target.seed);
     SdpaWriter.write(target.out, planted.problem(), "planted optimum " + planted.optimum());
     return print(new Report().add("optimum", planted.optimum()), target);
+  }
+
+  @Command(
+      description =
+          "The relaxation of a random tensor's best rank-one approximation, as an SDPA file.")
+  int tensor(
+      @Option(names = "--side", required = true, paramLabel = "K") int side,
+      @Option(
+              names = "--order",
+              required = true,
+              paramLabel = "D",
+              description = "X has order K^(D - 1).")
+          int order,
+      @Mixin Target target)
+      throws IOException {
+    Problem problem = ConicGenerators.randomRankOneApproximation(side, order, target.seed);
+    SdpaWriter.write(target.out, problem, "");
+    return print(
+        new Report().add("order", problem.order(0)).add("constraints", problem.rowCount()), target);
   }
 
   private int write(Graph graph, Target target) throws IOException {

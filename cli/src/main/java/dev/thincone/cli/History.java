@@ -1,5 +1,6 @@
 package dev.thincone.cli;
 
+import dev.thincone.core.Method;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ final class History implements ProgressListener {
   private final ProgressListener next;
   private final List<Progress> iterations = new ArrayList<>();
   private final List<String> notices = new ArrayList<>();
+
+  private final List<String> choices = new ArrayList<>();
 
   History(ProgressListener next) {
     this.next = next;
@@ -32,6 +35,17 @@ final class History implements ProgressListener {
   @Override
   public void onPass(long passes) {
     next.onPass(passes);
+  }
+
+  /** Each method that was chosen, with the reason. */
+  List<String> choices() {
+    return choices;
+  }
+
+  @Override
+  public void onMethod(Method method, String reason) {
+    choices.add(method.label() + ": " + reason);
+    next.onMethod(method, reason);
   }
 
   @Override

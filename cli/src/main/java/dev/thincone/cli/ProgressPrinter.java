@@ -1,5 +1,6 @@
 package dev.thincone.cli;
 
+import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
@@ -60,6 +61,11 @@ final class ProgressPrinter implements ProgressListener {
     if (now - lastPrinted >= NANOS_OF_SILENCE) {
       print(String.format(Locale.ROOT, "      %8.2f %8d", 1e-9 * (double) (now - started), passes));
     }
+  }
+
+  @Override
+  public void onMethod(Method method, String reason) {
+    print("method " + method.label() + ": " + reason);
   }
 
   @Override

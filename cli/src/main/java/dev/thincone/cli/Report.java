@@ -52,6 +52,7 @@ final class Report {
     return add("method", solution.method().label())
         .add("rank", solution.rank())
         .add("iterations", solution.iterations())
+        .add("newton_steps", solution.newtonSteps())
         .add("passes", solution.passes())
         .add("seconds", solution.seconds());
   }

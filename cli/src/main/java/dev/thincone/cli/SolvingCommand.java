@@ -31,7 +31,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (default), lowrank or hallar.")
+      description = "auto (default), lowrank, hallar, ssn, asncg, admm or ipm.")
   private Method method = Method.AUTO;
 
   @Option(
@@ -107,13 +107,17 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     Duration left = limit.minusNanos(System.nanoTime() - started);
     settings = settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
     console.beforeSolve().run();
-    Solution solution =
-        start == null
-            ? Thincone.solve(problem, settings)
-            : Thincone.solve(problem, settings, start);
+    Solution solution = solve(problem, settings, start);
     deliver(
         application.interpret(solution, settings), Report.of(problem, solution), history, settings);
     return ExitCode.of(solution.status());
+  }
+
+  /** Solves, from a start if there is one. */
+  Solution solve(Problem problem, Settings settings, @Nullable Point start) throws IOException {
+    return start == null
+        ? Thincone.solve(problem, settings)
+        : Thincone.solve(problem, settings, start);
   }
 
   /** Even if a file cannot be written, the figures are printed. */
@@ -130,6 +134,9 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       }
     } finally {
       report.withEffort(result.solution());
+      if (!history.choices().isEmpty()) {
+        report.add("reason", String.join("; ", history.choices()));
+      }
       if (!history.notices().isEmpty()) {
         report.add("note", String.join("; ", history.notices()));
       }

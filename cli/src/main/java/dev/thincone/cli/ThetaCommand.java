@@ -20,6 +20,11 @@ final class ThetaCommand extends SolvingCommand<Theta.Answer> {
       description = "Takes the complement, whose stable sets are the graph's cliques.")
   private boolean complement;
 
+  @Option(
+      names = "--plus",
+      description = "Also keeps every entry of X nonnegative, for Schrijver's tighter bound.")
+  private boolean plus;
+
   ThetaCommand(Console console) {
     super(console);
   }
@@ -27,7 +32,8 @@ final class ThetaCommand extends SolvingCommand<Theta.Answer> {
   @Override
   Application<Theta.Answer> load(Settings settings) throws IOException {
     Graph read = GraphArgument.read(graph);
-    return Theta.of(complement ? read.complement() : read);
+    Graph chosen = complement ? read.complement() : read;
+    return plus ? Theta.plus(chosen) : Theta.of(chosen);
   }
 
   @Override

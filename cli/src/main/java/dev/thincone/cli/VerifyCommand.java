@@ -6,13 +6,17 @@ import dev.thincone.Program;
 import dev.thincone.Theta;
 import dev.thincone.Thincone;
 import dev.thincone.core.Measures;
+import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.NpzReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +27,7 @@ import picocli.CommandLine.Parameters;
 /** {@code thincone verify}. */
 @Command(
     description =
-        "Recomputes every measure of a solution; exits 1 unless all are within the tolerance.")
+        "Recomputes every measure of a solution; exits 1 unless all are within the tolerance, or 3 for a valid certificate of infeasibility.")
 final class VerifyCommand implements Callable<Integer> {
   private final Console console;
 
@@ -48,6 +52,9 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The theta problem was that of the graph's complement.")
   private boolean complement;
 
+  @Option(names = "--plus", description = "The theta problem kept X nonnegative.")
+  private boolean plus;
+
   @Mixin private NoiseOptions noise = new NoiseOptions();
   @Mixin private FitOptions fit = new FitOptions();
   @Mixin private CommonOptions common = new CommonOptions();
@@ -69,14 +76,27 @@ final class VerifyCommand implements Callable<Integer> {
     Settings settings = common.settings();
     Application<?> application = load(kind == null ? detectKind() : kind, settings);
     Problem problem = common.bounded(application.problem());
-    Measures measures = Thincone.measure(problem, application.read(solution), settings);
+    Point point = application.read(solution);
+    Measures measures = Thincone.measure(problem, point, settings);
     boolean passed = measures.within(settings.tolerance());
+    Optional<Solution> proof =
+        passed ? Optional.empty() : Thincone.checkCertificate(problem, point, settings);
+    if (proof.isPresent()) {
+      common.print(Report.of(problem, proof.get()), console);
+      return ExitCode.of(proof.get().status());
+    }
     common.print(
         new Report()
             .add("status", passed ? "optimal" : "not_optimal")
             .withMeasures(problem, measures),
         console);
     return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
+  }
+
+  private Theta theta() throws IOException {
+    Graph read = GraphArgument.read(input);
+    Graph chosen = complement ? read.complement() : read;
+    return plus ? Theta.plus(chosen) : Theta.of(chosen);
   }
 
   private Kind detectKind() throws IOException {
@@ -100,8 +120,7 @@ final class VerifyCommand implements Callable<Integer> {
   private Application<?> load(Kind chosen, Settings settings) throws IOException {
     return switch (chosen) {
       case SOLVE -> Program.of(ProblemFiles.read(Path.of(input)));
-      case THETA ->
-          Theta.of(complement ? GraphArgument.read(input).complement() : GraphArgument.read(input));
+      case THETA -> theta();
       case MAXCUT -> MaxCut.of(GraphArgument.read(input));
       case COMPLETE -> fit.completion(Path.of(input), noise.noise(), settings.seed());
       case PHASE -> noise.phaseRetrieval(Path.of(input));

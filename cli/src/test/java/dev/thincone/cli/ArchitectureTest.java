@@ -25,7 +25,7 @@ class ArchitectureTest {
 
   /** Each module may use only those before it. The empty name is the api module. */
   private static final List<String> MODULES =
-      List.of("core", "eigen", "firstorder", "lowrank", "datasets", "", "cli");
+      List.of("core", "eigen", "firstorder", "lowrank", "conic", "datasets", "", "cli");
 
   @Test
   void modulesDependOnlyOnEarlierOnes() {
@@ -45,7 +45,7 @@ class ArchitectureTest {
         .resideInAPackage("..datasets..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..lowrank..", "..firstorder..")
+        .resideInAnyPackage("..lowrank..", "..firstorder..", "..conic..")
         .check(CLASSES);
   }
 

@@ -36,7 +36,7 @@ class CommandsTest {
           .containsPattern("status +optimal")
           .containsPattern("primal objective +12\\.5\\R")
           .containsPattern("cut weight +12\\R")
-          .doesNotContain(",");
+          .doesNotContainPattern("\\d,\\d");
       assertThat(run.err()).isEmpty();
     } finally {
       Locale.setDefault(before);

@@ -42,7 +42,11 @@ class PublicInstancesTest {
     "thetaG11, npz",
     "gpp124-1, npz",
     "gpp250-4, npz",
-    "qpG11, npz"
+    "qpG11, npz",
+    "arch0, npz",
+    "control2, sol",
+    "qap5, npz",
+    "truss5, npz"
   })
   void sdplib(String name, String format) throws Exception {
     Path problem = SharedData.file("data/sdplib/" + name + ".dat-s.gz");
@@ -107,7 +111,6 @@ class PublicInstancesTest {
         .assertOptimal(23);
   }
 
-  /** The low-rank methods find no certificate of infeasibility, so those cases must stall. */
   @Test
   void edgeCases() throws IOException {
     for (List<String> row : SharedData.table("cases/expected.tsv")) {
@@ -116,7 +119,10 @@ class PublicInstancesTest {
       switch (row.get(1)) {
         case "optimal" -> run.assertOptimal(Double.parseDouble(row.get(2)));
         case "refused" -> run.assertRefused(row.get(0), row.get(3).replaceFirst(".*name ", ""));
-        default -> assertThat(run.json()).as(row.get(0)).containsEntry("status", "stalled");
+        default -> {
+          assertThat(run.json()).as(row.get(0)).containsEntry("status", row.get(1));
+          assertThat(run.code()).isEqualTo(3);
+        }
       }
     }
   }

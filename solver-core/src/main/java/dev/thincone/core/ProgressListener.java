@@ -11,6 +11,9 @@ public interface ProgressListener {
    */
   default void onPass(long passes) {}
 
+  /** Called when {@link Method#AUTO} starts a method, with the reason in a few words. */
+  default void onMethod(Method method, String reason) {}
+
   /** Called with a sentence for the user, such as a warning that a slow back end is in use. */
   default void onNotice(String message) {}
 }

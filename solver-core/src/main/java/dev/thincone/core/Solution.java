@@ -5,7 +5,7 @@ public interface Solution {
   /** How the solve ended. */
   Status status();
 
-  /** The method that ran; never {@link Method#AUTO}. */
+  /** The method that found the point; never {@link Method#AUTO}. */
   Method method();
 
   /** X and y. */
@@ -19,6 +19,9 @@ public interface Solution {
 
   /** Outer iterations taken. */
   int iterations();
+
+  /** Newton steps taken by {@link Method#SSN}, {@link Method#ASNCG} and {@link Method#IPM}. */
+  long newtonSteps();
 
   /** Passes over the data, eigenvalue products included. */
   long passes();

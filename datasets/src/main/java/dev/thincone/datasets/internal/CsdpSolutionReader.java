@@ -5,6 +5,7 @@ import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
 import dev.thincone.datasets.InputException;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.eigen.internal.Spectrum;
@@ -55,7 +56,8 @@ public final class CsdpSolutionReader {
       while (input.nextLine()) {
         readEntry(input, problem, x);
       }
-      DenseAlgebra algebra = DenseAlgebra.of(Backend.AUTO, notice -> {});
+      DenseAlgebra algebra =
+          DenseAlgebra.of(Backend.AUTO, Settings.defaults().threads(), notice -> {});
       List<DenseMatrix> blocks = new ArrayList<>();
       for (int k = 0; k < x.length; k++) {
         int n = problem.order(k);

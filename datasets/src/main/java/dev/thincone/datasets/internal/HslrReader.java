@@ -5,6 +5,7 @@ import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Sense;
+import dev.thincone.core.Settings;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.datasets.InputException;
 import dev.thincone.eigen.internal.DenseAlgebra;
@@ -123,7 +124,8 @@ public final class HslrReader {
       return;
     }
     Spectrum spectrum =
-        DenseAlgebra.of(Backend.AUTO, notice -> {}).decompose(checkedCore(rank), rank);
+        DenseAlgebra.of(Backend.AUTO, Settings.defaults().threads(), notice -> {})
+            .decompose(checkedCore(rank), rank);
     for (int k = 0; k < rank; k++) {
       double[] vector = new double[order];
       for (int l = 0; l < rank; l++) {

@@ -12,10 +12,11 @@ final class Backends {
 
   private Backends() {}
 
-  static DenseAlgebra choose(Backend backend, Consumer<String> notices) {
+  static DenseAlgebra choose(Backend backend, int threads, Consumer<String> notices) {
     return backend == Backend.AUTO
-        ? new SizeSwitchedAlgebra(() -> select(backend, Backends::algebra, notices))
-        : select(backend, Backends::algebra, notices);
+        ? new SizeSwitchedAlgebra(
+            () -> select(backend, chosen -> algebra(chosen, threads), notices))
+        : select(backend, chosen -> algebra(chosen, threads), notices);
   }
 
   static Blas blas(Backend backend, int threads, Consumer<String> notices) {
@@ -53,12 +54,17 @@ final class Backends {
     }
   }
 
-  private static DenseAlgebra algebra(Backend backend) {
-    return switch (backend) {
-      case NETLIB -> new NetlibAlgebra();
-      case ND4J -> new Nd4jAlgebra();
-      case AUTO, JAVA -> new JavaAlgebra();
-    };
+  private static DenseAlgebra algebra(Backend backend, int threads) {
+    DenseAlgebra algebra =
+        switch (backend) {
+          case NETLIB -> new NetlibAlgebra();
+          case ND4J -> new Nd4jAlgebra();
+          case AUTO, JAVA -> new JavaAlgebra();
+        };
+    if (!(algebra instanceof JavaAlgebra)) {
+      OpenBlas.limitThreads(threads);
+    }
+    return algebra;
   }
 
   private static Blas routineBlas(Backend backend, int threads) {

@@ -8,11 +8,12 @@ public interface DenseAlgebra {
   /**
    * The back end of that name. A library is loaded when it is first needed.
    *
+   * @param threads caps OpenBLAS, for the whole process
    * @param notices told when pure Java must stand in for a native library
    * @throws IllegalArgumentException if a native back end was asked for and cannot be loaded
    */
-  static DenseAlgebra of(Backend backend, Consumer<String> notices) {
-    return Backends.choose(backend, notices);
+  static DenseAlgebra of(Backend backend, int threads, Consumer<String> notices) {
+    return Backends.choose(backend, threads, notices);
   }
 
   /** All eigenpairs of a finite symmetric matrix of order n. */

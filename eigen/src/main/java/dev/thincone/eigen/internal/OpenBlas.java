@@ -20,7 +20,19 @@ final class OpenBlas {
 
   private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
-  private static int threadLimit = PROCESSORS;
+  /**
+   * Set by a launcher that has started OpenBLAS on one thread. Its idle threads spin, which on
+   * small matrices takes more from the JIT compiler and the solver's own threads than it gives.
+   */
+  private static final boolean STARTS_ALONE = Boolean.getBoolean("thincone.blas.startsAlone");
+
+  /** OpenBLAS keeps to one thread on matrices with fewer entries, whatever it is allowed. */
+  private static final int THREADED_ENTRIES = 1 << 10;
+
+  /** From this many entries on, threads that are not yet running are worth starting. */
+  private static final int LARGE_ENTRIES = 1 << 20;
+
+  private static int threadLimit = STARTS_ALONE ? 1 : PROCESSORS;
 
   private OpenBlas() {}
 
@@ -37,6 +49,14 @@ final class OpenBlas {
   /** Loads JavaCPP's bindings. */
   static synchronized void loadPresets() {
     Loader.load(openblas.class);
+  }
+
+  /**
+   * The entries of the first matrix for which the limit should be set. Smaller solves are spared
+   * the 0.25 s that it takes to load the binding.
+   */
+  static int entriesWorthLimit() {
+    return STARTS_ALONE ? LARGE_ENTRIES : THREADED_ENTRIES;
   }
 
   /** Sets the limit for the whole process. */

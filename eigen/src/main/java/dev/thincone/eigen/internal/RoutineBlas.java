@@ -4,12 +4,6 @@ import dev.thincone.eigen.internal.Views.Part;
 
 /** Maps {@link Blas} onto a library: checks shapes, settles empty cases and picks the routine. */
 final class RoutineBlas implements Blas {
-  /**
-   * OpenBLAS keeps to one thread on matrices with fewer entries, so a tiny solve is spared the 0.25
-   * s that it takes to load the binding which limits threads.
-   */
-  private static final int THREADED_ENTRIES = 1024;
-
   private final Routines routines;
   private final Runnable limitThreads;
   private final Scratch.Source scratch = new Scratch.Source();
@@ -148,7 +142,7 @@ final class RoutineBlas implements Blas {
   /** Checks the shape of op(A), and limits the threads before the first large operand is used. */
   private void admit(Matrix a, Op op, int rows, int columns) {
     Views.require(a, op == Op.PLAIN ? rows : columns, op == Op.PLAIN ? columns : rows);
-    if (!limited && (long) rows * columns >= THREADED_ENTRIES) {
+    if (!limited && (long) rows * columns >= OpenBlas.entriesWorthLimit()) {
       limitThreads.run();
       limited = true;
     }

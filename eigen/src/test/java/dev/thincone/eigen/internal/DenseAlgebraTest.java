@@ -75,7 +75,7 @@ class DenseAlgebraTest {
 
   private DenseAlgebra algebra(Backend backend) {
     assumeTrue(backend != Backend.NETLIB || System.getProperty("os.name").equals("Linux"));
-    return DenseAlgebra.of(backend, notices::add);
+    return DenseAlgebra.of(backend, 2, notices::add);
   }
 
   private static void assertDecomposes(DenseAlgebra algebra, double[] matrix, double[] expected) {

@@ -73,7 +73,7 @@ class SubproblemTest {
     builder.addBlock(Cone.SEMIDEFINITE, 3);
     Panel axes =
         new PrincipalAxes(
-                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, notice -> {}))
+                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, 2, notice -> {}))
             .of(u, 1e-12, 1)
             .panel(0);
     RealMatrix turned =

@@ -25,6 +25,8 @@ public final class SolveContext implements AutoCloseable {
   private final double secondsAllowed;
   private long passes;
   private long work;
+  private long steps;
+  private int iterations;
 
   /** Starts the clock. */
   public SolveContext(Settings settings) {
@@ -86,6 +88,31 @@ public final class SolveContext implements AutoCloseable {
     return passes;
   }
 
+  /** The multiply-adds of all passes so far. */
+  public long work() {
+    return work;
+  }
+
+  /** Records an outer iteration, and returns its number. */
+  public int countIteration() {
+    return ++iterations;
+  }
+
+  /** The outer iterations so far, of all methods. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** Records a Newton step. */
+  public void countStep() {
+    steps++;
+  }
+
+  /** The Newton steps so far. */
+  public long steps() {
+    return steps;
+  }
+
   /** The seconds so far. */
   public double seconds() {
     return 1e-9 * (System.nanoTime() - startNanos);
@@ -98,6 +125,12 @@ public final class SolveContext implements AutoCloseable {
       return Optional.of(Status.INTERRUPTED);
     }
     return seconds() >= secondsAllowed ? Optional.of(Status.TIME_LIMIT) : Optional.empty();
+  }
+
+  /** The same, or that the outer iterations have run out. */
+  public Optional<Status> limitMet() {
+    boolean spent = iterations >= settings.iterationLimit();
+    return stopReason().or(() -> spent ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty());
   }
 
   /** Whether every loop should return what it has. */

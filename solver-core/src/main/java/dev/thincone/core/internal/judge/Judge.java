@@ -70,6 +70,11 @@ public final class Judge {
     strict = new Yardstick(problem, repair, objectiveScale, size > 0 ? Math.min(1, size) : 1);
   }
 
+  /** Whether the trace is fixed, bounded or minimised, so that any y gives a bound. */
+  public static boolean boundsTrace(ProblemData problem) {
+    return !(DualRepair.of(problem) instanceof DualRepair.None);
+  }
+
   /** What stands for the 1 in the denominators when the judge decides; at most 1. */
   public double unit() {
     return strict.unit();
@@ -99,18 +104,18 @@ public final class Judge {
   }
 
   /** The optimal solution, if the point is one. Gives up as soon as an eigenvalue refutes it. */
-  public Optional<Solution> certify(Screening screening, Method method, int iterations) {
+  public Optional<Solution> certify(Screening screening, Method method) {
     if (!(residual(screening) <= tolerance)) {
       return Optional.empty();
     }
     Interval[] smallest = enclose(screening, Effort.UNTIL_REFUTED);
     return strict.measure(screening, smallest).within(tolerance)
-        ? Optional.of(solution(screening, smallest, Status.OPTIMAL, method, iterations))
+        ? Optional.of(solution(screening, smallest, Status.OPTIMAL, method))
         : Optional.empty();
   }
 
   /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
-  public Optional<Solution> refute(PointData candidate, Method method, int iterations) {
+  public Optional<Solution> refute(PointData candidate, Method method) {
     if (!problem.isExplicit()) {
       return Optional.empty();
     }
@@ -124,17 +129,18 @@ public final class Judge {
                     proof.ray(),
                     proof.measures(),
                     rank(proof.ray()),
-                    iterations,
+                    context.iterations(),
+                    context.steps(),
                     context.passes(),
                     context.seconds()));
   }
 
   /** Ends a solve at this point with the given status, unless the point is optimal after all. */
-  public Solution conclude(Screening screening, Status reason, Method method, int iterations) {
+  public Solution conclude(Screening screening, Status reason, Method method) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
     Interval[] smallest = enclose(screening, Effort.FULL);
     Status status = strict.measure(screening, smallest).within(tolerance) ? Status.OPTIMAL : reason;
-    return solution(screening, smallest, status, method, iterations);
+    return solution(screening, smallest, status, method);
   }
 
   /** The largest number of columns in the factor of a semidefinite block. */
@@ -203,7 +209,7 @@ public final class Judge {
   }
 
   private Solution solution(
-      Screening screening, Interval[] smallest, Status status, Method method, int iterations) {
+      Screening screening, Interval[] smallest, Status status, Method method) {
     PointData point = screening.point();
     double lambda = Yardstick.overall(smallest).lower();
     double[] y =
@@ -214,7 +220,8 @@ public final class Judge {
         new PointData(point.blocks(), y),
         published.measure(screening, smallest),
         rank(point),
-        iterations,
+        context.iterations(),
+        context.steps(),
         context.passes(),
         context.seconds());
   }

@@ -14,6 +14,7 @@ record JudgedSolution(
     Measures measures,
     int rank,
     int iterations,
+    long newtonSteps,
     long passes,
     double seconds)
     implements Solution {}

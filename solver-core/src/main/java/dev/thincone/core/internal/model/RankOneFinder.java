@@ -1,12 +1,14 @@
 package dev.thincone.core.internal.model;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Finds dense matrices that equal weight·vvᵀ exactly, such as the all-ones matrix that an SDPA file
- * must spell out, so that a product with them costs n and not n².
+ * must spell out, so that a product with them costs n and not n². Entries beyond v's support stay
+ * as they are.
  */
 final class RankOneFinder implements Entries.Visitor {
   /** A matrix with fewer entries than this many times its order is as cheap left sparse. */
@@ -38,19 +40,23 @@ final class RankOneFinder implements Entries.Visitor {
       return entries;
     }
     terms.addAll(finder.found);
-    var moved = new BitSet();
-    finder.found.forEach(term -> moved.set(term.row() - Entries.OBJECTIVE));
+    Map<Integer, double[]> moved = new HashMap<>();
+    finder.found.forEach(term -> moved.put(term.row(), term.vector()));
     var rest = new Entries.Builder();
     entries.forEach(
         (row, i, j, value) -> {
-          if (!moved.get(row - Entries.OBJECTIVE)) {
+          double[] v = moved.get(row);
+          if (v == null || v[i] == 0 || v[j] == 0) {
             rest.add(row, i, j, value);
           }
         });
     return rest.build();
   }
 
-  /** The matrix's first line gives v, scaled to start with 1; every entry must then agree. */
+  /**
+   * The matrix's first line gives v, scaled to start with 1; every entry on its support must then
+   * agree.
+   */
   @Override
   public void visit(int entryRow, int i, int j, double value) {
     if (entryRow != row) {
@@ -66,8 +72,10 @@ final class RankOneFinder implements Entries.Visitor {
       support[supportSize++] = j;
       vector[j] = value / weight;
     }
-    count++;
-    matches = weight * vector[i] * vector[j] == value;
+    if (vector[i] != 0 && vector[j] != 0) {
+      count++;
+      matches = weight * vector[i] * vector[j] == value;
+    }
   }
 
   private void finishRow() {

@@ -30,6 +30,11 @@ public final class Rows {
     return !atMost.isEmpty() || !atLeast.isEmpty();
   }
 
+  /** The number of inequalities; a range counts twice. */
+  public int inequalityCount() {
+    return atMost.cardinality() + atLeast.cardinality();
+  }
+
   /** Whether any row has two ends. */
   public boolean hasRange() {
     return uppers.length > 0;

@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.outer;
 
 import dev.thincone.core.internal.model.PointData;
+import java.util.Optional;
 
 /** What a method contributes to the {@link OuterLoop}. It owns the iterate and the multipliers. */
 public interface InnerSolver {
@@ -17,6 +18,11 @@ public interface InnerSolver {
 
   /** Tells that the last point looked optimal, but the judge found its slack too negative. */
   default void refuted() {}
+
+  /** A ray that may prove the problem infeasible, if the last iteration suggests one. */
+  default Optional<PointData> ray() {
+    return Optional.empty();
+  }
 
   /** A copy of the current point. */
   PointData point();

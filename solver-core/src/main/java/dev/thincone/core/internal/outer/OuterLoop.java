@@ -40,34 +40,52 @@ public final class OuterLoop {
     this.context = context;
   }
 
-  /** Iterates until the judge certifies a point, or a limit is met. A warm start is tried first. */
-  public Solution run(@Nullable PointData start) {
+  /**
+   * Iterates until the judge accepts a point or a ray, or a limit is met. A warm start is tried
+   * first.
+   *
+   * @param budget the work, as passes count it, after which the method counts as stalled
+   */
+  public Attempt run(@Nullable PointData start, double budget) {
     return Optional.ofNullable(start)
-        .flatMap(point -> judge.certify(judge.screen(point), method, 0))
-        .orElseGet(this::iterate);
+        .flatMap(point -> judge.certify(judge.screen(point), method))
+        .map(Attempt::decided)
+        .orElseGet(() -> iterate((double) context.work() + budget));
   }
 
-  private Solution iterate() {
+  private Attempt iterate(double workLimit) {
     for (int iteration = 1; ; iteration++) {
       InnerSolver.Outcome outcome = inner.advance(schedule.penalty(), schedule.accuracy());
       Screening screening = judge.screen(inner.point());
-      Estimate estimate = estimate(iteration, screening, outcome);
+      Estimate estimate = estimate(screening, outcome);
       report(estimate);
       Screening bestSoFar = keepBest(screening, estimate);
-
-      if (estimate.error() <= context.settings().tolerance()) {
-        Optional<Solution> optimal = judge.certify(screening, method, iteration);
-        if (optimal.isPresent()) {
-          return optimal.get();
-        }
-        inner.refuted();
+      Optional<Solution> verdict =
+          certify(screening, estimate)
+              .or(() -> inner.ray().flatMap(ray -> judge.refute(ray, method)));
+      if (verdict.isPresent()) {
+        return Attempt.decided(verdict.get());
       }
-      Optional<Status> limit = limitMet(estimate);
-      if (limit.isPresent()) {
-        return judge.conclude(bestSoFar, limit.get(), method, iteration);
+      Optional<Status> limit = context.limitMet();
+      double error = Math.max(estimate.error(), context.settings().tolerance());
+      if (limit.isPresent()
+          || stall.hasStalled(iteration, error)
+          || (double) context.work() > workLimit) {
+        return new Attempt.Open(method, bestSoFar, bestError, limit.orElse(Status.STALLED));
       }
       schedule.update(estimate, outcome);
     }
+  }
+
+  private Optional<Solution> certify(Screening screening, Estimate estimate) {
+    if (!(estimate.error() <= context.settings().tolerance())) {
+      return Optional.empty();
+    }
+    Optional<Solution> optimal = judge.certify(screening, method);
+    if (optimal.isEmpty()) {
+      inner.refuted();
+    }
+    return optimal;
   }
 
   private void report(Estimate estimate) {
@@ -81,9 +99,9 @@ public final class OuterLoop {
     }
   }
 
-  private Estimate estimate(int iteration, Screening screening, InnerSolver.Outcome outcome) {
+  private Estimate estimate(Screening screening, InnerSolver.Outcome outcome) {
     return new Estimate(
-        iteration,
+        context.countIteration(),
         context.seconds(),
         context.passes(),
         judge.rank(screening.point()),
@@ -101,19 +119,5 @@ public final class OuterLoop {
       bestError = error;
     }
     return best;
-  }
-
-  private Optional<Status> limitMet(Estimate estimate) {
-    Optional<Status> reason = context.stopReason();
-    if (reason.isPresent()) {
-      return reason;
-    }
-    if (estimate.iteration() >= context.settings().iterationLimit()) {
-      return Optional.of(Status.ITERATION_LIMIT);
-    }
-    double error = Math.max(estimate.error(), context.settings().tolerance());
-    return stall.hasStalled(estimate.iteration(), error)
-        ? Optional.of(Status.STALLED)
-        : Optional.empty();
   }
 }

@@ -77,8 +77,8 @@ class JudgeTest {
     Screening screening = judge.screen(point(DenseMatrix.of(3, 1, 1, -1, 1), 0.5, 1, 0.5));
 
     assertThat(judge.hopedGap(screening)).isCloseTo(0, within(ROUNDING));
-    assertThat(judge.certify(screening, Method.LOWRANK, 1)).isEmpty();
-    Solution solution = judge.conclude(screening, Status.STALLED, Method.LOWRANK, 1);
+    assertThat(judge.certify(screening, Method.LOWRANK)).isEmpty();
+    Solution solution = judge.conclude(screening, Status.STALLED, Method.LOWRANK);
     assertThat(solution.status()).isEqualTo(Status.STALLED);
     assertThat(solution.measures().dualObjective()).isCloseTo(2.75, within(ROUNDING));
     assertThat(solution.point().multipliers())
@@ -90,15 +90,15 @@ class JudgeTest {
     double s = Math.sqrt(0.75);
     PointData optimal = point(DenseMatrix.of(3, 2, 1, 0, -0.5, s, -0.5, -s), 0.75, 0.75, 0.75);
     Judge judge = judge(triangle());
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK, 1).orElseThrow().status())
+    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK).orElseThrow().status())
         .isEqualTo(Status.OPTIMAL);
 
     doubt = 1e-3;
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK, 1)).isEmpty();
+    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK)).isEmpty();
     assertThat(judge.measure(judge.screen(optimal)).dualObjective())
         .isCloseTo(2.253, within(ROUNDING));
     doubt = Double.NaN;
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK, 1)).isEmpty();
+    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK)).isEmpty();
   }
 
   @Test
@@ -185,6 +185,6 @@ class JudgeTest {
     Screening nothing = judge.screen(point(DenseMatrix.of(2, 0), 0));
 
     assertThat(judge.measure(nothing).within(1e-5)).isTrue();
-    assertThat(judge.certify(nothing, Method.LOWRANK, 1)).isEmpty();
+    assertThat(judge.certify(nothing, Method.LOWRANK)).isEmpty();
   }
 }

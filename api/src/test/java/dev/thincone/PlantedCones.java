@@ -1,0 +1,402 @@
+package dev.thincone;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.thincone.core.Cone;
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
+import dev.thincone.core.ProblemBuilder;
+import dev.thincone.core.Sense;
+import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * A random problem over every cone, with a planted optimum or ray, and a check of answers on its
+ * dense data. A matrix block of order n takes n² places in each vector. The data is that of a
+ * minimisation; a maximisation gets the negated objective.
+ */
+final class PlantedCones {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final Cone[] CONES = {
+    Cone.FREE,
+    Cone.NONNEGATIVE,
+    Cone.BOX,
+    Cone.SECOND_ORDER,
+    Cone.ROTATED_SECOND_ORDER,
+    Cone.SEMIDEFINITE
+  };
+
+  private final SplittableRandom random;
+  private final Status planted;
+  private final double sign;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+  private final int width;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] x;
+  private final double[] z;
+  private final double[] c;
+  private RealMatrix q;
+  private double constant;
+
+  private record Part(Cone cone, int order, int start) {
+    int end() {
+      return start + (cone.isMatrix() ? order * order : order);
+    }
+  }
+
+  private record Row(double[] a, double lower, double upper) {
+    Row times(double factor) {
+      return new Row(scaled(factor, a), factor * lower, factor * upper);
+    }
+  }
+
+  PlantedCones(Status planted, long seed) {
+    this.planted = planted;
+    random = new SplittableRandom(seed);
+    sign = random.nextBoolean() ? 1 : -1;
+    int end = 0;
+    for (int k = random.nextInt(2, 7); k > 0; k--) {
+      Cone cone = k == 1 ? Cone.NONNEGATIVE : CONES[random.nextInt(CONES.length)];
+      parts.add(new Part(cone, random.nextInt(cone == Cone.ROTATED_SECOND_ORDER ? 2 : 1, 7), end));
+      end = parts.get(parts.size() - 1).end();
+    }
+    width = end;
+    lower = new double[width];
+    upper = new double[width];
+    x = new double[width];
+    z = new double[width];
+    c = new double[width];
+    q = MatrixUtils.createRealMatrix(width, width);
+    parts.forEach(this::plant);
+    plantRowsAndObjective();
+  }
+
+  /** A complementary pair (x, z). */
+  private void plant(Part part) {
+    int at = part.start;
+    int n = part.order;
+    Arrays.fill(lower, at, part.end(), part.cone == Cone.NONNEGATIVE ? 0 : -INFINITY);
+    Arrays.fill(upper, at, part.end(), INFINITY);
+    switch (part.cone) {
+      case SEMIDEFINITE -> {
+        RealMatrix basis = new EigenDecomposition(matrix(part, randomRow())).getV();
+        for (int k = 0; k < n; k++) {
+          double[] target = random.nextBoolean() ? x : z;
+          double value = random.nextDouble(0.5, 2);
+          for (int t = 0; t < n * n; t++) {
+            target[at + t] += value * (basis.getEntry(t / n, k) * basis.getEntry(t % n, k));
+          }
+        }
+      }
+      case SECOND_ORDER, ROTATED_SECOND_ORDER -> plantRound(part);
+      default -> IntStream.range(at, at + n).forEach(j -> plantLinear(part.cone, j));
+    }
+  }
+
+  private void plantRound(Part part) {
+    int at = part.start;
+    for (int j = at + 1; j < part.end(); j++) {
+      x[j] = random.nextGaussian();
+      z[j] = -x[j];
+      x[at] = Math.hypot(x[at], x[j]);
+    }
+    z[at] = x[at];
+    if (random.nextBoolean() || part.order == 1) {
+      boolean primal = random.nextBoolean();
+      (primal ? x : z)[at] += 1;
+      Arrays.fill(primal ? z : x, at, part.end(), 0);
+    }
+    rotate(part, x);
+    rotate(part, z);
+  }
+
+  private void plantLinear(Cone cone, int j) {
+    if (cone == Cone.BOX) {
+      double middle = 3 * random.nextGaussian();
+      lower[j] = middle - new double[] {0, 1, 2, INFINITY}[random.nextInt(4)];
+      upper[j] = middle + new double[] {0, 1, 2, INFINITY}[random.nextInt(4)];
+    }
+    x[j] = Math.max(lower[j], Math.min(upper[j], 2 * random.nextGaussian()));
+    z[j] = random.nextDouble(0.5, 2) * (x[j] == lower[j] ? 1 : x[j] == upper[j] ? -1 : 0);
+  }
+
+  private void plantRowsAndObjective() {
+    double[] ray = new double[width];
+    ray[width - 1] = 1;
+    Part first = parts.get(0);
+    if (first.cone != Cone.BOX) {
+      System.arraycopy(x, 0, ray, 0, first.end());
+    }
+    double[] sum = z.clone();
+    double shortfall = -dot(z, x);
+    for (int i = random.nextInt(1, 2 + width / 2); i > 0; i--) {
+      double[] a = randomRow();
+      if (planted == Status.DUAL_INFEASIBLE) {
+        a[width - 1] -= dot(a, ray);
+      }
+      double y = random.nextInt(3) == 0 ? 0 : random.nextGaussian();
+      double value = dot(a, x);
+      double far = new double[] {0, 0, 1, INFINITY}[random.nextInt(4)];
+      rows.add(
+          new Row(
+              a, value - (y > 0 ? 0 : far), value + (y < 0 ? 0 : y > 0 ? far : Math.min(far, 2))));
+      shortfall -= y * value;
+      Arrays.setAll(sum, j -> sum[j] + y * a[j]);
+    }
+    System.arraycopy(sum, 0, c, 0, width);
+    constant = random.nextBoolean() ? 0 : random.nextGaussian();
+    if (planted == Status.PRIMAL_INFEASIBLE) {
+      // The objective cannot fall below its optimum.
+      rows.add(new Row(sum, -INFINITY, -shortfall - 1));
+    } else if (planted == Status.DUAL_INFEASIBLE) {
+      c[width - 1] -= dot(c, ray) + 1;
+    } else if (random.nextBoolean()) {
+      addQuadratic();
+    }
+  }
+
+  private void addQuadratic() {
+    for (int k = random.nextInt(1, 5); k > 0; k--) {
+      double[] f = randomRow();
+      parts.stream()
+          .filter(part -> part.cone.isMatrix())
+          .forEach(part -> Arrays.fill(f, part.start, part.end(), 0));
+      if (random.nextBoolean()) {
+        Arrays.fill(f, 0, width - 1, 0);
+      }
+      q = q.add(MatrixUtils.createColumnRealMatrix(f).multiply(MatrixUtils.createRowRealMatrix(f)));
+    }
+    double[] gradient = q.operate(x);
+    Arrays.setAll(c, j -> c[j] - gradient[j]);
+  }
+
+  /** Scales rows and objective by up to 10^±digits, and adds repeated, dependent and empty rows. */
+  PlantedCones disguised(int digits) {
+    List<Row> equalities = rows.stream().filter(row -> row.lower == row.upper).toList();
+    for (int k = 0; k < 3 && !equalities.isEmpty(); k++) {
+      Row first = equalities.get(random.nextInt(equalities.size()));
+      Row second = equalities.get(random.nextInt(equalities.size())).times(k);
+      double[] a = IntStream.range(0, width).mapToDouble(j -> first.a[j] + second.a[j]).toArray();
+      rows.add(
+          random.nextInt(rows.size()),
+          new Row(a, first.lower + second.lower, first.upper + second.upper));
+    }
+    rows.add(new Row(new double[width], 0, 0));
+    rows.replaceAll(row -> row.times(Math.pow(10, random.nextInt(-digits, digits + 1))));
+    double factor = Math.pow(10, random.nextInt(-digits, digits + 1));
+    Arrays.setAll(c, j -> factor * c[j]);
+    q = q.scalarMultiply(factor);
+    constant *= factor;
+    return this;
+  }
+
+  Problem problem() {
+    ProblemBuilder builder = Problem.builder(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE);
+    rows.forEach(row -> builder.addRange(row.lower, row.upper));
+    for (Part part : parts) {
+      int block = builder.addBlock(part.cone, part.order);
+      for (int t = 0; t < part.end() - part.start; t++) {
+        int at = part.start + t;
+        int i = part.cone.isMatrix() ? t / part.order : t;
+        int j = t % part.order;
+        if (part.cone == Cone.BOX) {
+          builder.setBounds(block, i, lower[at], upper[at]);
+        }
+        for (int row = 0; i <= j && row < rows.size(); row++) {
+          builder.addEntry(row, block, i, j, rows.get(row).a[at]);
+        }
+        builder.addObjectiveEntry(block, i, j, i <= j ? sign * c[at] : 0);
+      }
+    }
+    for (int s = 0; s < width; s++) {
+      for (int t = s; t < width; t++) {
+        if (q.getEntry(s, t) != 0) {
+          builder.addQuadraticEntry(
+              partOf(s),
+              s - parts.get(partOf(s)).start,
+              partOf(t),
+              t - parts.get(partOf(t)).start,
+              sign * q.getEntry(s, t));
+        }
+      }
+    }
+    return builder.addObjectiveConstant(sign * constant).build();
+  }
+
+  /** Checks the status, and then the point or ray from the dense data alone. */
+  void assertAnsweredBy(Solution solution, double tolerance) {
+    assertThat(solution.status()).isEqualTo(planted);
+    double[] found = flatten(solution.point());
+    double[] y = scaled(sign, solution.point().multipliers());
+    switch (planted) {
+      case PRIMAL_INFEASIBLE -> {
+        double[] slack = new double[width];
+        double gain = subtractRows(y, slack) + support(slack, 1e-7);
+        assertThat(gain).isCloseTo(1, within(1e-6));
+      }
+      case DUAL_INFEASIBLE -> {
+        assertThat(dot(c, found)).isCloseTo(-1, within(1e-6));
+        assertFeasible(found, 0, 1e-7 * norm(found));
+      }
+      default -> {
+        double optimum = objective(x);
+        double scale = 1 + 2 * Math.abs(optimum);
+        assertThat(sign * solution.measures().primalObjective())
+            .isCloseTo(objective(found), within(1e-9 * (scale + norm(c))));
+        assertThat(objective(found)).isCloseTo(optimum, within(10 * tolerance * (scale + norm(c))));
+        assertFeasible(found, 1, 10 * tolerance * (1 + norm(x)));
+        double[] slack = q.operate(found);
+        double curved = dot(found, slack) / 2;
+        Arrays.setAll(slack, j -> slack[j] + c[j]);
+        double dual =
+            subtractRows(y, slack) + support(slack, tolerance * (1 + norm(c))) - curved + constant;
+        assertThat(dual).isCloseTo(objective(found), within(1.01 * tolerance * scale));
+      }
+    }
+  }
+
+  private double objective(double[] point) {
+    return dot(c, point) + dot(point, q.operate(point)) / 2 + constant;
+  }
+
+  /** With the weight 0 the point is a direction, and every finite limit counts as zero. */
+  private void assertFeasible(double[] point, double weight, double slack) {
+    DoubleUnaryOperator limit = value -> Double.isFinite(value) ? weight * value : value;
+    for (Row row : rows) {
+      double margin = slack * norm(row.a);
+      assertThat(dot(row.a, point))
+          .isBetween(
+              limit.applyAsDouble(row.lower) - margin,
+              limit.applyAsDouble(row.upper) + margin + Double.MIN_VALUE);
+    }
+    for (int j = 0; j < width; j++) {
+      assertThat(point[j] + 0.0)
+          .isBetween(
+              limit.applyAsDouble(lower[j]) - Double.MIN_VALUE,
+              limit.applyAsDouble(upper[j]) + 0.0);
+    }
+    parts.forEach(
+        part -> assertThat(depth(part, point)).isGreaterThanOrEqualTo(-1e-12 * norm(point)));
+  }
+
+  /** Takes Aᵀy from the slack, and returns the rows' share of the dual objective. */
+  private double subtractRows(double[] y, double[] slack) {
+    double gain = 0;
+    for (int i = 0; i < y.length; i++) {
+      Row row = rows.get(i);
+      gain += y[i] == 0 ? 0 : y[i] * (y[i] > 0 ? row.lower : row.upper);
+      for (int j = 0; j < width; j++) {
+        slack[j] -= y[i] * row.a[j];
+      }
+    }
+    return gain;
+  }
+
+  /** The bounds' share of the dual objective; the slack must lie in the dual cone. */
+  private double support(double[] slack, double allowed) {
+    double sum = 0;
+    for (Part part : parts) {
+      assertThat(depth(part, slack)).isGreaterThanOrEqualTo(-allowed);
+      for (int j = part.start; j < part.end() && depth(part, slack) == INFINITY; j++) {
+        double bound = slack[j] > 0 ? lower[j] : upper[j];
+        if (Double.isFinite(bound)) {
+          sum += bound * slack[j];
+        } else {
+          assertThat(Math.abs(slack[j])).isLessThanOrEqualTo(allowed);
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** The smallest eigenvalue in a curved cone, and infinity in any other. */
+  private static double depth(Part part, double[] point) {
+    double[] v = point.clone();
+    rotate(part, v);
+    return switch (part.cone) {
+      case SEMIDEFINITE ->
+          Arrays.stream(new EigenDecomposition(matrix(part, v)).getRealEigenvalues())
+              .min()
+              .orElseThrow();
+      case SECOND_ORDER, ROTATED_SECOND_ORDER ->
+          v[part.start] - norm(Arrays.copyOfRange(v, part.start + 1, part.end()));
+      default -> INFINITY;
+    };
+  }
+
+  private double[] flatten(Point point) {
+    double[] flat = new double[width];
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      DenseMatrix block = point.blocks().get(k);
+      for (int t = 0; t < part.end() - part.start; t++) {
+        for (int r = 0; r < block.columns(); r++) {
+          flat[part.start + t] +=
+              part.cone.isMatrix()
+                  ? block.get(t / part.order, r) * block.get(t % part.order, r)
+                  : block.get(t, 0);
+        }
+      }
+    }
+    return flat;
+  }
+
+  private double[] randomRow() {
+    double[] a = new double[width];
+    for (Part part : parts) {
+      for (int t = 0; t < part.end() - part.start; t++) {
+        int mirror = part.cone.isMatrix() ? t % part.order * part.order + t / part.order : t;
+        a[part.start + t] =
+            mirror < t
+                ? a[part.start + mirror]
+                : random.nextInt(3) == 0 ? 0 : random.nextGaussian();
+      }
+    }
+    return a;
+  }
+
+  private int partOf(int place) {
+    return (int) parts.stream().filter(part -> part.end() <= place).count();
+  }
+
+  private static void rotate(Part part, double[] v) {
+    if (part.cone == Cone.ROTATED_SECOND_ORDER) {
+      double first = v[part.start];
+      v[part.start] = (first + v[part.start + 1]) / Math.sqrt(2);
+      v[part.start + 1] = (first - v[part.start + 1]) / Math.sqrt(2);
+    }
+  }
+
+  private static RealMatrix matrix(Part part, double[] v) {
+    RealMatrix matrix = MatrixUtils.createRealMatrix(part.order, part.order);
+    for (int t = 0; t < part.order * part.order; t++) {
+      matrix.setEntry(t / part.order, t % part.order, v[part.start + t]);
+    }
+    return matrix;
+  }
+
+  private static double[] scaled(double factor, double[] v) {
+    return Arrays.stream(v).map(entry -> factor * entry).toArray();
+  }
+
+  private static double dot(double[] u, double[] v) {
+    return IntStream.range(0, u.length).mapToDouble(j -> u[j] * v[j]).sum();
+  }
+
+  private static double norm(double[] v) {
+    return Math.sqrt(dot(v, v));
+  }
+}

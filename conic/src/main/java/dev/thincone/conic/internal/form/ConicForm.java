@@ -1,0 +1,93 @@
+package dev.thincone.conic.internal.form;
+
+import dev.thincone.core.internal.kernel.Norms;
+import java.util.Arrays;
+
+/**
+ * Minimise cᵀx + ½Σ qⱼxⱼ² subject to Ax = b and x in the cone. The dual slack is z = c + q∘x − Aᵀy.
+ *
+ * @param q the curvature, not negative, of each linear variable
+ * @param scale with {@code constant}, turns an objective into the user's; may be negative
+ */
+public record ConicForm(
+    RowMatrix a, double[] b, double[] c, double[] q, Cones cones, double scale, double constant) {
+  /** A ray this good on scaled data is put before the judge. */
+  private static final double RAY_ERROR = 1e-8;
+
+  /** The number of rows. */
+  public int height() {
+    return b.length;
+  }
+
+  /** The number of variables. */
+  public int width() {
+    return c.length;
+  }
+
+  /** Returns Σ qⱼxⱼyⱼ. */
+  public double curvature(double[] x, double[] y) {
+    double sum = 0;
+    for (int j = 0; j < q.length; j++) {
+      sum += q[j] * x[j] * y[j];
+    }
+    return sum;
+  }
+
+  /** Sets out += factor·q∘x. */
+  public void addCurvature(double factor, double[] x, double[] out) {
+    for (int j = 0; j < q.length; j++) {
+      out[j] += factor * q[j] * x[j];
+    }
+  }
+
+  /** An objective as the user counts it. */
+  public double reported(double objective) {
+    return scale * objective + constant;
+  }
+
+  /** The user's 1 + |P| + |D| in this form's units; less than 1 if the whole objective is tiny. */
+  public double gapScale(double primal, double dual) {
+    return (Math.min(1, Math.abs(scale)) + Math.abs(reported(primal)) + Math.abs(reported(dual)))
+        / Math.abs(scale);
+  }
+
+  /** ‖Aᵀy + z‖ / bᵀy, or infinity if y points the wrong way. */
+  public double dualRayError(double[] y, double[] z) {
+    double gain = Vectors.dot(b, y);
+    return gain > 0
+        ? Norms.of(Vectors.sum(1, a.transposeTimes(y), 1, z)) / gain
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The larger of ‖Ax‖ and ‖q∘x‖ over −cᵀx, or infinity if x points the wrong way. */
+  public double primalRayError(double[] x) {
+    double gain = -Vectors.dot(c, x);
+    double[] bent = new double[q.length];
+    addCurvature(1, x, bent);
+    return gain > 0
+        ? Math.max(Norms.of(a.times(x)), Norms.of(bent)) / gain
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the equations of a ray hold; the cones are left to the judge. */
+  public boolean isRay(Iterate ray) {
+    return dualRayError(ray.y(), ray.z()) <= RAY_ERROR || primalRayError(ray.x()) <= RAY_ERROR;
+  }
+
+  /** The form with only these rows. */
+  public ConicForm withRows(int[] kept) {
+    return new ConicForm(a.rows(kept), Vectors.gather(b, kept), c, q, cones, scale, constant);
+  }
+
+  /** The form with only these columns, which span the given cone. */
+  public ConicForm withColumns(int[] kept, Cones spanned) {
+    return new ConicForm(
+        a.columns(kept),
+        b,
+        Vectors.gather(c, kept),
+        Vectors.gather(q, Arrays.copyOf(kept, spanned.linear())),
+        spanned,
+        scale,
+        constant);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.thincone.conic.internal.form;
+
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.ProblemData;
+import java.util.Arrays;
+
+/** Collects a {@link ConicForm}. The row {@link Entries#OBJECTIVE} is c. */
+final class FormBuilder {
+  private final Cones cones;
+  private final RowMatrix.Builder entries;
+  private final double[] c;
+  private final double[] q;
+  private final double sign;
+  private double[] b;
+  private int height;
+  private double constant;
+
+  /** Starts with the problem's right-hand sides and constant, and no entries. */
+  FormBuilder(ProblemData problem, Cones cones) {
+    this.cones = cones;
+    sign = problem.sign();
+    constant = problem.quadratic().constant();
+    height = problem.rowCount();
+    b = new double[height];
+    Arrays.setAll(
+        b, row -> slackSign(problem, row) > 0 ? problem.upperLimit(row) : problem.lowerLimit(row));
+    c = new double[cones.length()];
+    q = new double[cones.linear()];
+    entries =
+        new RowMatrix.Builder(
+            problem.blocks().stream().mapToInt(block -> block.entries().size()).sum());
+  }
+
+  /** An inequality's slack is its distance from the smaller of its limits. */
+  static double slackSign(ProblemData problem, int row) {
+    return Math.abs(problem.upperLimit(row)) < Math.abs(problem.lowerLimit(row)) ? 1 : -1;
+  }
+
+  int addRow(double rightHandSide) {
+    if (height == b.length) {
+      b = Arrays.copyOf(b, 2 * height + 1);
+    }
+    b[height] = rightHandSide;
+    return height++;
+  }
+
+  /** Adds value·x to a row, or to the user's objective. */
+  void add(int row, int column, double value) {
+    if (row == Entries.OBJECTIVE) {
+      c[column] += sign * value;
+    } else {
+      entries.add(row, column, value);
+    }
+  }
+
+  /** Adds a number to a row's left side, or to the user's objective. */
+  void addConstant(int row, double value) {
+    if (row == Entries.OBJECTIVE) {
+      constant += value;
+    } else {
+      b[row] -= value;
+    }
+  }
+
+  /** Adds ½·value·x² to the user's objective. */
+  void addSquare(int column, double value) {
+    q[column] += sign * value;
+  }
+
+  ConicForm build() {
+    return new ConicForm(
+        entries.build(height, c.length), Arrays.copyOf(b, height), c, q, cones, sign, constant);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.thincone.conic.internal.form;
+
+import dev.thincone.conic.internal.factor.Elimination;
+import dev.thincone.conic.internal.factor.SparseLdl;
+import dev.thincone.core.Cone;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Quadratic;
+import dev.thincone.eigen.internal.Blas;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * The objective's ½xᵀQx, with the sign that makes it convex, as a sum of squares: those of single
+ * variables, and ½‖Fx‖² for the variables that Q couples.
+ *
+ * @param separable the variables, numbered as in {@link Quadratic}, that have a square of their own
+ * @param factor F
+ */
+public record QuadraticFactor(BitSet separable, RowMatrix factor) {
+  /** Q counts as convex if it is definite with its diagonal raised by one of these shares. */
+  private static final double[] SHIFTS = {1e-13, 1e-10};
+
+  /** A row of F that carries at most this many times the shift is due to the shift alone. */
+  private static final double SHIFT_GROWTH = 100;
+
+  /**
+   * Factors a problem's quadratic term.
+   *
+   * @throws IllegalArgumentException if it is not convex
+   */
+  public static QuadraticFactor of(ProblemData problem, Blas blas) {
+    int width = 0;
+    var coupled = new BitSet();
+    var used = new BitSet();
+    for (Block block : problem.blocks()) {
+      boolean round =
+          block.cone() == Cone.SECOND_ORDER || block.cone() == Cone.ROTATED_SECOND_ORDER;
+      coupled.set(width, width + block.order(), round);
+      width += block.order();
+    }
+    double[] diagonal = new double[problem.quadratic().isFlat() ? 0 : width];
+    Entries entries = problem.quadratic().entries();
+    entries.forEach(
+        (row, i, j, value) -> {
+          used.set(i);
+          used.set(j);
+          if (i == j) {
+            diagonal[i] = problem.sign() * value;
+          } else {
+            coupled.set(i);
+            coupled.set(j);
+          }
+        });
+    if (used.stream().anyMatch(i -> diagonal[i] <= 0)) {
+      throw notConvex(problem);
+    }
+    coupled.and(used);
+    used.andNot(coupled);
+    int[] variables = coupled.stream().toArray();
+    int[] place = new int[diagonal.length];
+    for (int k = 0; k < variables.length; k++) {
+      place[variables[k]] = k;
+    }
+    var triangle = new RowMatrix.Builder(entries.size());
+    entries.forEach(
+        (row, i, j, value) -> {
+          if (coupled.get(i)) {
+            triangle.add(place[i], place[j], problem.sign() * value);
+          }
+        });
+    RowMatrix f =
+        factor(triangle.build(variables.length, variables.length), blas)
+            .orElseThrow(() -> notConvex(problem));
+    Arrays.setAll(f.columns(), t -> variables[f.columns()[t]]);
+    return new QuadraticFactor(used, new RowMatrix(width, f.starts(), f.columns(), f.values()));
+  }
+
+  private static Optional<RowMatrix> factor(RowMatrix triangle, Blas blas) {
+    int n = triangle.height();
+    if (n == 0) {
+      return Optional.of(triangle);
+    }
+    double[] diagonal = Vectors.gather(triangle.values(), Arrays.copyOf(triangle.starts(), n));
+    var ldl = new SparseLdl(Elimination.of(n, triangle.starts(), triangle.columns()), n, blas);
+    for (double shift : SHIFTS) {
+      double[] values = triangle.values().clone();
+      for (int j = 0; j < n; j++) {
+        values[triangle.starts()[j]] *= 1 + shift;
+      }
+      if (ldl.factor(values, new double[n], () -> false).isEmpty()) {
+        var entries = new RowMatrix.Builder(n);
+        var significant = new BitSet();
+        ldl.forEachFactorEntry(
+            (row, column, value) -> {
+              entries.add(row, column, value);
+              if (value * value > SHIFT_GROWTH * shift * diagonal[column]) {
+                significant.set(row);
+              }
+            });
+        return Optional.of(entries.build(n, n).rows(significant.stream().toArray()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static IllegalArgumentException notConvex(ProblemData problem) {
+    return new IllegalArgumentException(
+        problem.sign() > 0
+            ? "the quadratic objective is not convex"
+            : "the quadratic objective is maximised, and is not concave");
+  }
+}

@@ -1,0 +1,204 @@
+package dev.thincone.conic.internal.form;
+
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Relation;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.DataNorms;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.eigen.internal.Blas;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A problem as a {@link ConicForm}. The user's rows come first, with a slack for each inequality.
+ * Then come a row for each coordinate with a second bound, and the rows Fx = t of a {@link
+ * QuadraticFactor}.
+ */
+public final class Translation {
+  private final ProblemData original;
+  private final ProblemData problem;
+  private final Blas blas;
+  private final Plan plan;
+  private final ConicForm form;
+
+  /** A nonnegative coordinate that may not exceed a width. */
+  record Cap(int column, double width) {}
+
+  /** Translates a problem whose data is all explicit. */
+  public Translation(ProblemData original, Blas blas) {
+    this.original = original;
+    this.blas = blas;
+    problem = original.withTraceBoundAsRow();
+    List<List<int[]>> components = problem.blocks().stream().map(Components::of).toList();
+    QuadraticFactor squares = QuadraticFactor.of(problem, blas);
+    Cones cones = new Plan(problem, components, squares, Cones.EMPTY).cones;
+    plan = new Plan(problem, components, squares, cones);
+    var builder = new FormBuilder(problem, cones);
+    for (int k = 0; k < problem.blockCount(); k++) {
+      addBlock(builder, problem.blocks().get(k), plan.placements.get(k));
+    }
+    addSlacks(builder);
+    addQuadratic(builder, squares);
+    form = builder.build();
+  }
+
+  /** The standard form. */
+  public ConicForm form() {
+    return form;
+  }
+
+  /** A point or ray in the user's terms. */
+  public PointData point(Iterate iterate) {
+    List<DenseMatrix> blocks =
+        plan.placements.subList(0, original.blockCount()).stream()
+            .map(placement -> placement.read(iterate, blas))
+            .toList();
+    return new PointData(
+        blocks, Vectors.scaled(problem.sign(), Arrays.copyOf(iterate.y(), original.rowCount())));
+  }
+
+  /** The user's point, with every added variable set by its row. Its z need not be in the cone. */
+  public Iterate iterate(PointData point) {
+    double[] x = new double[form.width()];
+    for (int k = 0; k < original.blockCount(); k++) {
+      plan.placements.get(k).write(point.blocks().get(k), x, blas);
+    }
+    double[] y = Arrays.copyOf(Vectors.scaled(problem.sign(), point.y()), form.height());
+    int row = problem.rowCount();
+    for (int i = 0; i < row; i++) {
+      if (problem.relation(i) != Relation.EQUAL) {
+        x[plan.slacks[i]] = Math.max(0, (form.b()[i] - form.a().dot(i, x)) / slackCoefficient(i));
+      }
+    }
+    for (int k = 0; k < plan.caps.size(); k++, row++) {
+      x[plan.capSlacks[k]] = Math.max(0, form.b()[row] - form.a().dot(row, x));
+    }
+    for (int k = 0; k < plan.images.length; k++, row++) {
+      x[plan.images[k]] = form.a().dot(row, x) - form.b()[row];
+      y[row] = -form.q()[plan.images[k]] * x[plan.images[k]];
+    }
+    double[] z = form.c().clone();
+    form.a().addTransposed(-1, y, z);
+    form.addCurvature(1, x, z);
+    return new Iterate(x, y, z, 1);
+  }
+
+  private static void addBlock(FormBuilder builder, Block block, Placement placement) {
+    Entries.Visitor add = (row, i, j, value) -> placement.add(builder, row, i, j, value);
+    block.objective().forEach(add);
+    block.entries().forEach(add);
+    for (RankOne term : block.rankOnes()) {
+      int[] support = Components.support(term);
+      for (int s = 0; s < support.length; s++) {
+        double factor = term.weight() * term.vector()[support[s]];
+        for (int t = s; t < support.length; t++) {
+          add.visit(term.row(), support[s], support[t], factor * term.vector()[support[t]]);
+        }
+      }
+    }
+  }
+
+  private void addSlacks(FormBuilder builder) {
+    for (int row = 0; row < problem.rowCount(); row++) {
+      if (problem.relation(row) != Relation.EQUAL) {
+        builder.add(row, plan.slacks[row], slackCoefficient(row));
+      }
+    }
+    for (int k = 0; k < plan.caps.size(); k++) {
+      int row = builder.addRow(plan.caps.get(k).width());
+      builder.add(row, plan.caps.get(k).column(), 1);
+      builder.add(row, plan.capSlacks[k], 1);
+    }
+  }
+
+  /** A slack gets its row's size, so that the row's scale does not matter. */
+  private double slackCoefficient(int row) {
+    return FormBuilder.slackSign(problem, row) / plan.rowScales[row];
+  }
+
+  private void addQuadratic(FormBuilder builder, QuadraticFactor squares) {
+    if (problem.quadratic().isFlat()) {
+      return;
+    }
+    int[] blockOf = new int[squares.factor().width()];
+    int[] firsts = new int[problem.blockCount() + 1];
+    for (int k = 0; k < problem.blockCount(); k++) {
+      firsts[k + 1] = firsts[k] + problem.length(k);
+      Arrays.fill(blockOf, firsts[k], firsts[k + 1], k);
+    }
+    problem
+        .quadratic()
+        .entries()
+        .forEach(
+            (row, i, j, value) -> {
+              if (squares.separable().get(i)
+                  && plan.placements.get(blockOf[i]) instanceof BoxPlacement box) {
+                box.addSquare(builder, i - firsts[blockOf[i]], value);
+              }
+            });
+    RowMatrix f = squares.factor();
+    for (int k = 0; k < f.height(); k++) {
+      int row = builder.addRow(0);
+      double norm = Norms.of(Arrays.copyOfRange(f.values(), f.starts()[k], f.starts()[k + 1]));
+      for (int t = f.starts()[k]; t < f.starts()[k + 1]; t++) {
+        int block = blockOf[f.columns()[t]];
+        int i = f.columns()[t] - firsts[block];
+        plan.placements.get(block).add(builder, row, i, i, f.values()[t] / norm);
+      }
+      builder.add(row, plan.images[k], -1);
+      builder.addSquare(plan.images[k], problem.sign() * norm * norm);
+    }
+  }
+
+  /** The coordinates of the user's variables and of the added ones. */
+  private static final class Plan {
+    final List<Placement> placements = new ArrayList<>();
+    final List<Cap> caps = new ArrayList<>();
+    final double[] rowScales;
+    final int[] slacks;
+    final int[] capSlacks;
+    final int[] images;
+    final Cones cones;
+
+    Plan(ProblemData problem, List<List<int[]>> components, QuadraticFactor squares, Cones known) {
+      var layout = new Layout(known);
+      for (int k = 0; k < problem.blockCount(); k++) {
+        placements.add(place(problem.blocks().get(k), components.get(k), layout));
+      }
+      rowScales = problem.rows().hasInequality() ? DataNorms.rowScales(problem) : new double[0];
+      slacks = new int[rowScales.length];
+      for (int row = 0; row < slacks.length; row++) {
+        slacks[row] = problem.relation(row) == Relation.EQUAL ? -1 : layout.nonnegative();
+        if (problem.relation(row) == Relation.BETWEEN) {
+          caps.add(
+              new Cap(
+                  slacks[row],
+                  rowScales[row] * (problem.upperLimit(row) - problem.lowerLimit(row))));
+        }
+      }
+      capSlacks = IntStream.generate(layout::nonnegative).limit(caps.size()).toArray();
+      images = IntStream.generate(layout::free).limit(squares.factor().height()).toArray();
+      cones = layout.cones();
+    }
+
+    private Placement place(Block block, List<int[]> components, Layout layout) {
+      int n = block.order();
+      return switch (block.cone()) {
+        case SEMIDEFINITE, HERMITIAN -> new MatrixPlacement(n, components, layout);
+        case SECOND_ORDER -> new LorentzPlacement(layout.lorentz(n), n, false);
+        case ROTATED_SECOND_ORDER -> new LorentzPlacement(layout.lorentz(n), n, true);
+        case FREE, NONNEGATIVE, BOX -> {
+          var box = new BoxPlacement(block, layout);
+          box.addCaps(caps);
+          yield box;
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.thincone.conic.internal.ipm;
+
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.normal.Damping;
+import dev.thincone.conic.internal.normal.NormalEquations;
+import dev.thincone.conic.internal.normal.Weights;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.eigen.internal.Blas;
+import org.jspecify.annotations.Nullable;
+
+/** Mehrotra's predictor and corrector on the homogeneous self-dual embedding. */
+final class PathFollower {
+  /**
+   * The step goes this share of the way to the boundary when it is short, and the next when long.
+   */
+  private static final double SHORT_SHARE = 0.9;
+
+  private static final double LONG_SHARE = 0.99;
+
+  /** μ is to shrink by what the predictor leaves of it, to a power between these. */
+  private static final double CAUTIOUS_POWER = 2;
+
+  private static final double BOLD_POWER = 3;
+
+  /** A predictor that reaches less far overstates the second-order term, which is cut to match. */
+  private static final double TRUSTED_REACH = 0.3;
+
+  /** A step that rounding has put outside the cone is halved, at most this often. */
+  private static final int RETREATS = 6;
+
+  /** The diagonal is raised by this share, and by so many times more whenever a pivot is lost. */
+  private static final double LEAST_DAMPING = 1e-15;
+
+  private static final double MORE_DAMPING = 10;
+  private static final double MOST_DAMPING = 1e-9;
+
+  private final ConicForm form;
+  private final Scaling scaling;
+  private final Weights weights;
+  private final NormalEquations normal;
+  private final SolveContext context;
+  private Residuals residuals;
+  private Embedded limit;
+  private @Nullable NewtonSystem system;
+  private double damping = LEAST_DAMPING;
+
+  PathFollower(ConicForm form, NormalEquations normal, Blas blas, SolveContext context) {
+    this.context = context;
+    this.form = form;
+    this.normal = normal;
+    scaling = new ProductScaling(form, blas);
+    weights = Weights.of(form.cones());
+    double[] x = new double[form.width()];
+    scaling.centre(x);
+    var start = new Embedded(x, new double[form.height()], x, 1, 1);
+    scaling.update(x, x, mu(start), weights);
+    residuals = Residuals.of(form, start);
+    limit = start;
+  }
+
+  /** The current point, measured. */
+  Residuals residuals() {
+    return residuals;
+  }
+
+  /**
+   * Where the last predictor meets τ = 0. If the path ends in a ray, this is far nearer to it than
+   * any point that rounding lets the path reach; it may lie just outside the cones.
+   */
+  Embedded limit() {
+    return limit;
+  }
+
+  /**
+   * The current point with its residuals removed at a fixed μ. On the path they fall only as fast
+   * as μ, which rounding may stop first. The point may lie just outside the cones.
+   */
+  Embedded mended() {
+    return residuals.point().plus(1, system().towardsFeasibility());
+  }
+
+  /** Takes one step, and returns its length. After a length of zero there can be no other. */
+  double step() {
+    try {
+      return predictAndCorrect();
+    } catch (ArithmeticException overflow) {
+      return 0;
+    }
+  }
+
+  private double predictAndCorrect() {
+    Embedded point = residuals.point();
+    NewtonSystem equations = system();
+    if (context.mustStop()) {
+      return 0;
+    }
+    double pair = point.tau() * point.kappa();
+    double[] target = new double[form.width()];
+    scaling.predict(target);
+    Embedded predictor = equations.direction(1, target, -pair);
+    limit = predictor.tau() < 0 ? point.plus(-point.tau() / predictor.tau(), predictor) : point;
+    double reach = Math.min(1, longestStep(point, predictor));
+
+    double centring = Math.pow(1 - reach, Math.max(CAUTIOUS_POWER, BOLD_POWER * reach * reach));
+    double mu = centring * mu(point);
+    double trust = Math.min(1, reach / TRUSTED_REACH);
+    scaling.correct(mu, trust, target);
+    Embedded corrector =
+        equations.direction(
+            1 - centring, target, mu - pair - trust * predictor.tau() * predictor.kappa());
+    double longest = longestStep(point, corrector);
+    double share = SHORT_SHARE + (LONG_SHARE - SHORT_SHARE) * Math.min(reach, longest);
+    return move(point, corrector, Math.min(1, share * longest));
+  }
+
+  private NewtonSystem system() {
+    if (system == null) {
+      factor();
+      system = new NewtonSystem(residuals, scaling, weights, normal);
+    }
+    return system;
+  }
+
+  /** Refinement makes up for damping, but not for a dropped pivot. */
+  private void factor() {
+    while (!normal.factor(weights, new Damping(0, damping, damping / MORE_DAMPING)).isEmpty()
+        && damping < MOST_DAMPING
+        && !context.mustStop()) {
+      damping *= MORE_DAMPING;
+    }
+  }
+
+  private double move(Embedded point, Embedded direction, double fullLength) {
+    double length = fullLength;
+    for (int retreat = 0; retreat <= RETREATS && length > 0; retreat++, length /= 2) {
+      Embedded next = point.plus(length, direction);
+      if (mu(next) > 0 && scaling.update(next.x(), next.z(), mu(next), weights)) {
+        residuals = Residuals.of(form, next);
+        system = null;
+        return length;
+      }
+    }
+    return 0;
+  }
+
+  private double longestStep(Embedded point, Embedded d) {
+    double pair = -Math.min(d.tau() / point.tau(), d.kappa() / point.kappa());
+    return 1 / Math.max(0, Math.max(pair, scaling.inverseStep(d.x(), d.z())));
+  }
+
+  private double mu(Embedded point) {
+    return point.complementarity() / (scaling.degree() + 1);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.thincone.conic.internal.normal;
+
+import dev.thincone.conic.internal.factor.DenseCholesky;
+import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.Matrix;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** The whole matrix, factored by LAPACK. Long terms are added a panel at a time. */
+final class DenseNormal implements NormalEquations {
+  /** A term with more than this share of the rows goes through BLAS, zeros and all. */
+  static final double LONG_SHARE = 0.15;
+
+  private static final int PANEL_COLUMNS = 256;
+
+  private final Terms terms;
+  private final List<SchurBlock> blocks;
+  private final Blas blas;
+  private final SolveContext context;
+  private final Matrix matrix;
+  private final Matrix panel;
+  private BitSet dropped = new BitSet();
+
+  DenseNormal(Terms terms, List<SchurBlock> blocks, Blas blas, SolveContext context) {
+    this.terms = terms;
+    this.blocks = blocks;
+    this.blas = blas;
+    this.context = context;
+    int m = terms.vectors().width();
+    matrix = Matrix.zeros(m, m);
+    panel = Matrix.zeros(m, Math.min(PANEL_COLUMNS, terms.count()));
+  }
+
+  @Override
+  public BitSet factor(Weights weights, Damping damping) {
+    int m = matrix.rows();
+    terms.update(weights);
+    for (int j = 0; j < m; j++) {
+      Arrays.fill(matrix.values(), matrix.at(j, j), matrix.at(m, j), 0);
+    }
+    for (int k = 0; k < blocks.size() && !context.mustStop(); k++) {
+      blocks
+          .get(k)
+          .addTo(matrix, blocks.get(k).rows(), weights.congruences().get(k), blas, context);
+    }
+    addTerms(1);
+    double[] floors = new double[m];
+    for (int j = 0; j < m; j++) {
+      floors[j] = damping.floor() * matrix.get(j, j);
+      matrix.values()[matrix.at(j, j)] += damping.added(matrix.get(j, j));
+    }
+    addTerms(-1);
+    dropped = DenseCholesky.factor(matrix, floors, blas, context::mustStop);
+    return dropped;
+  }
+
+  /** Adds the terms whose weights have this sign. */
+  private void addTerms(double sign) {
+    int filled = 0;
+    for (int k = 0; k < terms.count(); k++) {
+      double weight = terms.weight(k);
+      if (!(sign * weight > 0)) {
+        continue;
+      }
+      if (terms.vectors().length(k) <= LONG_SHARE * matrix.rows()) {
+        addShort(k, weight);
+        continue;
+      }
+      load(k, Math.sqrt(sign * weight), filled++);
+      if (filled == panel.columns()) {
+        blas.addSquare(sign, panel, Blas.Op.PLAIN, 1, matrix);
+        filled = 0;
+      }
+    }
+    if (filled > 0) {
+      blas.addSquare(sign, panel.columns(0, filled), Blas.Op.PLAIN, 1, matrix);
+    }
+  }
+
+  private void addShort(int term, double weight) {
+    int[] rows = terms.vectors().columns();
+    double[] values = terms.vectors().values();
+    double[] target = matrix.values();
+    int end = terms.vectors().starts()[term + 1];
+    for (int s = terms.vectors().starts()[term]; s < end; s++) {
+      int column = matrix.at(0, rows[s]);
+      double factor = weight * values[s];
+      for (int t = s; t < end; t++) {
+        target[column + rows[t]] += factor * values[t];
+      }
+    }
+  }
+
+  private void load(int term, double factor, int column) {
+    RowMatrix vectors = terms.vectors();
+    int at = panel.at(0, column);
+    Arrays.fill(panel.values(), at, at + panel.rows(), 0);
+    for (int t = vectors.starts()[term]; t < vectors.starts()[term + 1]; t++) {
+      panel.values()[at + vectors.columns()[t]] = factor * vectors.values()[t];
+    }
+  }
+
+  @Override
+  public void solve(double[] vector) {
+    if (!context.mustStop()) {
+      DenseCholesky.solve(matrix, dropped, vector, blas);
+    }
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
+}

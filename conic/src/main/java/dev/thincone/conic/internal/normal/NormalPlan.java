@@ -1,0 +1,131 @@
+package dev.thincone.conic.internal.normal;
+
+import dev.thincone.conic.internal.factor.Elimination;
+import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.form.Memory;
+import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.eigen.internal.Blas;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The cheapest way to hold and factor the normal equations, found before anything large is
+ * allocated.
+ *
+ * @param multiplyAdds the cost of forming and factoring them once, at the speed of BLAS
+ */
+public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator) {
+  /** Up to this order nothing is gained by sparsity. */
+  private static final int ALWAYS_DENSE = 150;
+
+  /** The longest array that holds a dense matrix limits its order. */
+  private static final int MAX_DENSE = 46_000;
+
+  /** A sparse factorisation must save this factor to repay its indexing. */
+  private static final double SPARSE_SAVING = 3;
+
+  /** Terms of this many rows, or fewer, never go to the border. */
+  private static final int SHORT = 40;
+
+  /** The short terms may fill this many times their own entries before more go to the border. */
+  private static final double FILL = 25;
+
+  /** A pattern with more entries than this is not worth ordering. */
+  private static final double MAX_PATTERN = 6e7;
+
+  /** Makes the equations of a plan. */
+  @FunctionalInterface
+  public interface Allocator {
+    /** Allocates. */
+    NormalEquations allocate(Blas blas, SolveContext context);
+  }
+
+  /** For a G with a congruence on each semidefinite block. */
+  public static NormalPlan ofCongruences(RowMatrix a, Cones cones) {
+    return of(new Terms(a, cones, cones.matrixStart(0)), SchurBlock.of(a, cones));
+  }
+
+  /** Allocates the equations. */
+  public NormalEquations allocate(Blas blas, SolveContext context) {
+    return allocator.allocate(blas, context);
+  }
+
+  static NormalPlan of(Terms terms, List<SchurBlock> blocks) {
+    int m = terms.vectors().width();
+    if (blocks.isEmpty()
+        && IntStream.range(0, terms.count()).allMatch(k -> terms.vectors().length(k) <= 1)) {
+      return new NormalPlan(m, 8.0 * m, (blas, context) -> new DiagonalNormal(terms, true));
+    }
+    double schur = blocks.stream().mapToDouble(SchurBlock::multiplyAdds).sum();
+    NormalPlan dense = dense(terms, blocks, schur);
+    BitSet isLong = longTerms(terms);
+    double widest = blocks.stream().mapToDouble(block -> block.rows().length).max().orElse(0);
+    if (m <= ALWAYS_DENSE
+        || SPARSE_SAVING * Math.pow(Math.max(widest, isLong.cardinality()), 3) > Math.pow(m, 3)) {
+      return dense;
+    }
+    double filled = blocks.stream().mapToDouble(block -> triangle(block.rows().length)).sum();
+    double scattered = 0;
+    for (int k = isLong.nextClearBit(0); k < terms.count(); k = isLong.nextClearBit(k + 1)) {
+      scattered += triangle(terms.vectors().length(k));
+    }
+    if (Math.min(filled + scattered, triangle(m)) > MAX_PATTERN) {
+      return dense;
+    }
+    SparsePattern pattern = SparsePattern.of(terms, blocks, isLong);
+    Elimination elimination = Elimination.of(pattern.order(), pattern.starts(), pattern.rows());
+    var sparse =
+        new NormalPlan(
+            schur
+                + Costs.SPARSE * (scattered + (double) elimination.nonzeros())
+                + elimination.multiplyAdds(),
+            (double) elimination.bytes() + 8.0 * pattern.rows().length + 8 * widest * widest,
+            (blas, context) ->
+                new SparseNormal(terms, blocks, pattern, elimination, blas, context));
+    return SPARSE_SAVING * (sparse.multiplyAdds - schur) < dense.multiplyAdds - schur
+        ? sparse
+        : dense;
+  }
+
+  private static NormalPlan dense(Terms terms, List<SchurBlock> blocks, double schur) {
+    int m = terms.vectors().width();
+    double cost = schur + Math.pow(m, 3) / 6 + Costs.SPARSE * triangle(m);
+    for (int k = 0; k < terms.count(); k++) {
+      int length = terms.vectors().length(k);
+      cost += length > DenseNormal.LONG_SHARE * m ? triangle(m) : Costs.SPARSE * triangle(length);
+    }
+    double bytes = 8.0 * m * m;
+    return new NormalPlan(
+        cost,
+        m > MAX_DENSE ? Math.max(bytes, 2 * Memory.available()) : bytes,
+        (blas, context) -> new DenseNormal(terms, blocks, blas, context));
+  }
+
+  /** The fewest terms without which the others fill little. */
+  private static BitSet longTerms(Terms terms) {
+    RowMatrix vectors = terms.vectors();
+    double[] fillByLength = new double[vectors.width() + 1];
+    for (int k = 0; k < terms.count(); k++) {
+      fillByLength[vectors.length(k)] += triangle(vectors.length(k));
+    }
+    double room = FILL * ((double) vectors.size() + vectors.width());
+    int longest = 0;
+    while (longest < vectors.width() && (longest < SHORT || fillByLength[longest + 1] <= room)) {
+      room -= fillByLength[++longest];
+    }
+    var isLong = new BitSet();
+    for (int k = 0; k < terms.count(); k++) {
+      if (vectors.length(k) > longest) {
+        isLong.set(k);
+      }
+    }
+    return isLong;
+  }
+
+  private static double triangle(int n) {
+    return n * (n + 1.0) / 2;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.thincone.conic.internal.presolve;
+
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.conic.internal.form.Translation;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.eigen.internal.Blas;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A problem translated, reduced and scaled, with the way there and back. */
+public final class Presolve {
+  private final Translation translation;
+  private final List<Reduction> steps = new ArrayList<>();
+  private @Nullable PointData contradiction;
+
+  /** Prepares a problem whose data is all explicit. */
+  public Presolve(ProblemData problem, Blas blas, SolveContext context) {
+    translation = new Translation(problem, blas);
+    ColumnReduction.of(form()).ifPresent(steps::add);
+    Dualisation.of(form()).ifPresent(steps::add);
+    steps.add(new Equilibration(form()));
+    Optional<RowReduction> rows = RowReduction.of(form(), blas, context);
+    if (rows.isPresent()) {
+      contradiction = point(rows.get().contradiction());
+      steps.add(rows.get());
+    }
+  }
+
+  private Presolve(Presolve first, Reduction more) {
+    translation = first.translation;
+    steps.addAll(first.steps);
+    steps.add(more);
+    steps.add(new Equilibration(form()));
+  }
+
+  /** A form that is better scaled around this point of the present one, if there is any. */
+  public Optional<Presolve> rebalanced(Iterate near) {
+    return Boosts.of(form(), near).map(boosts -> new Presolve(this, boosts));
+  }
+
+  /** The form to be solved. */
+  public ConicForm form() {
+    return steps.isEmpty() ? translation.form() : steps.get(steps.size() - 1).form();
+  }
+
+  /** A ray, for the judge to check, by which the dropped rows may contradict the others. */
+  public Optional<PointData> contradiction() {
+    return Optional.ofNullable(contradiction);
+  }
+
+  /** A point or ray of the form in the user's terms. */
+  public PointData point(Iterate iterate) {
+    Iterate restored = iterate;
+    for (int k = steps.size() - 1; k >= 0; k--) {
+      restored = steps.get(k).restore(restored);
+    }
+    return translation.point(restored);
+  }
+
+  /** The user's point as a start; its x and z need not lie in their cones. */
+  public Iterate iterate(PointData point) {
+    Iterate reduced = translation.iterate(point);
+    for (Reduction step : steps) {
+      reduced = step.reduce(reduced);
+    }
+    return reduced;
+  }
+}

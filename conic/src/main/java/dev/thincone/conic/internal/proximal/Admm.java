@@ -1,0 +1,191 @@
+package dev.thincone.conic.internal.proximal;
+
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.conic.internal.form.Vectors;
+import dev.thincone.conic.internal.normal.Damping;
+import dev.thincone.conic.internal.normal.NormalEquations;
+import dev.thincone.conic.internal.normal.Weights;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.eigen.internal.Blas;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ADMM on the dual, whose equation is Aᵀy + s + w = c with the multiplier x. Here s belongs to the
+ * cones and w to the {@link EntryBounds}. With bounds the sweep is the symmetric Gauss–Seidel one,
+ * w, y, s, y, which converges where the plain order of three blocks need not.
+ */
+final class Admm {
+  /** The multiplier's step, just below the golden ratio that the theory allows. */
+  private static final double STEP = 1.618;
+
+  /** Sweeps from one measurement to the next. */
+  private static final int SWEEPS_PER_MEASUREMENT = 5;
+
+  /** AAᵀ is factored if that costs at most this many sweeps, or is quick in any case. */
+  private static final double FACTOR_SWEEPS = 300;
+
+  private static final double QUICK = 5e10;
+
+  /** Without a factorisation, each y is found to this share of its first residual. */
+  private static final double FORCING = 0.03;
+
+  private static final int MAX_CG_STEPS = 100;
+  private static final Damping DAMPING = new Damping(0, 1e-12, 0);
+
+  private final EntryBounds bounds;
+  private final ConicForm form;
+  private final SolveContext context;
+  private final Projection projection;
+  private final NormalEquations gram;
+  private final PenaltyBalance penalty = new PenaltyBalance();
+  private final double[] x;
+  private final double[] y;
+  private final double[] s;
+  private final double[] w;
+
+  /** The last projection, which is the x that is reported, since it lies in the cones. */
+  private final double[] projected;
+
+  private final double[] work;
+  private Errors errors = new Errors(1, 1);
+
+  Admm(ConicForm whole, @Nullable Iterate start, Blas blas, SolveContext context) {
+    this.context = context;
+    bounds = new EntryBounds(whole);
+    form = bounds.form();
+    projection = new ProductProjection(form, Eigenvectors.FEW, blas, context);
+    gram =
+        NormalEquations.ofGram(
+            form.a(), Math.max(QUICK, FACTOR_SWEEPS * sweepCost(form)), blas, context);
+    gram.factor(Weights.unit(form.width()), DAMPING);
+    x = new double[form.width()];
+    y = new double[form.height()];
+    s = new double[x.length];
+    w = new double[bounds.count()];
+    projected = new double[x.length];
+    work = new double[x.length];
+    if (start != null) {
+      Iterate reduced = bounds.reduce(start);
+      Vectors.add(1, reduced.x(), x);
+      Vectors.add(1, reduced.y(), y);
+      Vectors.add(1, reduced.z(), s);
+      form.addCurvature(-1, x, s);
+      Arrays.setAll(w, k -> bounds.multiplier(k, start));
+    }
+  }
+
+  /** The cost of a sweep, as {@link Costs} counts. */
+  static double sweepCost(ConicForm form) {
+    double cost = linearCost(form);
+    for (int k = 0; k < form.cones().matrixCount(); k++) {
+      cost += Costs.eigen(form.cones().order(k));
+    }
+    return cost;
+  }
+
+  /** The cost of a few products with A and a few passes over x. */
+  static double linearCost(ConicForm form) {
+    return Costs.SPARSE * 4 * ((double) form.a().size() + form.width());
+  }
+
+  /** Sweeps until both errors are this small, or this often. */
+  Errors run(double accuracy, int maxSweeps) {
+    for (int sweeps = 1; ; sweeps++) {
+      boolean last = sweeps == maxSweeps || context.mustStop();
+      boolean measured = last || sweeps % SWEEPS_PER_MEASUREMENT == 0;
+      sweep(measured);
+      if (last || (measured && !(errors.worst() > accuracy))) {
+        return errors;
+      }
+    }
+  }
+
+  double sigma() {
+    return penalty.sigma();
+  }
+
+  /** A copy of the current point. */
+  Iterate iterate() {
+    double[] z = s.clone();
+    form.addCurvature(1, projected, z);
+    return bounds.restore(new Iterate(projected.clone(), y.clone(), z, 1), w);
+  }
+
+  private void sweep(boolean measured) {
+    double sigma = penalty.sigma();
+    if (w.length > 0) {
+      for (int k = 0; k < w.length; k++) {
+        int j = bounds.column(k);
+        double value = x[j] + sigma * (work[j] - w[k]);
+        w[k] = bounds.shortfall(k, value) / sigma;
+      }
+    }
+    minimiseY(sigma);
+    dualResidual(work);
+    for (int j = 0; j < x.length; j++) {
+      work[j] = x[j] + sigma * (work[j] - s[j]);
+    }
+    projection.project(work, sigma, projected);
+    Vectors.combine(1 / sigma, projected, -1 / sigma, work, s);
+    if (w.length > 0) {
+      minimiseY(sigma);
+    }
+    dualResidual(work);
+    Vectors.add(STEP * sigma, work, x);
+    if (measured) {
+      measure();
+    }
+
+    Costs.count(context, linearCost(form));
+  }
+
+  /** Sets out = Aᵀy + s + w − c. */
+  private void dualResidual(double[] out) {
+    Vectors.combine(1, s, -1, form.c(), out);
+    form.a().addTransposed(1, y, out);
+    for (int k = 0; k < w.length; k++) {
+      out[bounds.column(k)] += w[k];
+    }
+  }
+
+  /** Solves for the change of y, so that an error in one sweep is made good in the next. */
+  private void minimiseY(double sigma) {
+    dualResidual(work);
+    Vectors.add(1 / sigma, x, work);
+    double[] change = form.a().times(work);
+    Vectors.combine(1 / sigma, form.b(), -1, change, change);
+    if (gram.isExact()) {
+      gram.solve(change);
+    } else {
+      change =
+          ConjugateGradients.solve(
+              d -> {
+                Costs.count(context, linearCost(form) / 2);
+                return form.a().times(form.a().transposeTimes(d));
+              },
+              gram,
+              change,
+              FORCING * Norms.of(change),
+              MAX_CG_STEPS,
+              context);
+    }
+    Vectors.add(1, change, y);
+  }
+
+  private void measure() {
+    double[] miss = Vectors.sum(1, form.a().times(projected), -1, form.b());
+    errors = Errors.of(form, projected, y, miss, work, 1);
+    double outside = 0;
+    for (int k = 0; k < w.length; k++) {
+      double value = projected[bounds.column(k)];
+      double move = bounds.shortfall(k, value - sigma() * w[k]) - sigma() * w[k];
+      outside += move * move;
+    }
+    errors = new Errors(Math.hypot(errors.primal(), Math.sqrt(outside)), errors.dual());
+    penalty.record(errors, projected, s);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.thincone.conic.internal.proximal;
+
+import dev.thincone.conic.internal.normal.Weights;
+
+/**
+ * The proximal map of some cones and their curvature, with its Jacobian at the last point. Every
+ * vector spans the whole form, and a projection touches only its own part.
+ */
+interface Projection {
+  /** Sets out to the x in the cones that minimises σ·½Σqⱼxⱼ² + ½‖x − v‖². */
+  void project(double[] v, double sigma, double[] out);
+
+  /** Sets out = J·in. */
+  void differentiate(double[] in, double[] out);
+
+  /** Writes J, or on a semidefinite block an estimate of its diagonal. */
+  void weigh(Weights weights);
+}

@@ -1,0 +1,65 @@
+package dev.thincone.conic.internal.proximal;
+
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.conic.internal.presolve.Presolve;
+import dev.thincone.core.Method;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.model.Hints;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.outer.OuterLoop;
+import dev.thincone.eigen.internal.Blas;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles ADMM and the Newton methods on the shared outer loop. */
+public final class ProximalMethods {
+  /** The vectors of the form's length that a solve holds at once. */
+  private static final int VECTORS = 20;
+
+  /** A solve is expected to cost as much as this many sweeps of ADMM. */
+  private static final double TYPICAL_SWEEPS = 1000;
+
+  private ProximalMethods() {}
+
+  /** The memory that a solve needs, beside the form, if that has this many variables. */
+  public static double bytes(double width) {
+    return Double.BYTES * (VECTORS + 2.0 * MatrixProjection.MATRICES) * width;
+  }
+
+  /** The expected cost of a solve with blocks of these orders, as {@link Costs} counts. */
+  public static double multiplyAdds(int[] orders) {
+    return TYPICAL_SWEEPS * Arrays.stream(orders).mapToDouble(Costs::eigen).sum();
+  }
+
+  /** The same for a form. */
+  public static double multiplyAdds(ConicForm form) {
+    return TYPICAL_SWEEPS * Admm.sweepCost(form);
+  }
+
+  /** The loop of {@code ADMM}, {@code SSN} or {@code ASNCG}, from a point or from scratch. */
+  public static OuterLoop loop(
+      Method method,
+      Presolve presolve,
+      @Nullable PointData from,
+      Judge judge,
+      Blas blas,
+      SolveContext context) {
+    Iterate start = from == null ? null : presolve.iterate(from);
+    if (method == Method.ADMM) {
+      var admm = new AdmmSolver(presolve, start, blas, context);
+      return new OuterLoop(method, admm, admm, judge, Hints.NONE, context);
+    }
+    Eigenvectors eigenvectors = method == Method.ASNCG ? Eigenvectors.NEAR : Eigenvectors.ALL;
+    var newton = new NewtonSolver(presolve, start, eigenvectors, blas, context);
+    return new OuterLoop(
+        method,
+        newton,
+        new GrowingSchedule(context.settings().tolerance(), newton::steps),
+        judge,
+        Hints.NONE,
+        context);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.thincone.conic.internal.normal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.form.Packing;
+import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.form.Vectors;
+import dev.thincone.core.Backend;
+import dev.thincone.core.Settings;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.Matrix;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every layout of the normal equations against the product AGAᵀ taken entry by entry. */
+class NormalEquationsTest {
+  private static final Blas BLAS = Blas.of(Backend.AUTO, 1, notice -> {});
+
+  private final SolveContext context = new SolveContext(Settings.defaults().withThreads(2));
+
+  /** Few rows make the matrix dense; many make it sparse, with a border for the long cone. */
+  @ParameterizedTest
+  @CsvSource({"40, DenseNormal, true", "900, SparseNormal, false"})
+  void solvesTheProduct(int m, String layout, boolean exact) {
+    var cones = new Cones(0, m, new int[] {3, 4, m}, new int[] {5, 24});
+    var entries = new RowMatrix.Builder(0);
+    SplittableRandom random = context.random();
+    for (int row = 0; row < m; row++) {
+      entries.add(row, row, 1);
+      entries.add(row, cones.lorentzStart(2) + row, random.nextGaussian());
+    }
+    for (int j = m; j < cones.length(); j++) {
+      entries.add(random.nextInt(j < cones.matrixStart(0) ? m : 30), j, random.nextGaussian());
+    }
+    for (int j = cones.matrixStart(1); j < cones.length(); j++) {
+      entries.add(7, j, random.nextGaussian());
+    }
+    RowMatrix a = entries.build(m, cones.length());
+    Weights weights = randomWeights(cones);
+    NormalEquations normal = NormalPlan.ofCongruences(a, cones).allocate(BLAS, context);
+    assertThat(normal.getClass().getSimpleName()).isEqualTo(layout);
+    assertThat(normal.isExact()).isEqualTo(exact);
+
+    double[] y = context.gaussian(m);
+    double[] image = a.times(apply(weights, cones, a.transposeTimes(y)));
+    assertThat(normal.factor(weights, new Damping(0, 0, 0)).isEmpty()).isTrue();
+    normal.solve(image);
+    assertThat(image).containsExactly(y, within(1e-8));
+  }
+
+  private Weights randomWeights(Cones cones) {
+    Weights weights = Weights.of(cones);
+    Arrays.setAll(
+        weights.diagonal(), j -> j < cones.linear() ? context.random().nextDouble(0.1, 3) : 2);
+    Arrays.fill(weights.up(), 5);
+    Arrays.fill(weights.down(), -1.5);
+    for (int k = 0; k < cones.lorentzCount(); k++) {
+      double[] axis = context.gaussian(cones.lorentzStart(k + 1) - cones.lorentzStart(k) - 1);
+      System.arraycopy(
+          Vectors.scaled(1 / Norms.of(axis), axis),
+          0,
+          weights.axes(),
+          cones.lorentzStart(k) + 1,
+          axis.length);
+    }
+    for (int k = 0; k < cones.matrixCount(); k++) {
+      int n = cones.order(k);
+      Matrix r = Matrix.in(Vectors.scaled(0.3, context.gaussian(n * n)), n, n);
+      Matrix w = Matrix.zeros(n, n);
+      BLAS.multiply(1, r, Blas.Op.PLAIN, r, Blas.Op.TRANSPOSED, 0, w);
+      weights.congruences().add(new Weights.Congruence(w, r));
+    }
+    return weights;
+  }
+
+  private static double[] apply(Weights weights, Cones cones, double[] v) {
+    double[] out = new double[v.length];
+    Arrays.setAll(out, j -> weights.diagonal()[j] * v[j]);
+    for (int k = 0; k < cones.lorentzCount(); k++) {
+      for (int sign : new int[] {1, -1}) {
+        double[] p = new double[v.length];
+        for (int j = cones.lorentzStart(k); j < cones.lorentzStart(k + 1); j++) {
+          p[j] = (j == cones.lorentzStart(k) ? 1 : sign * weights.axes()[j]) / Math.sqrt(2);
+        }
+        Vectors.add((sign > 0 ? weights.up() : weights.down())[k] * Vectors.dot(p, v), p, out);
+      }
+    }
+    for (int k = 0; k < cones.matrixCount(); k++) {
+      Matrix h = Matrix.zeros(cones.order(k), cones.order(k));
+      Packing.unpack(v, cones.matrixStart(k), h);
+      Packing.mirror(h);
+      RealMatrix w = copy(weights.congruences().get(k).w());
+      RealMatrix product = w.multiply(copy(h)).multiply(w);
+      Arrays.setAll(h.values(), at -> product.getEntry(at % h.rows(), at / h.rows()));
+      Packing.pack(h, out, cones.matrixStart(k));
+    }
+    return out;
+  }
+
+  private static RealMatrix copy(Matrix matrix) {
+    RealMatrix copy = MatrixUtils.createRealMatrix(matrix.rows(), matrix.rows());
+    for (int at = 0; at < matrix.values().length; at++) {
+      copy.setEntry(at % matrix.rows(), at / matrix.rows(), matrix.values()[at]);
+    }
+    return copy;
+  }
+}
