@@ -4,13 +4,19 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.datasets.internal.CsdpSolutionReader;
+import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.ArrayExport;
 import dev.thincone.datasets.internal.CsdpSolutionWriter;
+import dev.thincone.datasets.internal.DensePoint;
 import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.datasets.internal.outputs.Output;
+import dev.thincone.datasets.internal.outputs.OutputFiles;
+import dev.thincone.internal.Remeasurement;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -44,13 +50,24 @@ public abstract class Application<R extends Result> {
   public abstract R interpret(Solution solution, Settings settings);
 
   /**
-   * Reads a point of {@link #problem} from a file that {@link Result#write} could have written.
+   * Reads a point of {@link #problem} from an archive of {@link Result#write}, or from a solution
+   * file of CSDP, SDPA, SDPT3, SeDuMi or MOSEK.
    *
    * @throws dev.thincone.datasets.InputException if it is malformed or belongs to another problem
    */
   public final Point read(Path file) throws IOException {
-    if (InputFiles.isCsdpSolution(file)) {
-      return CsdpSolutionReader.read(file, problem);
+    List<Output> outputs =
+        InputFiles.baseName(file).endsWith(".npz") ? List.of() : OutputFiles.read(file);
+    if (!outputs.isEmpty()) {
+      Output.Points points = outputs.get(0).points();
+      if (points == null) {
+        throw new InputException(
+            file, "is a log of " + outputs.get(0).solver() + ", and holds no solution");
+      }
+      List<DensePoint> readings = points.readings(problem);
+      return readings.size() == 1
+          ? readings.get(0).factored(problem).point()
+          : Remeasurement.best(problem, readings, Settings.defaults()).point();
     }
     try (NpzReader archive = NpzReader.open(file)) {
       return read(archive);
@@ -64,7 +81,7 @@ public abstract class Application<R extends Result> {
     if (InputFiles.isCsdpSolution(file)) {
       CsdpSolutionWriter.write(file, problem, solution.point());
     } else {
-      archive.get().write(file);
+      ArrayExport.write(file, archive.get());
     }
   }
 }

@@ -10,8 +10,9 @@ public interface Result {
   Solution solution();
 
   /**
-   * Writes CSDP's layout if the name ends in {@code .sol}, and else the application's NumPy
-   * archive. The file appears whole or not at all.
+   * Writes CSDP's layout if the name ends in {@code .sol}, and else the application's arrays: as
+   * {@code .mat} or {@code .csv} if it ends so, and otherwise as a NumPy archive. The file appears
+   * whole or not at all.
    */
   void write(Path file) throws IOException;
 }

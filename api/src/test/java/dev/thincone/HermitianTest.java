@@ -27,7 +27,7 @@ class HermitianTest {
 
   /** Phases around a ring that add up to t cannot all be met, and each link loses t/n of it. */
   @ParameterizedTest
-  @EnumSource(names = {"LOWRANK", "HALLAR"})
+  @EnumSource(names = {"LOWRANK", "HALLAR", "SSN", "ADMM", "IPM"})
   void frustratedRingHasAComplexSolutionOfRankOne(Method method, @TempDir Path folder)
       throws IOException {
     int n = 6;
@@ -50,7 +50,7 @@ class HermitianTest {
         .isEqualTo(result.solution().point().blocks().get(0).toArray());
     assertThat(phaseOfEntry(point.blocks().get(0), 0, 1))
         .isCloseTo(phases[0] - 1.5 / n, within(1e-2));
-    assertThat(method == Method.HALLAR || result.solution().rank() <= 2).isTrue();
+    assertThat(method != Method.LOWRANK || result.solution().rank() <= 2).isTrue();
   }
 
   @Test

@@ -80,8 +80,7 @@ public final class Solvers {
       throw new IllegalArgumentException(
           "the method "
               + method.label()
-              + " takes no free, box or second-order blocks, ranges, or quadratic or constant"
-              + " terms; choose auto, ipm, ssn or admm");
+              + " takes no free, box or second-order blocks, ranges, or quadratic terms; choose auto, ipm, ssn or admm");
     }
     Settings settings = context.settings();
     DenseAlgebra algebra =

@@ -8,6 +8,7 @@ import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.ProblemFiles;
@@ -46,7 +47,9 @@ record Instance(String command, String input) {
     return switch (command) {
       case "solve" ->
           Optional.of(ProblemFiles.read(Path.of(input)))
-              .filter(problem -> problem.traceBound().isEmpty());
+              .filter(
+                  problem ->
+                      ProblemData.of(problem).isSemidefinite() && problem.traceBound().isEmpty());
       case "maxcut" -> Optional.of(MaxCut.of(graph()).problem());
       case "theta" ->
           Optional.of(graph())

@@ -13,7 +13,8 @@ import picocli.CommandLine.ScopeType;
 /** Parses the arguments, runs the command, and turns each failure into one message. */
 @Command(
     name = "thincone",
-    description = "Solves large semidefinite programs, and certifies the answer.",
+    description =
+        "Solves large semidefinite and second-order cone programs, and certifies the answer.",
     mixinStandardHelpOptions = true,
     versionProvider = Commands.Version.class,
     sortOptions = false,
@@ -21,7 +22,8 @@ import picocli.CommandLine.ScopeType;
 final class Commands {
   private Commands() {}
 
-  static int run(Console console, String... arguments) {
+  /** The parser of all commands, or of the one that has this name. */
+  static CommandLine line(Console console, String name) {
     Map<String, Object> commands = new LinkedHashMap<>();
     commands.put("solve", new SolveCommand(console));
     commands.put("theta", new ThetaCommand(console));
@@ -29,20 +31,31 @@ final class Commands {
     commands.put("complete", new CompleteCommand(console));
     commands.put("phase", new PhaseCommand(console));
     commands.put("verify", new VerifyCommand(console));
+    commands.put("compare", new CompareCommand(console));
+    commands.put("convert", new ConvertCommand(console));
+    commands.put("info", new InfoCommand(console));
     commands.put("generate", new GenerateCommand(console));
     commands.put("sweep", new SweepCommand(console));
-    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+    commands.put("csdp", new CsdpCommand(console));
+    commands.put("csdp-theta", new CsdpThetaCommand(console));
+    commands.put("completion", new CompletionCommand(console));
+    if (commands.containsKey(name)) {
       // Reading a command's annotations takes a noticeable share of a small solve.
-      commands.keySet().retainAll(List.of(arguments[0]));
+      commands.keySet().retainAll(List.of(name));
     }
     var line = new CommandLine(new Commands());
     commands.forEach(line::addSubcommand);
-    line.setOut(console.out())
+    return line.setOut(console.out())
+        .setUnmatchedOptionsArePositionalParams(name.startsWith("csdp"))
         .setErr(console.err())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((failure, given) -> badUsage(failure, console))
         .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console));
+  }
+
+  static int run(Console console, String... arguments) {
+    CommandLine line = line(console, arguments.length == 0 ? "" : arguments[0]);
     if (arguments.length == 0) {
       line.usage(console.err());
       return ExitCode.BAD_INPUT;

@@ -54,6 +54,10 @@ final class CommonOptions {
     return traceBound == null ? problem : problem.withTraceBound(traceBound);
   }
 
+  boolean isJson() {
+    return json;
+  }
+
   boolean isQuiet() {
     return quiet;
   }

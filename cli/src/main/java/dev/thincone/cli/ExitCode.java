@@ -6,7 +6,7 @@ import dev.thincone.core.Status;
 final class ExitCode {
   static final int SUCCESS = 0;
 
-  /** The solution given to {@code verify} is not within the tolerance. */
+  /** The solution given to {@code verify} is not within the tolerance, or an output disagrees. */
   static final int REJECTED = 1;
 
   static final int BAD_INPUT = 2;

@@ -5,6 +5,7 @@ import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.PlantedMatrix;
 import dev.thincone.datasets.PlantedProgram;
 import dev.thincone.datasets.PlantedSignal;
+import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.ConicGenerators;
 import dev.thincone.datasets.internal.InstanceWriter;
 import dev.thincone.datasets.internal.Intensities;
@@ -182,6 +183,19 @@ final class GenerateCommand {
     SdpaWriter.write(target.out, problem, "");
     return print(
         new Report().add("order", problem.order(0)).add("constraints", problem.rowCount()), target);
+  }
+
+  @Command(
+      description =
+          "The smallest ball around Liang, Sun and Toh's pseudo-random balls, as CBF or .mat.")
+  int ball(
+      @Option(names = "--balls", required = true, paramLabel = "M") int balls,
+      @Option(names = "--dimension", required = true, paramLabel = "D") int dimension,
+      @Mixin Target target)
+      throws IOException {
+    Problem problem = ConicGenerators.enclosingBall(balls, dimension);
+    ProblemFiles.write(target.out, problem);
+    return print(new Report().add("constraints", problem.rowCount()), target);
   }
 
   private int write(Graph graph, Target target) throws IOException {

@@ -8,6 +8,8 @@ final class Interruption {
   private final Cancellation cancellation;
   private final CountDownLatch finished = new CountDownLatch(1);
 
+  private volatile int signalCode = ExitCode.INTERRUPTED;
+
   Interruption(Cancellation cancellation) {
     this.cancellation = cancellation;
   }
@@ -19,7 +21,9 @@ final class Interruption {
     Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "thincone-signal"));
   }
 
-  void finish() {
+  /** The command has ended. If a signal is waiting, the process ends with this code. */
+  void finish(int code) {
+    signalCode = code;
     finished.countDown();
   }
 
@@ -33,6 +37,6 @@ final class Interruption {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    Runtime.getRuntime().halt(ExitCode.INTERRUPTED);
+    Runtime.getRuntime().halt(signalCode);
   }
 }

@@ -27,7 +27,8 @@ public final class Main {
     try {
       code = Commands.run(console, arguments);
     } finally {
-      interruption.finish();
+      interruption.finish(
+          arguments.length > 0 && arguments[0].startsWith("csdp") ? code : ExitCode.INTERRUPTED);
     }
     System.exit(code);
   }

@@ -81,7 +81,7 @@ final class Report {
     return text.toString();
   }
 
-  private static String text(String key, Object value) {
+  static String text(String key, Object value) {
     if (value instanceof Boolean flag) {
       return flag ? "yes" : "no";
     }

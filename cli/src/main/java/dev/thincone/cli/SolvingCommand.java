@@ -37,7 +37,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Writes the solution: .npz for NumPy, .sol for CSDP's layout.")
+      description = "Writes the solution: .npz for NumPy, .mat, .csv, or .sol for CSDP's layout.")
   private @Nullable Path out;
 
   @Option(
@@ -93,7 +93,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
             .withIterationLimit(iterationLimit)
             .withCancellation(console.cancellation())
             .withListener(history);
-    Outputs.require(out, "--out", "npz", "sol");
+    Outputs.require(out, "--out", "npz", "sol", "mat", "csv");
     Outputs.require(plot, "--plot", "png");
     Application<R> application = load(settings);
     Problem problem = common.bounded(application.problem());

@@ -14,6 +14,7 @@ import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.outputs.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -37,7 +38,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "SOLUTION",
-      description = "An .npz archive, or a .sol file in CSDP's layout.")
+      description = "An .npz archive, or a solution of CSDP, SDPA, SDPT3, SeDuMi or MOSEK.")
   private Path solution = Path.of("");
 
   @Option(
@@ -100,7 +101,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Kind detectKind() throws IOException {
-    if (InputFiles.isCsdpSolution(solution)) {
+    if (!InputFiles.baseName(solution).endsWith(".npz") && !OutputFiles.read(solution).isEmpty()) {
       return Kind.SOLVE;
     }
     try (NpzReader archive = NpzReader.open(solution)) {

@@ -89,6 +89,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("..eigen..")
+        .and()
+        .doNotHaveSimpleName("Matrices")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.nd4j..", "org.bytedeco..", "dev.ludovic..")
@@ -116,6 +118,6 @@ class ArchitectureTest {
 
   private static int layer(JavaClass type) {
     String first = (type.getPackageName() + "..").split("\\.", -1)[2];
-    return MODULES.indexOf(first.equals("internal") ? "" : first);
+    return MODULES.indexOf(first.equals("internal") || first.equals("model") ? "" : first);
   }
 }

@@ -1,11 +1,13 @@
 package dev.thincone.datasets;
 
 import dev.thincone.core.Problem;
+import dev.thincone.core.Sense;
 import dev.thincone.datasets.internal.ProblemReader;
+import dev.thincone.datasets.internal.ProblemWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Reads conic programs. */
+/** Reads and writes conic programs. */
 public final class ProblemFiles {
   private ProblemFiles() {}
 
@@ -18,5 +20,17 @@ public final class ProblemFiles {
    */
   public static Problem read(Path file) throws IOException {
     return ProblemReader.read(file);
+  }
+
+  /**
+   * Writes a problem with the same optimum as sparse SDPA ({@code .dat-s}), SeDuMi ({@code .mat}),
+   * CBF ({@code .cbf}) or HSLR ({@code .hslr}), whole or not at all. Inequalities, bounds and the
+   * like become rows and slacks where the format lacks them.
+   *
+   * @return the file's sense; if it is not the problem's, the objective was negated
+   * @throws IllegalArgumentException naming what the format cannot hold
+   */
+  public static Sense write(Path file, Problem problem) throws IOException {
+    return ProblemWriter.write(file, problem);
   }
 }

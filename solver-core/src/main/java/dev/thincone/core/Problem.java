@@ -48,7 +48,7 @@ public interface Problem {
    * The same problem with tr X ≤ {@code bound} in place of any earlier bound. The data is shared.
    *
    * @throws IllegalArgumentException unless the bound is positive and finite, every block is
-   *     semidefinite, Hermitian or nonnegative, no row is a range and the objective is ⟨C, X⟩ alone
+   *     semidefinite, Hermitian or nonnegative, no row is a range and the objective is linear
    */
   Problem withTraceBound(double bound);
 }

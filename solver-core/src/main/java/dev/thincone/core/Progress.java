@@ -20,6 +20,12 @@ public interface Progress {
   /** ⟨C, X⟩. */
   double primalObjective();
 
+  /** The dual objective of y, whether or not its slack is in the cone. */
+  double dualObjective();
+
+  /** The share of its Newton step that the interior-point method took; 1 for the other methods. */
+  double stepLength();
+
   /** Estimate of {@link Measures#primalResidual}. */
   double primalResidual();
 

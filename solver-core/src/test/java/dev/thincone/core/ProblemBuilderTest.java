@@ -58,6 +58,18 @@ class ProblemBuilderTest {
   }
 
   @Test
+  void entriesBeyondATermOfRankOneStayEntries() {
+    int block = builder.addBlock(Cone.SEMIDEFINITE, 21);
+    for (int at = 0; at < 400; at++) {
+      builder.addObjectiveEntry(block, at / 20, at % 20, at / 20 <= at % 20 ? 1 : 0);
+    }
+    Block stored =
+        block(builder.addObjectiveEntry(block, 3, 20, 5).addObjectiveEntry(block, 20, 20, -1));
+    assertThat(stored.rankOnes()).hasSize(1);
+    assertThat(stored.objective().size()).isEqualTo(2);
+  }
+
+  @Test
   void denseMatrixThatIsNearlyOfRankOneIsLeftAlone() {
     addOuterProduct(20, 1e-9);
     Block block = block(builder);

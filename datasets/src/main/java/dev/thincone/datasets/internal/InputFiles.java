@@ -31,7 +31,7 @@ public final class InputFiles {
   }
 
   /** The file's bytes, decompressed if they start as gzip does. */
-  static BufferedInputStream open(Path file) throws InputException {
+  public static BufferedInputStream open(Path file) throws InputException {
     requireReadable(file);
     InputStream raw = InputStream.nullInputStream();
     try {
@@ -72,7 +72,7 @@ public final class InputFiles {
   }
 
   /** The cause of a failure in words; some exceptions carry only a path. */
-  static String describe(IOException failure) {
+  public static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file or directory";
     }

@@ -22,7 +22,7 @@ import java.util.zip.InflaterInputStream;
  * Chosen variables of a MAT file of level 5, which MATLAB writes with {@code -v6} or {@code -v7}.
  * The file is streamed, so memory follows the nonzeros that it holds and not the sizes it claims.
  */
-final class MatFile {
+public final class MatFile {
   private static final int HEADER_BYTES = 128;
   private static final int VERSION_OFFSET = 124;
   private static final int MARK_OFFSET = 126;
@@ -34,19 +34,22 @@ final class MatFile {
 
   private final Path file;
   private final Set<String> wanted;
+  private final boolean loose;
+  private final Map<String, List<MatMatrix>> cells = new LinkedHashMap<>();
   private final Map<String, MatMatrix> matrices = new LinkedHashMap<>();
   private final Map<String, Map<String, MatMatrix>> structs = new LinkedHashMap<>();
 
   /** What is being read, for messages. */
   private String place = "the header";
 
-  private MatFile(Path file, Set<String> wanted) {
+  private MatFile(Path file, Set<String> wanted, boolean loose) {
+    this.loose = loose;
     this.file = file;
     this.wanted = wanted;
   }
 
   /** Whether the stream starts as a MAT file does; consumes nothing. */
-  static boolean comesNext(Path file, BufferedInputStream bytes) throws InputException {
+  public static boolean comesNext(Path file, BufferedInputStream bytes) throws InputException {
     try {
       return InputFiles.startsWith(bytes, "MATLAB ".chars().toArray())
           || InputFiles.startsWith(bytes, HDF5_START);
@@ -58,35 +61,48 @@ final class MatFile {
   /** Reads the wanted variables, which must be matrices or structs of them, and skips the rest. */
   static MatFile read(Path file, BufferedInputStream bytes, Set<String> wanted)
       throws InputException {
-    var mat = new MatFile(file, wanted);
+    return new MatFile(file, wanted, false).readAll(bytes);
+  }
+
+  /** The same, but with cell arrays too, and with every field that is no scalar left empty. */
+  public static MatFile readLoosely(Path file, BufferedInputStream bytes, Set<String> wanted)
+      throws InputException {
+    return new MatFile(file, wanted, true).readAll(bytes);
+  }
+
+  private MatFile readAll(BufferedInputStream bytes) throws InputException {
     try {
       ByteOrder order = readHeader(bytes);
-      mat.place = "the first variable";
+      place = "the first variable";
       for (byte[] tag = bytes.readNBytes(MatInput.TAG_BYTES);
           tag.length > 0;
           tag = bytes.readNBytes(MatInput.TAG_BYTES)) {
-        mat.readElement(tag, bytes, order);
+        readElement(tag, bytes, order);
       }
     } catch (IOException e) {
       String cause = e instanceof EOFException ? "the data ends too early" : InputFiles.describe(e);
-      throw new InputException(file, mat.place + ": " + cause);
+      throw new InputException(file, place + ": " + cause);
     }
-    return mat;
+    return this;
   }
 
-  boolean has(String name) {
-    return matrices.containsKey(name) || structs.containsKey(name);
+  public boolean has(String name) {
+    return matrices.containsKey(name) || structs.containsKey(name) || cells.containsKey(name);
   }
 
-  MatMatrix matrix(String name) throws InputException {
+  public MatMatrix matrix(String name) throws InputException {
     return required(matrices, name, "a numeric matrix");
   }
 
-  Map<String, MatMatrix> struct(String name) throws InputException {
+  public Map<String, MatMatrix> struct(String name) throws InputException {
     return required(structs, name, "a struct");
   }
 
-  InputException error(String variable, String cause) {
+  public List<MatMatrix> cells(String name) throws InputException {
+    return required(cells, name, "a cell array");
+  }
+
+  public InputException error(String variable, String cause) {
     return new InputException(file, describe(variable) + ": " + cause);
   }
 
@@ -152,10 +168,38 @@ final class MatFile {
     }
     if (header.isSingleStruct()) {
       structs.put(name, readFields(input, name));
+    } else if (loose && header.isCell()) {
+      cells.put(name, readCells(input, header.length()));
     } else {
       matrices.put(name, MatMatrix.read(input, header));
     }
     input.endArray(end);
+  }
+
+  private static List<MatMatrix> readCells(MatInput input, long count) throws IOException {
+    List<MatMatrix> found = new ArrayList<>();
+    while (found.size() < count) {
+      long end = input.beginArray();
+      found.add(
+          end == input.position() ? MatMatrix.EMPTY : MatMatrix.read(input, MatHeader.read(input)));
+      input.endArray(end);
+    }
+    return found;
+  }
+
+  private MatMatrix readField(MatInput input) throws IOException {
+    MatHeader header = MatHeader.read(input);
+    if (!loose) {
+      return MatMatrix.read(input, header);
+    }
+    boolean scalar =
+        header.isNumeric()
+            && !header.isSparse()
+            && header.length() == 1
+            && input.beginNumbers() == 1;
+    return scalar
+        ? new MatMatrix(1, 1, new int[1], new int[1], new double[] {input.number()})
+        : MatMatrix.EMPTY;
   }
 
   private Map<String, MatMatrix> readFields(MatInput input, String struct) throws IOException {
@@ -172,8 +216,7 @@ final class MatFile {
     for (String name : names) {
       place = describe(struct + "." + name);
       long end = input.beginArray();
-      MatMatrix value =
-          end == input.position() ? MatMatrix.EMPTY : MatMatrix.read(input, MatHeader.read(input));
+      MatMatrix value = end == input.position() ? MatMatrix.EMPTY : readField(input);
       if (fields.put(name, value) != null) {
         throw new IOException("is given twice");
       }

@@ -10,6 +10,7 @@ import java.io.IOException;
  */
 record MatHeader(String name, int flags, int rows, int columns, boolean isFlat) {
   private static final int CLASS_MASK = 0xff;
+  private static final int CELL = 1;
   private static final int STRUCT = 2;
   private static final int SPARSE = 5;
   private static final int LAST_NUMERIC = 15;
@@ -44,6 +45,10 @@ record MatHeader(String name, int flags, int rows, int columns, boolean isFlat) 
 
   boolean isSingleStruct() {
     return (flags & CLASS_MASK) == STRUCT && length() == 1 && isFlat;
+  }
+
+  boolean isCell() {
+    return (flags & CLASS_MASK) == CELL;
   }
 
   boolean isSparse() {

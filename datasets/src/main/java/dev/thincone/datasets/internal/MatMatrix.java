@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** A real matrix of a MAT file, as its stored entries; a dense one keeps only its nonzeros. */
-record MatMatrix(int rows, int columns, int[] is, int[] js, double[] values) {
+public record MatMatrix(int rows, int columns, int[] is, int[] js, double[] values) {
   static final MatMatrix EMPTY = empty(0, 0);
 
   /** Reads the data that follows a header. */
@@ -25,7 +25,7 @@ record MatMatrix(int rows, int columns, int[] is, int[] js, double[] values) {
     return new MatMatrix(columns, rows, js, is, values);
   }
 
-  long length() {
+  public long length() {
     return (long) rows * columns;
   }
 
@@ -113,5 +113,14 @@ record MatMatrix(int rows, int columns, int[] is, int[] js, double[] values) {
           "entry (" + (i + 1) + ", " + (j + 1) + ") must be a finite number, but is " + value);
     }
     return value;
+  }
+
+  /** All entries, column after column. The caller has checked the length. */
+  public double[] dense() {
+    double[] dense = new double[Math.toIntExact(length())];
+    for (int t = 0; t < values.length; t++) {
+      dense[js[t] * rows + is[t]] = values[t];
+    }
+    return dense;
   }
 }

@@ -37,7 +37,25 @@ public final class NpzWriter {
   }
 
   /** Eight bytes of an array, by their index. */
-  private record Array(String type, int[] shape, int wordsPerEntry, IntToLongFunction word) {}
+  record Array(String type, int[] shape, int wordsPerEntry, IntToLongFunction word) {
+    boolean isInteger() {
+      return type.equals("<i8");
+    }
+
+    boolean isComplex() {
+      return wordsPerEntry == 2;
+    }
+
+    /** The real part 0, or the imaginary part 1, of an entry. */
+    double part(int entry, int part) {
+      long bits = word.applyAsLong(entry * wordsPerEntry + part);
+      return isInteger() ? (double) bits : Double.longBitsToDouble(bits);
+    }
+  }
+
+  Map<String, Array> arrays() {
+    return arrays;
+  }
 
   /** Adds a float64 array. */
   public NpzWriter reals(String name, IntToDoubleFunction entry, int... shape) {

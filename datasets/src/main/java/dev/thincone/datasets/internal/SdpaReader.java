@@ -18,8 +18,19 @@ public final class SdpaReader {
     this.input = input;
   }
 
+  /** Where the entries end. */
+  enum Ending {
+    AT_END_OF_FILE,
+    /** At the first line that does not start as a number does. */
+    AT_TEXT
+  }
+
   /** Reads to the end of the file. */
   public Problem read() throws InputException {
+    return read(Ending.AT_END_OF_FILE);
+  }
+
+  Problem read(Ending ending) throws InputException {
     input.setSeparators(",(){}=");
     int rows = input.integer("the number of constraints", 0, Limits.COUNT);
     input.requireLine("the number of blocks");
@@ -29,7 +40,9 @@ public final class SdpaReader {
       readRightHandSides(input, rows, problem);
     }
     var log = new EntryLog(input);
-    while (input.nextLine()) {
+    while (input.nextLine()
+        && (ending == Ending.AT_END_OF_FILE
+            || "+-0123456789".chars().anyMatch(c -> input.startsWith((char) c)))) {
       readEntry(rows, log);
     }
     log.refuseRepeats();

@@ -54,7 +54,7 @@ public final class TextInput implements Closeable {
   }
 
   /** A text file's bytes, decompressed, as UTF-8 if they were UTF-16, and without a mark. */
-  static InputStream openAsUtf8(Path file) throws IOException {
+  public static InputStream openAsUtf8(Path file) throws IOException {
     return asUtf8(file, InputFiles.open(file));
   }
 

@@ -83,6 +83,7 @@ class RulesTest {
 
   private static void update(Schedule schedule, double primal, double dual, boolean converged) {
     schedule.update(
-        new Estimate(1, 0, 0, 1, 0, primal, dual, 0), new InnerSolver.Outcome(dual, converged));
+        new Estimate(1, 0, 0, 1, 0, 0, 1, primal, dual, 0),
+        new InnerSolver.Outcome(dual, converged));
   }
 }

@@ -105,7 +105,7 @@ public final class InteriorPoint {
       while (true) {
         double length = path.step();
         Residuals now = path.residuals();
-        report(now);
+        report(now, length);
         best = now.error() < best.error() ? now : best;
         Optional<Solution> verdict = certify(now).or(() -> refute(now));
         if (verdict.isPresent()) {
@@ -167,7 +167,7 @@ public final class InteriorPoint {
               reason);
     }
 
-    private void report(Residuals now) {
+    private void report(Residuals now, double length) {
       Costs.count(context, multiplyAdds() / TYPICAL_ITERATIONS);
       context.countStep();
       Cones cones = presolve.form().cones();
@@ -180,7 +180,13 @@ public final class InteriorPoint {
                   context.seconds(),
                   context.passes(),
                   IntStream.range(0, cones.matrixCount()).map(cones::order).max().orElse(0),
-                  presolve.form().reported(now.primalObjective()),
+                  presolve
+                      .form()
+                      .reported(presolve.isDual() ? now.dualObjective() : now.primalObjective()),
+                  presolve
+                      .form()
+                      .reported(presolve.isDual() ? now.primalObjective() : now.dualObjective()),
+                  length,
                   now.primalError(),
                   now.dualError(),
                   Math.max(now.gap(), now.doubt())));

@@ -39,6 +39,10 @@ record Residuals(
     return (cost + curved / 2) / point.tau();
   }
 
+  double dualObjective() {
+    return (gain - curved / 2) / point.tau();
+  }
+
   double primalError() {
     return Norms.of(primal) / point.tau();
   }
@@ -72,6 +76,6 @@ record Residuals(
   }
 
   private double gapScale() {
-    return form.gapScale(primalObjective(), (gain - curved / 2) / point.tau());
+    return form.gapScale(primalObjective(), dualObjective());
   }
 }

@@ -43,6 +43,11 @@ public final class Presolve {
     return Boosts.of(form(), near).map(boosts -> new Presolve(this, boosts));
   }
 
+  /** Whether the form is the dual of the user's problem. */
+  public boolean isDual() {
+    return steps.stream().anyMatch(Dualisation.class::isInstance);
+  }
+
   /** The form to be solved. */
   public ConicForm form() {
     return steps.isEmpty() ? translation.form() : steps.get(steps.size() - 1).form();

@@ -56,7 +56,7 @@ class RulesTest {
   private static double penaltyAfter(int steps, boolean solved) {
     var schedule = new GrowingSchedule(1e-6, () -> steps);
     schedule.update(
-        new Estimate(1, 0, 0, 1, 0, 1e-2, 1e-4, 0), new InnerSolver.Outcome(1e-4, solved));
+        new Estimate(1, 0, 0, 1, 0, 0, 1, 1e-2, 1e-4, 0), new InnerSolver.Outcome(1e-4, solved));
     return schedule.penalty();
   }
 }

@@ -15,6 +15,7 @@ import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Measures points on a problem's unscaled data, and alone grants {@link Status#OPTIMAL} or calls a
@@ -98,9 +99,50 @@ public final class Judge {
     return strict.gap(screening.objective(), strict.dualObjective(screening, lambda));
   }
 
+  /** The dual objective of y as it is, without a repair. */
+  public double plainDualObjective(Screening screening) {
+    return screening.rowsObjective() + problem.quadratic().constant();
+  }
+
   /** Measures a point in full. */
   public Measures measure(Screening screening) {
     return published.measure(screening, enclose(screening, Effort.FULL));
+  }
+
+  /**
+   * The six errors of the Seventh DIMACS Challenge, with Z taken from y.
+   *
+   * @param outside how far X lay outside its cone before it was screened
+   * @param mismatch the norm by which a Z that came with the point differs from that of y
+   */
+  public double[] dimacs(Screening screening, double outside, double mismatch) {
+    double targetScale =
+        1
+            + IntStream.range(0, problem.rowCount())
+                .mapToDouble(problem.rows()::size)
+                .max()
+                .orElse(0);
+    double violation =
+        Math.max(
+            screening.vectorViolation(),
+            -Yardstick.overall(enclose(screening, Effort.FULL)).upper());
+    double primal = screening.objective();
+    double dual = plainDualObjective(screening);
+    double gapScale = 1 + Math.abs(primal) + Math.abs(dual);
+    return new double[] {
+      screening.violation().norm() / targetScale,
+      outside / targetScale,
+      mismatch / published.objectiveScale(),
+      violation / published.objectiveScale(),
+      problem.sign() * (primal - dual) / gapScale,
+      screening.complementarity() / gapScale
+    };
+  }
+
+  /** One block of sign·(C − Σ yᵢAᵢ), in full. */
+  public double[] slack(int block, double[] y) {
+    var slack = new SlackOperator(problem.blocks().get(block), problem.sign(), y, context);
+    return problem.cone(block).isMatrix() ? slack.toDense() : slack.diagonal();
   }
 
   /** The optimal solution, if the point is one. Gives up as soon as an eigenvalue refutes it. */

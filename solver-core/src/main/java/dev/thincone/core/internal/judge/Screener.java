@@ -81,24 +81,33 @@ final class Screener {
             scaledTargetNorm,
             Math.max(0, trace - bound) / (1 + bound));
     if (!semidefinite) {
-      return screenGeneral(point, objective, sums[3], violation, traces);
+      return screenGeneral(point, objective, sums[2], sums[3], violation, traces);
     }
     double meanSlack = trace > 0 ? problem.sign() * (objective - sums[2]) / trace : 0;
     return new Screening(
         point,
-        objective + problem.sign() * problem.misfit().cost(misfit),
+        objective + problem.quadratic().constant() + problem.sign() * problem.misfit().cost(misfit),
         sums[3],
         Math.sqrt(sums[4]),
         violation,
         traces,
         meanSlack,
+        problem.sign() * (objective - sums[2]),
         0,
         0);
   }
 
-  /** Adds the quadratic term, and measures the slack sign·(Qx + c − Aᵀy) of the vector blocks. */
+  /**
+   * Adds the quadratic term, and measures the slack sign·(Qx + c − Aᵀy) of the vector blocks;
+   * {@code pressed} is yᵀA(X).
+   */
   private Screening screenGeneral(
-      PointData point, double linear, double rowsObjective, Violation violation, double[] traces) {
+      PointData point,
+      double linear,
+      double pressed,
+      double rowsObjective,
+      Violation violation,
+      double[] traces) {
     double[] x = problem.stacked(point.blocks());
     double[] gradient = problem.quadratic().times(x);
     double curved = VectorKernels.scalar().dot(x, 0, gradient, 0, x.length) / 2;
@@ -118,11 +127,12 @@ final class Screener {
     return new Screening(
         point,
         linear + curved + constant,
-        rowsObjective + problem.sign() * slack.support() - curved + constant,
+        rowsObjective + problem.sign() * slack.support() - curved,
         Norms.of(point.y()),
         violation,
         traces,
         0,
+        problem.sign() * (linear + 2 * curved - pressed) - slack.support(),
         slack.violation(),
         slack.lost());
   }

@@ -12,6 +12,7 @@ import java.util.Arrays;
  * @param multiplierNorm ‖y‖
  * @param traces the trace of each block
  * @param meanSlack ⟨Z, X⟩ / tr X, which the slack's smallest eigenvalue cannot exceed
+ * @param complementarity ⟨Z, X⟩, with x measured from the bounds that z presses on
  * @param vectorViolation the slack's worst cone violation in the vector blocks of a problem that is
  *     not semidefinite; those of a semidefinite one count as diagonal matrices
  * @param vectorLoss those violations times the size of x, summed
@@ -24,6 +25,7 @@ public record Screening(
     Violation violation,
     double[] traces,
     double meanSlack,
+    double complementarity,
     double vectorViolation,
     double vectorLoss) {
 

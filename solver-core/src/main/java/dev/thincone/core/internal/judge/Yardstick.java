@@ -44,9 +44,10 @@ record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, 
   /** D, if the slack's smallest eigenvalue is λ. */
   double dualObjective(Screening screening, double lambda) {
     double repaired = repair.objective(problem.sign() * screening.rowsObjective(), lambda);
-    return problem.sign()
-        * (repaired
-            - problem.misfit().conjugate(repair.factor(lambda) * screening.multiplierNorm()));
+    return problem.quadratic().constant()
+        + problem.sign()
+            * (repaired
+                - problem.misfit().conjugate(repair.factor(lambda) * screening.multiplierNorm()));
   }
 
   double gap(double primal, double dual) {

@@ -16,7 +16,7 @@ public record Bounds(double[] lower, double[] upper) {
   }
 
   /** Throws unless some finite number lies between the two. */
-  static void check(double lower, double upper) {
+  public static void check(double lower, double upper) {
     if (!(lower <= upper && lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
       throw new IllegalArgumentException("no number lies in [" + lower + ", " + upper + "]");
     }

@@ -113,7 +113,7 @@ public final class Entries {
   }
 
   /** Collects entries in any order; repeats add up and zeros are dropped. */
-  static final class Builder {
+  public static final class Builder {
     private final List<Chunk> chunks = new ArrayList<>();
     private int[] rows = new int[4];
     private int[] is = new int[4];
@@ -125,7 +125,7 @@ public final class Entries {
     private int lastRow = Integer.MIN_VALUE;
     private long lastPosition;
 
-    void add(int row, int i, int j, double value) {
+    public void add(int row, int i, int j, double value) {
       if (value == 0) {
         return;
       }
@@ -143,7 +143,7 @@ public final class Entries {
       size = Math.incrementExact(size);
     }
 
-    Entries build() {
+    public Entries build() {
       seal();
       var entries = new Entries(List.copyOf(chunks), size);
       chunks.clear();

@@ -102,10 +102,9 @@ public record ProblemData(
     return isExplicit() && blocks.stream().noneMatch(block -> block.cone() == Cone.HERMITIAN);
   }
 
-  /** Whether this is a semidefinite program: matrix and nonnegative blocks, ⟨C, X⟩, no range. */
+  /** Whether this is a semidefinite program: matrix and nonnegative blocks, no Q, no range. */
   public boolean isSemidefinite() {
     return quadratic.isFlat()
-        && quadratic.constant() == 0
         && !rows.hasRange()
         && blocks.stream()
             .allMatch(block -> !block.isDiagonal() || block.cone() == Cone.NONNEGATIVE);
@@ -185,7 +184,7 @@ public record ProblemData(
   public Problem withTraceBound(double bound) {
     if (!isSemidefinite()) {
       throw new IllegalArgumentException(
-          "a trace bound needs a semidefinite program: no free, box or second-order block, no range, and an objective without quadratic or constant terms");
+          "a trace bound needs a semidefinite program: no free, box or second-order block, no range, and an objective without quadratic terms");
     }
     Checks.that(
         bound > 0 && Double.isFinite(bound), "trace bound must be positive and finite", bound);

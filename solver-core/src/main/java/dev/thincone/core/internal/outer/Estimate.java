@@ -9,6 +9,8 @@ public record Estimate(
     long passes,
     int rank,
     double primalObjective,
+    double dualObjective,
+    double stepLength,
     double primalResidual,
     double dualResidual,
     double gap)

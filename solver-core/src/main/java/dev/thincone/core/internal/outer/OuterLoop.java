@@ -106,6 +106,8 @@ public final class OuterLoop {
         context.passes(),
         judge.rank(screening.point()),
         screening.objective(),
+        judge.plainDualObjective(screening),
+        1,
         judge.residual(screening),
         outcome.dualError(),
         judge.hopedGap(screening));

@@ -1,0 +1,210 @@
+package dev.thincone;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
+import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.outputs.Output;
+import dev.thincone.datasets.internal.outputs.OutputFiles;
+import dev.thincone.internal.Referee;
+import dev.thincone.internal.Remeasurement;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Thincone's solution of a problem, beside what other solvers wrote for it. Instances are
+ * immutable.
+ *
+ * <pre>{@code
+ * Comparison comparison = Comparison.of(problem, Thincone.solve(problem, settings), settings);
+ * comparison.with(Path.of("sdpt3.log")).get(0).verdict();   // AGREES
+ * }</pre>
+ */
+public final class Comparison {
+  private final Problem problem;
+  private final Solution ours;
+  private final Settings settings;
+
+  private Comparison(Problem problem, Solution ours, Settings settings) {
+    this.problem = problem;
+    this.ours = ours;
+    this.settings = settings;
+  }
+
+  /** How an output stands to Thincone's solution. */
+  public enum Verdict {
+    /** It has the same status and, within ten times the tolerance, the same objective. */
+    AGREES,
+    /** It has another, or holds a solution that fails when it is measured. */
+    DISAGREES,
+    /** One of the two solves did not finish. */
+    INCONCLUSIVE
+  }
+
+  /** One solve, with the problem's own signs. A figure that is not known is NaN. */
+  public static final class Row {
+    private final Output figures;
+    private final boolean remeasured;
+    private final Referee.Ruling ruling;
+
+    private Row(Output figures, boolean remeasured, Referee.Ruling ruling) {
+      this.figures = figures;
+      this.remeasured = remeasured;
+      this.ruling = ruling;
+    }
+
+    /** The solver's name. */
+    public String solver() {
+      return figures.solver();
+    }
+
+    /** The label of a {@link Status}, or {@code unfinished}, or {@code not_optimal}. */
+    public String status() {
+      return figures.words();
+    }
+
+    /** The objective of the side that holds X. */
+    public double primalObjective() {
+      return figures.primal();
+    }
+
+    /** The objective of the side that holds y. */
+    public double dualObjective() {
+      return figures.dual();
+    }
+
+    /** The six error measures of the Seventh DIMACS Challenge. */
+    public double[] dimacsErrors() {
+      return figures.dimacs().clone();
+    }
+
+    /** The solver's iterations. */
+    public double iterations() {
+      return figures.iterations();
+    }
+
+    /** The solver's own count of seconds, on whatever machine it ran. */
+    public double seconds() {
+      return figures.seconds();
+    }
+
+    /**
+     * Whether objectives and errors come from measuring a solution, and not from the solver's word.
+     */
+    public boolean isRemeasured() {
+      return remeasured;
+    }
+
+    /** The verdict. Thincone's own row agrees if it finished. */
+    public Verdict verdict() {
+      return ruling.verdict();
+    }
+
+    /** Why it does not agree; otherwise a remark, or nothing. */
+    public String remark() {
+      return ruling.reason();
+    }
+  }
+
+  /** Takes a solution of the problem, and the settings whose tolerance is to decide. */
+  public static Comparison of(Problem problem, Solution solution, Settings settings) {
+    return new Comparison(problem, solution, settings);
+  }
+
+  /** Thincone's own row. */
+  public Row ours() {
+    Measures measures = ours.measures();
+    boolean ray =
+        ours.status() == Status.PRIMAL_INFEASIBLE || ours.status() == Status.DUAL_INFEASIBLE;
+    var figures =
+        new Output(
+            "Thincone",
+            Output.Claim.NONE,
+            ours.status().label(),
+            null,
+            ray ? Double.NaN : measures.primalObjective(),
+            ray ? Double.NaN : measures.dualObjective(),
+            ray ? Output.noErrors() : Remeasurement.dimacsOf(problem, ours.point(), settings),
+            ours.iterations(),
+            ours.seconds(),
+            null);
+    return new Row(
+        figures,
+        true,
+        new Referee.Ruling(
+            ray || ours.status().isOptimal() ? Verdict.AGREES : Verdict.INCONCLUSIVE, ""));
+  }
+
+  /**
+   * A row for each solve in a log or solution file of SDPT3, MOSEK, SeDuMi, CSDP, SDPA or SDPLR. A
+   * solution that does not fit the problem is a disagreement.
+   *
+   * @return no row if the file is none of these
+   * @throws dev.thincone.datasets.InputException if it cannot be read
+   */
+  public List<Row> with(Path file) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    for (Output output : OutputFiles.read(file)) {
+      rows.add(row(output));
+    }
+    return rows;
+  }
+
+  private Row row(Output output) throws IOException {
+    var referee = new Referee(ours, settings.tolerance());
+    double primal = output.signFor(problem) * output.primal();
+    double dual = output.signFor(problem) * output.dual();
+    String claimed =
+        output.claim() == Output.Claim.NONE
+            ? "not_optimal"
+            : output.claim().name().toLowerCase(Locale.ROOT);
+    Output stated = restated(output, claimed, primal, dual, output.dimacs());
+    Output.Points points = output.points();
+    if (points == null) {
+      return new Row(stated, false, referee.onClaim(output.claim(), primal, dual));
+    }
+    Remeasurement found;
+    try {
+      found = Remeasurement.best(problem, points.readings(problem), settings);
+    } catch (InputException misfit) {
+      return new Row(
+          stated,
+          false,
+          Referee.Ruling.against(
+              "its solution does not fit this problem: %s", String.valueOf(misfit.getMessage())));
+    }
+    String shown = found.error() <= settings.tolerance() ? "optimal" : claimed;
+    Measures measures = found.measures();
+    return new Row(
+        restated(
+            output,
+            found.proves().map(Status::label).orElse(shown),
+            measures.primalObjective(),
+            measures.dualObjective(),
+            found.dimacs()),
+        true,
+        referee.onPoint(output.claim(), primal, found));
+  }
+
+  /** An infeasible problem has no objectives, and errors mean nothing for it. */
+  private static Output restated(
+      Output output, String status, double primal, double dual, double[] dimacs) {
+    boolean ray = status.endsWith("infeasible");
+    return new Output(
+        output.solver(),
+        output.claim(),
+        status,
+        null,
+        ray ? Double.NaN : primal,
+        ray ? Double.NaN : dual,
+        ray ? Output.noErrors() : dimacs,
+        output.iterations(),
+        output.seconds(),
+        null);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.thincone;
+
+import dev.thincone.conic.internal.form.Components;
+import dev.thincone.core.Method;
+import dev.thincone.core.Problem;
+import dev.thincone.core.Settings;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.internal.MethodChoice;
+import dev.thincone.internal.Solvers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What Thincone finds in a problem before it solves it. Instances are immutable. */
+public final class Description {
+  private final long nonzeros;
+  private final List<String> structure;
+  private final MethodChoice.Step first;
+
+  private Description(ProblemData problem, Settings settings) {
+    nonzeros = problem.blocks().stream().mapToLong(block -> block.entries().size()).sum();
+    structure = structureOf(problem);
+    try (var context = new SolveContext(settings)) {
+      first = new MethodChoice(problem, new Solvers(problem, context), context).first();
+    }
+  }
+
+  /**
+   * Looks at a problem, and presolves it if the choice of method needs that.
+   *
+   * @throws IllegalArgumentException if no method can take it
+   */
+  public static Description of(Problem problem, Settings settings) {
+    return new Description(ProblemData.of(problem), settings);
+  }
+
+  /** The entries of the rows' upper triangles, without those of terms of rank one. */
+  public long nonzeros() {
+    return nonzeros;
+  }
+
+  /**
+   * What the methods can exploit or must allow for, in a few words each. The wording may change.
+   */
+  public List<String> structure() {
+    return structure;
+  }
+
+  /** The method that {@link Method#AUTO} would start with. */
+  public Method method() {
+    return first.method();
+  }
+
+  /** Why. */
+  public String reason() {
+    return first.reason();
+  }
+
+  private static List<String> structureOf(ProblemData problem) {
+    List<String> found = new ArrayList<>();
+    if (problem.isSemidefinite()) {
+      FixedDiagonal fixed = FixedDiagonal.find(problem);
+      int order = problem.blocks().stream().mapToInt(Block::order).sum();
+      if (Double.isFinite(fixed.traceBound())) {
+        found.add(
+            fixed.count() == order
+                ? "fixed diagonal"
+                : fixed.traces().isPresent() ? "fixed trace" : "trace bounded by the rows");
+      } else if (problem.traceBound().isEmpty() && Judge.boundsTrace(problem)) {
+        found.add("minimised trace");
+      }
+    }
+    problem.traceBound().ifPresent(bound -> found.add("trace bound " + bound));
+    count(
+        found,
+        problem.blocks().stream().mapToLong(block -> block.rankOnes().size()).sum(),
+        "terms of rank one");
+    count(
+        found,
+        problem.blocks().stream().filter(block -> block.implicit() != null).count(),
+        "blocks with an operator");
+    count(
+        found,
+        problem.blocks().stream()
+            .filter(block -> block.implicit() == null && Components.of(block).size() > 1)
+            .count(),
+        "blocks that decompose");
+    count(found, problem.quadratic().entries().size(), "quadratic entries");
+    return List.copyOf(found);
+  }
+
+  private static void count(List<String> found, long count, String what) {
+    if (count > 0) {
+      found.add(what + ": " + count);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@echo off
+rem Stands in for CSDP's csdp.
+call "%~dp0thincone.cmd" csdp %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,5 @@
+/** Short programs that use the API. */
+@NullMarked
+package dev.thincone.examples;
+
+import org.jspecify.annotations.NullMarked;
