@@ -7,13 +7,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>thincone-firstorder</artifactId>
-  <description>Accelerated steppers for composite problems</description>
+  <description>First-order methods for smooth objectives with nonlinear constraints</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>
-      <artifactId>thincone-core</artifactId>
+      <artifactId>thincone-eigen</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,5 @@
 package dev.thincone.internal;
 
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
@@ -12,6 +11,7 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.datasets.internal.DensePoint;

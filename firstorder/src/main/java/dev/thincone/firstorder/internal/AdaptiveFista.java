@@ -1,10 +1,13 @@
 package dev.thincone.firstorder.internal;
 
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.firstorder.Prox;
+import dev.thincone.firstorder.SmoothFunction;
 
 /**
- * ADAP-FISTA: minimises ψ over a convex set as if ψ were μ-strongly convex, and notices when it is
- * not. The caller owns the loop.
+ * ADAP-FISTA: minimises ψ + h as if ψ were μ-strongly convex, and notices when it is not. The
+ * caller owns the loop.
  *
  * <p>Names and equation numbers follow Appendix B of Monteiro, Sujanani and Cifuentes, "A Low-Rank
  * Augmented Lagrangian Method for Large-Scale Semidefinite Programming Based on a Hybrid
@@ -14,7 +17,7 @@ final class AdaptiveFista {
   /** Where a run stands after a step. */
   enum State {
     RUNNING,
-    /** The residual v ∈ ∇ψ(y) + N(y) has ‖v‖ ≤ σ‖y − x₀‖. */
+    /** The residual v ∈ ∇ψ(y) + ∂h(y) has ‖v‖ ≤ σ‖y − x₀‖. */
     SUCCEEDED,
     /** The iterates have shown that ψ is not μ-strongly convex. */
     FAILED
@@ -31,11 +34,8 @@ final class AdaptiveFista {
    */
   record Parameters(double mu, double sigma, double chi, double curvatureShare, double growth) {}
 
-  /** Values of ψ that differ by this share are equal but for rounding. */
-  static final double VALUE_NOISE = 1e-14;
-
   private final SmoothFunction psi;
-  private final ConvexSet set;
+  private final Prox h;
   private final Parameters parameters;
   private final double[] x0;
   private final double[] x;
@@ -48,12 +48,12 @@ final class AdaptiveFista {
   private double lipschitz;
   private double sumOfWeights;
   private double tau = 1;
+  private int trials;
 
-  /** Starts at a point of the set, with a first guess L₀ above μ of the Lipschitz constant. */
-  AdaptiveFista(
-      SmoothFunction psi, ConvexSet set, Parameters parameters, double[] x0, double lipschitz) {
+  /** Starts at a point of h's domain, with a first guess L₀ above μ of the Lipschitz constant. */
+  AdaptiveFista(SmoothFunction psi, Prox h, Parameters parameters, double[] x0, double lipschitz) {
     this.psi = psi;
-    this.set = set;
+    this.h = h;
     this.parameters = parameters;
     this.x0 = x0;
     this.lipschitz = lipschitz;
@@ -86,8 +86,9 @@ final class AdaptiveFista {
     }
     tau = tauNext;
     sumOfWeights += a;
-    double travelled = squaredDistance(y, x0);
-    if (!(travelled >= parameters.chi() * sumOfWeights * lipschitz * squaredDistance(y, xTilde))) {
+    double travelled = Vectors.squaredDistance(y, x0);
+    if (!(travelled
+        >= parameters.chi() * sumOfWeights * lipschitz * Vectors.squaredDistance(y, xTilde))) {
       return State.FAILED; // (105)
     }
     double residual = Norms.squared(v);
@@ -115,14 +116,34 @@ final class AdaptiveFista {
     return lipschitz;
   }
 
+  /** The steps tried, rejected ones included. */
+  int trials() {
+    return trials;
+  }
+
+  /**
+   * Whether the ε-subgradient u that the method holds at y has ‖u‖² + 2ε ≤ σ²‖u + x₀ − y‖², once ψ
+   * + h is divided by {@code unit}.
+   */
+  boolean hasSmallSubgradient(double sigma, double unit) {
+    double[] u = Vectors.sum(parameters.mu() / unit, y, -parameters.mu() / unit, x);
+    Vectors.add(1 / (sumOfWeights * unit), Vectors.sum(1, x0, -1, x), u);
+    double twiceEpsilon =
+        (Vectors.squaredDistance(x0, y) - tau * Vectors.squaredDistance(x, y))
+            / (sumOfWeights * unit);
+    return Norms.squared(u) + Math.max(0, twiceEpsilon)
+        <= sigma * sigma * Vectors.squaredDistance(Vectors.sum(1, u, 1, x0), y);
+  }
+
   /** The weight a of (99). */
   private double weight() {
     double excess = lipschitz - parameters.mu();
     return (tau + Math.sqrt(tau * tau + 4 * tau * sumOfWeights * excess)) / (2 * excess);
   }
 
-  /** Takes the projected gradient step (100) and applies the test (101). */
+  /** Takes the proximal gradient step (100) and applies the test (101). */
   private boolean descends(double a) {
+    trials++;
     double share = a / (sumOfWeights + a);
     for (int i = 0; i < x.length; i++) {
       xTilde[i] = y[i] + share * (x[i] - y[i]);
@@ -131,23 +152,9 @@ final class AdaptiveFista {
     for (int i = 0; i < x.length; i++) {
       yNext[i] = xTilde[i] - gradientTilde[i] / lipschitz;
     }
-    set.project(yNext);
+    h.apply(yNext, 1 / lipschitz);
     value = psi.evaluate(yNext, v);
-    double model = valueTilde + VALUE_NOISE * Math.abs(valueTilde);
     double curvature = parameters.curvatureShare() * (1 - parameters.chi()) * lipschitz;
-    double change = 0;
-    for (int i = 0; i < x.length; i++) {
-      double move = yNext[i] - xTilde[i];
-      change += move * (gradientTilde[i] + curvature * move);
-    }
-    return model + change >= value;
-  }
-
-  static double squaredDistance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return sum;
+    return Descent.holds(xTilde, valueTilde, gradientTilde, yNext, value, v, curvature);
   }
 }

@@ -1,5 +1,8 @@
 package dev.thincone.firstorder.internal;
 
+import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.firstorder.ConvexSet;
+import dev.thincone.firstorder.SmoothFunction;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -15,6 +18,9 @@ public final class Aipp {
   /** The paper fixes μ, the share ¼ and the growth 2, and asks for σ below ½ and χ below 1. */
   private static final AdaptiveFista.Parameters FISTA =
       new AdaptiveFista.Parameters(0.5, 0.3, 1e-3, 0.25, 2);
+
+  /** Values that differ by this share are equal but for rounding. */
+  private static final double VALUE_NOISE = 1e-14;
 
   private final SmoothFunction function;
   private final ConvexSet set;
@@ -57,7 +63,7 @@ public final class Aipp {
         squares += residual * residual;
       }
       result = new Result(point, Math.sqrt(squares));
-      value = (fista.value() - AdaptiveFista.squaredDistance(point, centre) / 2) / lambda;
+      value = (fista.value() - Vectors.squaredDistance(point, centre) / 2) / lambda;
       curvature = fista.lipschitz();
     }
     return result;
@@ -91,7 +97,6 @@ public final class Aipp {
     for (int i = 0; i < centre.length; i++) {
       required += fista.residual()[i] * (centre[i] - fista.point()[i]);
     }
-    return valueAtCentre - fista.value()
-        >= required - AdaptiveFista.VALUE_NOISE * Math.abs(valueAtCentre);
+    return valueAtCentre - fista.value() >= required - VALUE_NOISE * Math.abs(valueAtCentre);
   }
 }

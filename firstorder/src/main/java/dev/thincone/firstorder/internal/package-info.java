@@ -1,4 +1,4 @@
-/** Accelerated methods that minimise a smooth function over a convex set. Not part of the API. */
+/** The steppers, the augmented Lagrangian loop and its presets. Not part of the API. */
 @NullMarked
 package dev.thincone.firstorder.internal;
 

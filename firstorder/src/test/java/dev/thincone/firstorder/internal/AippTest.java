@@ -3,6 +3,8 @@ package dev.thincone.firstorder.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.firstorder.Proxes;
+import dev.thincone.firstorder.SmoothFunction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -29,7 +31,7 @@ class AippTest {
     var fista =
         new AdaptiveFista(
             quadratic(new double[] {1, 100, 10_000}, centre),
-            x -> {},
+            Proxes.everywhere(),
             PARAMETERS,
             new double[3],
             1);
@@ -47,7 +49,7 @@ class AippTest {
     var fista =
         new AdaptiveFista(
             quadratic(new double[] {-1, 5}, new double[2]),
-            x -> {},
+            Proxes.everywhere(),
             PARAMETERS,
             new double[] {1, 1},
             1);
@@ -63,7 +65,7 @@ class AippTest {
     double[] start = new SplittableRandom(seed).doubles(4, 0.01, 0.5).toArray();
     var aipp =
         new Aipp(
-            quadratic(new double[] {3, -2, -1, 40}, new double[4]), ConvexSet.ball(2), () -> false);
+            quadratic(new double[] {3, -2, -1, 40}, new double[4]), Proxes.ball(2), () -> false);
     Aipp.Result result = aipp.minimise(start, 100, 1e-6);
 
     assertThat(result.residual()).isLessThanOrEqualTo(1e-6);
@@ -75,7 +77,7 @@ class AippTest {
   void aippReturnsItsStartWhenToldToStop() {
     double[] start = {0.5};
     Aipp.Result result =
-        new Aipp(quadratic(new double[] {1}, new double[1]), ConvexSet.ball(1), () -> true)
+        new Aipp(quadratic(new double[] {1}, new double[1]), Proxes.ball(1), () -> true)
             .minimise(start, 1, 1e-6);
     assertThat(result.point()).containsExactly(0.5);
     assertThat(result.residual()).isInfinite();

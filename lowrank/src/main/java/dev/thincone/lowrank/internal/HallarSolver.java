@@ -10,8 +10,8 @@ import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.eigen.internal.EigenRequest;
 import dev.thincone.eigen.internal.Eigenpair;
 import dev.thincone.eigen.internal.Lanczos;
+import dev.thincone.firstorder.Proxes;
 import dev.thincone.firstorder.internal.Aipp;
-import dev.thincone.firstorder.internal.ConvexSet;
 import dev.thincone.lowrank.internal.lagrangian.Factors;
 import dev.thincone.lowrank.internal.lagrangian.Lagrangian;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ final class HallarSolver implements InnerSolver {
     lagrangian.balance(u, 1, 0);
     if (start != null) {
       u = Factors.copyOf(Points.factors(problem, start));
-      ConvexSet.ball(Math.sqrt(bound)).project(u.values());
+      Proxes.ball(Math.sqrt(bound)).project(u.values());
       lagrangian.setMultipliers(start.y());
     }
   }
@@ -134,7 +134,7 @@ final class HallarSolver implements InnerSolver {
     var aipp =
         new Aipp(
             (x, gradient) -> lagrangian.evaluate(shape.in(x), gradient),
-            ConvexSet.ball(radius),
+            Proxes.ball(radius),
             spent);
     lagrangian.evaluate(u, new double[u.values().length]);
     double tolerance = STATIONARITY * accuracy * gapScale() / radius;

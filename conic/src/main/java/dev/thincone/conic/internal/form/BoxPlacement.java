@@ -1,6 +1,7 @@
 package dev.thincone.conic.internal.form;
 
 import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.eigen.internal.Blas;

@@ -1,6 +1,7 @@
 package dev.thincone.conic.internal.form;
 
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.Arrays;
 
 /**

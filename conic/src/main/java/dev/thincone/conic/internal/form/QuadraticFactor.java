@@ -3,6 +3,7 @@ package dev.thincone.conic.internal.form;
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.core.Cone;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ProblemData;

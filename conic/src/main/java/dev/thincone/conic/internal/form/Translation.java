@@ -3,6 +3,7 @@ package dev.thincone.conic.internal.form;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Relation;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.DataNorms;
 import dev.thincone.core.internal.model.Entries;

@@ -1,7 +1,7 @@
 package dev.thincone.conic.internal.ipm;
 
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Vectors;
+import dev.thincone.core.internal.kernel.Vectors;
 
 /**
  * A point of the homogeneous self-dual embedding, or a direction in it. If τ is positive at the

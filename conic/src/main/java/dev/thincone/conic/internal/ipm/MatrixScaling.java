@@ -1,8 +1,8 @@
 package dev.thincone.conic.internal.ipm;
 
 import dev.thincone.conic.internal.form.Packing;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.conic.internal.normal.Weights;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.eigen.internal.Blas;
 import dev.thincone.eigen.internal.Matrix;
 import java.util.Arrays;

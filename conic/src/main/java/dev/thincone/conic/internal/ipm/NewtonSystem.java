@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.ipm;
 
 import dev.thincone.conic.internal.form.ConicForm;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.conic.internal.normal.NormalEquations;
 import dev.thincone.conic.internal.normal.Weights;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.thincone.conic.internal.ipm;
 
 import dev.thincone.conic.internal.form.ConicForm;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 
 /**
  * How far a point is from solving the embedding.

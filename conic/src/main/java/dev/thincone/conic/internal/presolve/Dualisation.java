@@ -4,7 +4,7 @@ import dev.thincone.conic.internal.form.Cones;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.RowMatrix;
-import dev.thincone.conic.internal.form.Vectors;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;

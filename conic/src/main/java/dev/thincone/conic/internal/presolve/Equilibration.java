@@ -5,8 +5,8 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.Packing;
 import dev.thincone.conic.internal.form.RowMatrix;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package dev.thincone.conic.internal.proximal;
 
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.conic.internal.normal.NormalEquations;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.function.UnaryOperator;
 
 /** Preconditioned conjugate gradients on a positive semidefinite operator. */

@@ -2,7 +2,7 @@ package dev.thincone.conic.internal.proximal;
 
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Vectors;
+import dev.thincone.core.internal.kernel.Vectors;
 import java.util.Optional;
 import java.util.stream.Stream;
 

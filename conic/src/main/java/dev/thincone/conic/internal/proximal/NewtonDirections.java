@@ -2,12 +2,12 @@ package dev.thincone.conic.internal.proximal;
 
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Costs;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.conic.internal.normal.Damping;
 import dev.thincone.conic.internal.normal.NormalEquations;
 import dev.thincone.conic.internal.normal.Weights;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.eigen.internal.Blas;
 import java.util.Arrays;
 

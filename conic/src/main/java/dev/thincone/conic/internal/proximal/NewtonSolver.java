@@ -2,11 +2,11 @@ package dev.thincone.conic.internal.proximal;
 
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.conic.internal.presolve.Presolve;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.eigen.internal.Blas;

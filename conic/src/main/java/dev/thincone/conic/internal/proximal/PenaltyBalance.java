@@ -1,7 +1,7 @@
 package dev.thincone.conic.internal.proximal;
 
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 
 /**
  * ADMM's rule for σ. It moves towards the ratio of how far x and z have travelled since it last

@@ -3,9 +3,9 @@ package dev.thincone.conic.internal.proximal;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 
 /**
  * The augmented Lagrangian of the dual at the multiplier x, with a proximal term at yₖ. With x⁺ the

@@ -1,9 +1,9 @@
 package dev.thincone.conic.internal.proximal;
 
 import dev.thincone.conic.internal.form.Cones;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
 
 /** How long ADMM runs before the Newton steps take over. It also finds their first σ. */
 final class WarmUp {

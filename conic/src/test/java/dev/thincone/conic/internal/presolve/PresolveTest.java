@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.conic.internal.form.Cones;
-import dev.thincone.conic.internal.form.Vectors;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
@@ -14,6 +13,7 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.Blas;

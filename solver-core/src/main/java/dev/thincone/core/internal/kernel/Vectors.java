@@ -1,6 +1,4 @@
-package dev.thincone.conic.internal.form;
-
-import dev.thincone.core.internal.kernel.VectorKernels;
+package dev.thincone.core.internal.kernel;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {
@@ -9,6 +7,20 @@ public final class Vectors {
   /** Returns xᵀy. */
   public static double dot(double[] x, double[] y) {
     return VectorKernels.scalar().dot(x, 0, y, 0, x.length);
+  }
+
+  /** Returns ‖x − y‖². */
+  public static double squaredDistance(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += (x[i] - y[i]) * (x[i] - y[i]);
+    }
+    return sum;
+  }
+
+  /** Returns ‖x − y‖. */
+  public static double distance(double[] x, double[] y) {
+    return Math.sqrt(squaredDistance(x, y));
   }
 
   /** Sets y += a·x. */

@@ -1,6 +1,6 @@
-package dev.thincone.firstorder.internal;
+package dev.thincone.firstorder;
 
-/** A function with a Lipschitz gradient, defined everywhere. */
+/** A differentiable function, which must be defined everywhere, also outside any feasible set. */
 @FunctionalInterface
 public interface SmoothFunction {
   /** Returns the value at x, and overwrites {@code gradient} with the gradient there. */

@@ -1,0 +1,109 @@
+package dev.thincone.firstorder;
+
+import dev.thincone.core.Settings;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.Checks;
+import dev.thincone.firstorder.internal.Algorithms;
+import dev.thincone.firstorder.internal.GradientCheck;
+import dev.thincone.firstorder.internal.Oracle;
+import dev.thincone.firstorder.internal.Statement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * Minimise f(x) + h(x) subject to g(x) ∈ S. Here f is smooth, and need not be convex; h and S are
+ * convex, and so must each constraint's feasible set be. Instances are immutable, and {@code with}
+ * methods return a copy.
+ */
+public final class NonlinearProblem {
+  private final Statement statement;
+
+  private NonlinearProblem(Statement statement) {
+    this.statement = statement;
+  }
+
+  /**
+   * Minimises f from a start, which is copied.
+   *
+   * @throws IllegalArgumentException if the start is empty or not finite
+   */
+  public static NonlinearProblem of(SmoothFunction f, double[] start) {
+    Checks.that(start.length > 0, "the start's length must be positive", 0);
+    Arrays.stream(start).forEach(entry -> Checks.finite("an entry of the start", entry));
+    return new NonlinearProblem(
+        new Statement(f, Proxes.everywhere(), List.of(), start.clone(), Double.NaN, Double.NaN));
+  }
+
+  /** Sets h: a penalty, or a set that x must lie in. */
+  public NonlinearProblem withProx(Prox h) {
+    Statement s = statement;
+    return new NonlinearProblem(
+        new Statement(s.f(), h, s.constraints(), s.start(), s.curvature(), s.lowerBound()));
+  }
+
+  /** Adds the constraints g(x) ∈ S. Their multipliers follow those of earlier ones. */
+  public NonlinearProblem withConstraints(ConstraintMap g, ConvexSet set) {
+    Statement s = statement;
+    List<Statement.Constraints> all =
+        Stream.concat(s.constraints().stream(), Stream.of(new Statement.Constraints(g, set)))
+            .toList();
+    return new NonlinearProblem(
+        new Statement(s.f(), s.h(), all, s.start(), s.curvature(), s.lowerBound()));
+  }
+
+  /**
+   * Tells a lower bound on the eigenvalues of f's Hessian, which some algorithms need: positive if
+   * f is strongly convex, zero if it is convex, and otherwise negative.
+   */
+  public NonlinearProblem withCurvature(double least) {
+    Statement s = statement;
+    return new NonlinearProblem(
+        new Statement(
+            s.f(),
+            s.h(),
+            s.constraints(),
+            s.start(),
+            Checks.finite("a curvature", least),
+            s.lowerBound()));
+  }
+
+  /** Tells a number below the optimum, from which the level-set algorithms start. */
+  public NonlinearProblem withLowerBound(double bound) {
+    Statement s = statement;
+    return new NonlinearProblem(
+        new Statement(
+            s.f(),
+            s.h(),
+            s.constraints(),
+            s.start(),
+            s.curvature(),
+            Checks.finite("a bound", bound)));
+  }
+
+  /** Solves by {@link Algorithm#AUTO}. Of the settings, the tolerance, limits and seed count. */
+  public NonlinearSolution solve(Settings settings) {
+    return solve(Algorithm.AUTO, settings);
+  }
+
+  /**
+   * Solves by an algorithm.
+   *
+   * @throws IllegalArgumentException if it needs something that the problem does not give
+   */
+  public NonlinearSolution solve(Algorithm algorithm, Settings settings) {
+    try (var context = new SolveContext(settings)) {
+      return Algorithms.solve(algorithm, Oracle.relative(statement, context));
+    }
+  }
+
+  /**
+   * Checks the gradients of f and g by central differences along random directions at the start.
+   *
+   * @return the worst relative error; about 1e-6 or less if they are right
+   */
+  public double gradientError(long seed) {
+    return GradientCheck.error(statement, new SplittableRandom(seed));
+  }
+}

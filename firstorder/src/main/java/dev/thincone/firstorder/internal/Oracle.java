@@ -1,0 +1,208 @@
+package dev.thincone.firstorder.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.model.Checks;
+import dev.thincone.firstorder.ConvexSet;
+import dev.thincone.firstorder.NonlinearSolution;
+import dev.thincone.firstorder.NonlinearSolution.Outcome;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** A problem during one solve: its tolerances, its counts, and the measuring of its points. */
+public final class Oracle {
+  /** The step, relative to x, by which the proximal map probes ∂h. */
+  private static final double PROBE = 1e-6;
+
+  private static final int POWER_STEPS = 12;
+
+  private final Statement problem;
+  private final SolveContext context;
+  private final double[] start;
+  private final double gradientUnit;
+  private final double constraintUnit;
+  private final double stationary;
+  private final double feasible;
+
+  /** A point and its multipliers, with their absolute residuals. */
+  record Measured(
+      double[] x,
+      double[] p,
+      double objective,
+      double stationarity,
+      double feasibility,
+      double complementarity) {}
+
+  private Oracle(
+      Statement problem,
+      SolveContext context,
+      double stationary,
+      double feasible,
+      boolean relative) {
+    this.problem = problem;
+    this.context = context;
+    start = problem.start().clone();
+    if (problem.h() instanceof ConvexSet || problem.h() instanceof Penalties.Split) {
+      problem.h().apply(start, 0);
+    }
+    double[] gradient = new double[start.length];
+    Checks.finite("the objective at the start", problem.f().evaluate(start, gradient));
+    gradientUnit = Checks.finite("the gradient at the start", 1 + Norms.of(gradient));
+    double[] g = problem.values(start);
+    constraintUnit =
+        Checks.finite("the constraints at the start", 1 + Vectors.distance(g, problem.nearest(g)));
+    this.stationary = stationary * (relative ? gradientUnit : 1);
+    this.feasible = feasible * (relative ? constraintUnit : 1);
+  }
+
+  /** With the settings' tolerance, relative to the start. */
+  public static Oracle relative(Statement problem, SolveContext context) {
+    return relative(
+        problem, context, context.settings().tolerance(), context.settings().tolerance());
+  }
+
+  /** With a tolerance each for stationarity and for the constraints, relative to the start. */
+  public static Oracle relative(
+      Statement problem, SolveContext context, double stationary, double feasible) {
+    return new Oracle(problem, context, stationary, feasible, true);
+  }
+
+  /** With one absolute tolerance. */
+  public static Oracle absolute(Statement problem, SolveContext context, double tolerance) {
+    return new Oracle(problem, context, tolerance, tolerance, false);
+  }
+
+  /** A subproblem, with tolerances that are this share of the present ones. */
+  Oracle within(Statement part, double share) {
+    return new Oracle(part, context, share * stationary, share * feasible, false);
+  }
+
+  Statement problem() {
+    return problem;
+  }
+
+  SolveContext context() {
+    return context;
+  }
+
+  /** The start, moved into the domain of h. */
+  double[] start() {
+    return start;
+  }
+
+  /** The absolute tolerance of stationarity. */
+  double stationary() {
+    return stationary;
+  }
+
+  /** The absolute tolerance of the constraints. */
+  double feasible() {
+    return feasible;
+  }
+
+  /** Evaluates f, and counts that. */
+  double objective(double[] x, double[] gradient) {
+    context.countPass(x.length);
+    return problem.f().evaluate(x, gradient);
+  }
+
+  /** An estimate, from below, of the Lipschitz constant of ∇f at the start; 1 if f looks linear. */
+  double lipschitz() {
+    double[] base = new double[start.length];
+    objective(start, base);
+    return largestGain(
+        d -> {
+          double[] gradient = new double[d.length];
+          objective(Vectors.sum(1, start, 1, d), gradient);
+          return Vectors.sum(1, gradient, -1, base);
+        });
+  }
+
+  /** The same for the squared norm of g's Jacobian. */
+  double squaredJacobianNorm() {
+    double[] base = problem.values(start);
+    return largestGain(
+        d -> {
+          double[] out = new double[d.length];
+          problem.addGradients(
+              start, Vectors.sum(1, problem.values(Vectors.sum(1, start, 1, d)), -1, base), out);
+          return out;
+        });
+  }
+
+  private double largestGain(UnaryOperator<double[]> change) {
+    double length = Math.sqrt(PROBE) * (1 + Norms.of(start));
+    double[] d = context.gaussian(start.length);
+    for (int k = 0; k < POWER_STEPS && Norms.of(d) > 0; k++) {
+      d = change.apply(Vectors.scaled(length / Norms.of(d), d));
+    }
+    return Norms.of(d) > 0 ? Norms.of(d) / length : 1;
+  }
+
+  /** Measures a point from the problem alone. */
+  Measured measure(double[] x, double[] p) {
+    double[] gradient = new double[x.length];
+    double value = objective(x, gradient) + problem.h().value(x);
+    problem.addGradients(x, p, gradient);
+    double step = PROBE * (1 + Norms.of(x)) / Math.max(Norms.of(gradient), gradientUnit);
+    double[] moved = Vectors.sum(1, x, -step, gradient);
+    problem.h().apply(moved, step);
+    double[] g = problem.values(x);
+    return new Measured(
+        x,
+        p,
+        value,
+        Vectors.distance(x, moved) / step,
+        Vectors.distance(g, problem.nearest(g)),
+        Vectors.distance(g, problem.nearest(Vectors.sum(1, g, 1, p))));
+  }
+
+  /** The largest residual over its tolerance. */
+  double error(Measured point) {
+    return Math.max(
+        point.stationarity / stationary,
+        Math.max(point.feasibility, point.complementarity) / feasible);
+  }
+
+  /** The limit that has been met, if any. */
+  Optional<Outcome> limit() {
+    return context.limitMet().map(status -> Outcome.valueOf(status.name()));
+  }
+
+  /** Ends the solve. The outcome is {@code STATIONARY} if the point is, and else as given. */
+  NonlinearSolution conclude(Measured point, Outcome otherwise) {
+    return new Result(
+        error(point) <= 1 ? Outcome.STATIONARY : otherwise,
+        point,
+        point.objective,
+        point.stationarity / gradientUnit,
+        point.feasibility / constraintUnit,
+        point.complementarity / constraintUnit,
+        context.iterations(),
+        context.steps(),
+        context.passes());
+  }
+
+  private record Result(
+      Outcome outcome,
+      Measured at,
+      double objective,
+      double stationarity,
+      double feasibility,
+      double complementarity,
+      int iterations,
+      long steps,
+      long gradients)
+      implements NonlinearSolution {
+    @Override
+    public double[] point() {
+      return at.x.clone();
+    }
+
+    @Override
+    public double[] multipliers() {
+      return at.p.clone();
+    }
+  }
+}
