@@ -1,5 +1,6 @@
 package dev.thincone;
 
+import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A question that a semidefinite program answers. Instances are immutable.
+ * A question that a conic program answers. Instances are immutable.
  *
  * @param <R> the answer
  */
@@ -31,19 +32,24 @@ public abstract class Application<R extends Result> {
     this.problem = problem;
   }
 
-  /** The semidefinite program. */
+  /** The conic program. */
   public final Problem problem() {
     return problem;
   }
 
+  /** The method that {@link #solve} takes when the settings leave the choice open. */
+  public Method defaultMethod() {
+    return Method.AUTO;
+  }
+
   /** Solves from scratch. */
   public final R solve(Settings settings) {
-    return interpret(Thincone.solve(problem, settings), settings);
+    return interpret(Thincone.solve(problem, chosen(settings)), settings);
   }
 
   /** Solves from a point of {@link #problem}. */
   public final R solve(Settings settings, Point start) {
-    return interpret(Thincone.solve(problem, settings, start), settings);
+    return interpret(Thincone.solve(problem, chosen(settings), start), settings);
   }
 
   /** Turns a solution of {@link #problem} into the answer, with the settings' seed. */
@@ -74,7 +80,13 @@ public abstract class Application<R extends Result> {
     }
   }
 
-  abstract Point read(NpzReader archive) throws IOException;
+  Point read(NpzReader archive) throws IOException {
+    return BlockArchive.read(problem, archive);
+  }
+
+  private Settings chosen(Settings settings) {
+    return settings.method() == Method.AUTO ? settings.withMethod(defaultMethod()) : settings;
+  }
 
   /** Writes a solution in the format that the file's name asks for. */
   final void write(Path file, Solution solution, Supplier<NpzWriter> archive) throws IOException {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /** A solution in an application's own terms. Not for implementation outside Thincone. */
 public interface Result {
-  /** The solution of the semidefinite program. */
+  /** The solution of the conic program. */
   Solution solution();
 
   /**

@@ -35,7 +35,7 @@ class PlantedConesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SSN", "ASNCG", "ADMM", "IPM"})
+  @EnumSource(names = {"SSN", "ASNCG", "ADMM", "IPM", "DSABD"})
   void everyConicMethodTakesEveryCone(Method method) {
     for (int seed = 0; seed < 30; seed++) {
       check(new PlantedCones(Status.OPTIMAL, seed).disguised(1), method);

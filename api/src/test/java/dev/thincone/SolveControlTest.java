@@ -30,7 +30,7 @@ class SolveControlTest {
   private static final Problem PALEY = Theta.of(TestGraphs.paley(61)).problem();
 
   @ParameterizedTest
-  @EnumSource(names = {"LOWRANK", "HALLAR", "SSN", "ADMM", "IPM"})
+  @EnumSource(names = {"LOWRANK", "HALLAR", "SSN", "ADMM", "IPM", "DSABD"})
   void limitsReturnAPointWithItsTrueMeasures(Method method) {
     Settings settings = SETTINGS.withMethod(method).withTolerance(1e-15);
     assertUnfinished(

@@ -30,6 +30,11 @@ final class Commands {
     commands.put("maxcut", new MaxCutCommand(console));
     commands.put("complete", new CompleteCommand(console));
     commands.put("phase", new PhaseCommand(console));
+    commands.put("correlation", new CorrelationCommand(console));
+    commands.put("ball", new BallCommand(console));
+    commands.put("lasso", new LassoCommand(console));
+    commands.put("biq", new BracketCommand.Binary(console));
+    commands.put("qap", new BracketCommand.Assignment(console));
     commands.put("verify", new VerifyCommand(console));
     commands.put("compare", new CompareCommand(console));
     commands.put("convert", new ConvertCommand(console));

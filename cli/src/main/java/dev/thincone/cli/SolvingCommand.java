@@ -31,7 +31,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (default), lowrank, hallar, ssn, asncg, admm or ipm.")
+      description = "auto (default), lowrank, hallar, ssn, asncg, admm, ipm, dsabd or pdls.")
   private Method method = Method.AUTO;
 
   @Option(
@@ -96,6 +96,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     Outputs.require(out, "--out", "npz", "sol", "mat", "csv");
     Outputs.require(plot, "--plot", "png");
     Application<R> application = load(settings);
+    settings = method == Method.AUTO ? settings.withMethod(application.defaultMethod()) : settings;
     Problem problem = common.bounded(application.problem());
     if (out != null && InputFiles.isCsdpSolution(out)) {
       CsdpSolutionWriter.requireSupported(out, problem);

@@ -37,6 +37,21 @@ class ExamplesTest {
     assertThat(Double.parseDouble(lines.get(1).split(" ")[2])).isCloseTo(0.5, within(1e-4));
   }
 
+  /** With X = vvᵀ and v = (1, 1, 0)/√2, the variance is 5 and the penalty 1. */
+  @Test
+  void sparsePca() {
+    List<String> lines = run(SparsePca::main);
+    assertThat(lines.get(0)).startsWith("STATIONARY ");
+    assertThat(Double.parseDouble(lines.get(0).split(" ")[1])).isCloseTo(4, within(1e-6));
+    assertThat(lines.get(1)).endsWith(" 0.0");
+  }
+
+  /** Moving t each way costs 2t + 4(½ − t)² + 4t², which is least at t = ⅛. */
+  @Test
+  void transport() {
+    assertOptimum(run(Transport::main).get(0), 0.875);
+  }
+
   @Test
   void matrixFree() {
     assertOptimum(run(MatrixFree::main).get(0), 2 - 2 * Math.cos(Math.PI / 21));

@@ -19,8 +19,10 @@ import java.util.stream.Stream;
  */
 public final class NonlinearProblem {
   private final Statement statement;
+  private final boolean absolute;
 
-  private NonlinearProblem(Statement statement) {
+  private NonlinearProblem(Statement statement, boolean absolute) {
+    this.absolute = absolute;
     this.statement = statement;
   }
 
@@ -33,14 +35,16 @@ public final class NonlinearProblem {
     Checks.that(start.length > 0, "the start's length must be positive", 0);
     Arrays.stream(start).forEach(entry -> Checks.finite("an entry of the start", entry));
     return new NonlinearProblem(
-        new Statement(f, Proxes.everywhere(), List.of(), start.clone(), Double.NaN, Double.NaN));
+        new Statement(f, Proxes.everywhere(), List.of(), start.clone(), Double.NaN, Double.NaN),
+        false);
   }
 
   /** Sets h: a penalty, or a set that x must lie in. */
   public NonlinearProblem withProx(Prox h) {
     Statement s = statement;
     return new NonlinearProblem(
-        new Statement(s.f(), h, s.constraints(), s.start(), s.curvature(), s.lowerBound()));
+        new Statement(s.f(), h, s.constraints(), s.start(), s.curvature(), s.lowerBound()),
+        absolute);
   }
 
   /** Adds the constraints g(x) ∈ S. Their multipliers follow those of earlier ones. */
@@ -50,7 +54,7 @@ public final class NonlinearProblem {
         Stream.concat(s.constraints().stream(), Stream.of(new Statement.Constraints(g, set)))
             .toList();
     return new NonlinearProblem(
-        new Statement(s.f(), s.h(), all, s.start(), s.curvature(), s.lowerBound()));
+        new Statement(s.f(), s.h(), all, s.start(), s.curvature(), s.lowerBound()), absolute);
   }
 
   /**
@@ -66,7 +70,8 @@ public final class NonlinearProblem {
             s.constraints(),
             s.start(),
             Checks.finite("a curvature", least),
-            s.lowerBound()));
+            s.lowerBound()),
+        absolute);
   }
 
   /** Tells a number below the optimum, from which the level-set algorithms start. */
@@ -79,7 +84,15 @@ public final class NonlinearProblem {
             s.constraints(),
             s.start(),
             s.curvature(),
-            Checks.finite("a bound", bound)));
+            Checks.finite("a bound", bound)),
+        absolute);
+  }
+
+  /**
+   * Makes the tolerance, and the residuals that are reported, absolute: not relative to the start.
+   */
+  public NonlinearProblem withAbsoluteTolerance() {
+    return new NonlinearProblem(statement, true);
   }
 
   /** Solves by {@link Algorithm#AUTO}. Of the settings, the tolerance, limits and seed count. */
@@ -94,7 +107,7 @@ public final class NonlinearProblem {
    */
   public NonlinearSolution solve(Algorithm algorithm, Settings settings) {
     try (var context = new SolveContext(settings)) {
-      return Algorithms.solve(algorithm, Oracle.relative(statement, context));
+      return Algorithms.solve(algorithm, Oracle.of(statement, context, absolute));
     }
   }
 

@@ -29,7 +29,16 @@ public enum Method {
    * A primal-dual interior-point method: the most accurate, and the surest to prove a problem
    * infeasible, at the cost of factoring a matrix with a row for each constraint.
    */
-  IPM;
+  IPM,
+  /**
+   * Monteiro, Ortiz and Svaiter's block decomposition DSA-BD, a first-order method like {@link
+   * #ADMM}.
+   */
+  DSABD,
+  /**
+   * Lan, Lu and Monteiro's primal-dual least squares: it factors nothing, and is for rough answers.
+   */
+  PDLS;
 
   /** The name on the command line and in JSON. */
   public String label() {

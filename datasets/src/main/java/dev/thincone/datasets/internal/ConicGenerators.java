@@ -8,7 +8,9 @@ import dev.thincone.core.Sense;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Checks;
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Test problems from the literature on conic methods. */
 public final class ConicGenerators {
@@ -17,22 +19,37 @@ public final class ConicGenerators {
   /**
    * The smallest ball around the balls of Liang, Sun and Toh, "An Inexact Augmented Lagrangian
    * Method for Second-Order Cone Programming with Applications". Their sequence has the period
-   * 4096, so balls may repeat. Block 0 holds the radius and then the centre.
+   * 4096, so balls may repeat.
    */
   public static Problem enclosingBall(int balls, int dimension) {
     Checks.that(
         balls > 0 && dimension > 0,
         "the number of balls and the dimension must be positive",
         Math.min(balls, dimension));
+    double[][] centres = new double[balls][dimension];
+    double[] radii = new double[balls];
+    PrimitiveIterator.OfDouble values =
+        IntStream.iterate(7, state -> (445 * state + 1) % 4096)
+            .skip(1)
+            .mapToDouble(state -> state / 40.96)
+            .iterator();
+    for (int k = 0; k < balls; k++) {
+      radii[k] = values.nextDouble();
+      Arrays.setAll(centres[k], i -> values.nextDouble());
+    }
+    return enclosingBall(centres, radii);
+  }
+
+  /** The smallest ball around these. Block 0 holds the radius and then the centre. */
+  public static Problem enclosingBall(double[][] centres, double[] radii) {
+    int dimension = centres[0].length;
     ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
     int ball = builder.addBlock(Cone.FREE, dimension + 1);
     builder.addObjectiveCoefficient(ball, 0, 1);
-    int state = 7;
-    for (int k = 0; k < balls; k++) {
+    for (int k = 0; k < radii.length; k++) {
       int difference = builder.addBlock(Cone.SECOND_ORDER, dimension + 1);
       for (int i = 0; i <= dimension; i++) {
-        state = (445 * state + 1) % 4096;
-        int row = builder.addRow(Relation.EQUAL, state / 40.96);
+        int row = builder.addRow(Relation.EQUAL, i == 0 ? radii[k] : centres[k][i - 1]);
         builder.addCoefficient(row, ball, i, 1).addCoefficient(row, difference, i, -1);
       }
     }

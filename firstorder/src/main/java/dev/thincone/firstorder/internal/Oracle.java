@@ -20,6 +20,7 @@ public final class Oracle {
   private final Statement problem;
   private final SolveContext context;
   private final double[] start;
+  private final double firstSlope;
   private final double gradientUnit;
   private final double constraintUnit;
   private final double stationary;
@@ -48,29 +49,20 @@ public final class Oracle {
     }
     double[] gradient = new double[start.length];
     Checks.finite("the objective at the start", problem.f().evaluate(start, gradient));
-    gradientUnit = Checks.finite("the gradient at the start", 1 + Norms.of(gradient));
+    firstSlope = Checks.finite("the gradient at the start", 1 + Norms.of(gradient));
     double[] g = problem.values(start);
-    constraintUnit =
+    double violation =
         Checks.finite("the constraints at the start", 1 + Vectors.distance(g, problem.nearest(g)));
-    this.stationary = stationary * (relative ? gradientUnit : 1);
-    this.feasible = feasible * (relative ? constraintUnit : 1);
+    gradientUnit = relative ? firstSlope : 1;
+    constraintUnit = relative ? violation : 1;
+    this.stationary = stationary * gradientUnit;
+    this.feasible = feasible * constraintUnit;
   }
 
-  /** With the settings' tolerance, relative to the start. */
-  public static Oracle relative(Statement problem, SolveContext context) {
-    return relative(
-        problem, context, context.settings().tolerance(), context.settings().tolerance());
-  }
-
-  /** With a tolerance each for stationarity and for the constraints, relative to the start. */
-  public static Oracle relative(
-      Statement problem, SolveContext context, double stationary, double feasible) {
-    return new Oracle(problem, context, stationary, feasible, true);
-  }
-
-  /** With one absolute tolerance. */
-  public static Oracle absolute(Statement problem, SolveContext context, double tolerance) {
-    return new Oracle(problem, context, tolerance, tolerance, false);
+  /** With the settings' tolerance, which is absolute or else relative to the start. */
+  public static Oracle of(Statement problem, SolveContext context, boolean absolute) {
+    double tolerance = context.settings().tolerance();
+    return new Oracle(problem, context, tolerance, tolerance, !absolute);
   }
 
   /** A subproblem, with tolerances that are this share of the present ones. */
@@ -145,7 +137,7 @@ public final class Oracle {
     double[] gradient = new double[x.length];
     double value = objective(x, gradient) + problem.h().value(x);
     problem.addGradients(x, p, gradient);
-    double step = PROBE * (1 + Norms.of(x)) / Math.max(Norms.of(gradient), gradientUnit);
+    double step = PROBE * (1 + Norms.of(x)) / Math.max(Norms.of(gradient), firstSlope);
     double[] moved = Vectors.sum(1, x, -step, gradient);
     problem.h().apply(moved, step);
     double[] g = problem.values(x);

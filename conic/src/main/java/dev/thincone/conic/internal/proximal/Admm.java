@@ -3,11 +3,7 @@ package dev.thincone.conic.internal.proximal;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.normal.Damping;
-import dev.thincone.conic.internal.normal.NormalEquations;
-import dev.thincone.conic.internal.normal.Weights;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.eigen.internal.Blas;
 import java.util.Arrays;
@@ -18,29 +14,18 @@ import org.jspecify.annotations.Nullable;
  * cones and w to the {@link EntryBounds}. With bounds the sweep is the symmetric Gauss–Seidel one,
  * w, y, s, y, which converges where the plain order of three blocks need not.
  */
-final class Admm {
+final class Admm implements Sweeper {
   /** The multiplier's step, just below the golden ratio that the theory allows. */
   private static final double STEP = 1.618;
 
-  /** Sweeps from one measurement to the next. */
-  private static final int SWEEPS_PER_MEASUREMENT = 5;
-
-  /** AAᵀ is factored if that costs at most this many sweeps, or is quick in any case. */
-  private static final double FACTOR_SWEEPS = 300;
-
-  private static final double QUICK = 5e10;
-
   /** Without a factorisation, each y is found to this share of its first residual. */
   private static final double FORCING = 0.03;
-
-  private static final int MAX_CG_STEPS = 100;
-  private static final Damping DAMPING = new Damping(0, 1e-12, 0);
 
   private final EntryBounds bounds;
   private final ConicForm form;
   private final SolveContext context;
   private final Projection projection;
-  private final NormalEquations gram;
+  private final Gram gram;
   private final PenaltyBalance penalty = new PenaltyBalance();
   private final double[] x;
   private final double[] y;
@@ -58,10 +43,7 @@ final class Admm {
     bounds = new EntryBounds(whole);
     form = bounds.form();
     projection = new ProductProjection(form, Eigenvectors.FEW, blas, context);
-    gram =
-        NormalEquations.ofGram(
-            form.a(), Math.max(QUICK, FACTOR_SWEEPS * sweepCost(form)), blas, context);
-    gram.factor(Weights.unit(form.width()), DAMPING);
+    gram = new Gram(form, blas, context);
     x = new double[form.width()];
     y = new double[form.height()];
     s = new double[x.length];
@@ -92,30 +74,25 @@ final class Admm {
     return Costs.SPARSE * 4 * ((double) form.a().size() + form.width());
   }
 
-  /** Sweeps until both errors are this small, or this often. */
-  Errors run(double accuracy, int maxSweeps) {
-    for (int sweeps = 1; ; sweeps++) {
-      boolean last = sweeps == maxSweeps || context.mustStop();
-      boolean measured = last || sweeps % SWEEPS_PER_MEASUREMENT == 0;
-      sweep(measured);
-      if (last || (measured && !(errors.worst() > accuracy))) {
-        return errors;
-      }
-    }
+  @Override
+  public Errors errors() {
+    return errors;
   }
 
-  double sigma() {
+  @Override
+  public double sigma() {
     return penalty.sigma();
   }
 
-  /** A copy of the current point. */
-  Iterate iterate() {
+  @Override
+  public Iterate iterate() {
     double[] z = s.clone();
     form.addCurvature(1, projected, z);
     return bounds.restore(new Iterate(projected.clone(), y.clone(), z, 1), w);
   }
 
-  private void sweep(boolean measured) {
+  @Override
+  public void sweep(boolean measured) {
     double sigma = penalty.sigma();
     if (w.length > 0) {
       for (int k = 0; k < w.length; k++) {
@@ -158,22 +135,7 @@ final class Admm {
     Vectors.add(1 / sigma, x, work);
     double[] change = form.a().times(work);
     Vectors.combine(1 / sigma, form.b(), -1, change, change);
-    if (gram.isExact()) {
-      gram.solve(change);
-    } else {
-      change =
-          ConjugateGradients.solve(
-              d -> {
-                Costs.count(context, linearCost(form) / 2);
-                return form.a().times(form.a().transposeTimes(d));
-              },
-              gram,
-              change,
-              FORCING * Norms.of(change),
-              MAX_CG_STEPS,
-              context);
-    }
-    Vectors.add(1, change, y);
+    Vectors.add(1, gram.solve(change, FORCING), y);
   }
 
   private void measure() {

@@ -14,7 +14,7 @@ import dev.thincone.eigen.internal.Blas;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Assembles ADMM and the Newton methods on the shared outer loop. */
+/** Assembles the first-order and the Newton methods on the shared outer loop. */
 public final class ProximalMethods {
   /** The vectors of the form's length that a solve holds at once. */
   private static final int VECTORS = 20;
@@ -39,7 +39,7 @@ public final class ProximalMethods {
     return TYPICAL_SWEEPS * Admm.sweepCost(form);
   }
 
-  /** The loop of {@code ADMM}, {@code SSN} or {@code ASNCG}, from a point or from scratch. */
+  /** The loop of any conic method but {@code IPM}, from a point or from scratch. */
   public static OuterLoop loop(
       Method method,
       Presolve presolve,
@@ -48,9 +48,15 @@ public final class ProximalMethods {
       Blas blas,
       SolveContext context) {
     Iterate start = from == null ? null : presolve.iterate(from);
-    if (method == Method.ADMM) {
-      var admm = new AdmmSolver(presolve, start, blas, context);
-      return new OuterLoop(method, admm, admm, judge, Hints.NONE, context);
+    if (method != Method.SSN && method != Method.ASNCG) {
+      Sweeper sweeper =
+          switch (method) {
+            case DSABD -> new BlockDecomposition(presolve.form(), start, blas, context);
+            case PDLS -> new LeastSquares(presolve.form(), start, blas, context);
+            default -> new Admm(presolve.form(), start, blas, context);
+          };
+      var solver = new SweepSolver(presolve, sweeper, context);
+      return new OuterLoop(method, solver, solver, judge, Hints.NONE, context);
     }
     Eigenvectors eigenvectors = method == Method.ASNCG ? Eigenvectors.NEAR : Eigenvectors.ALL;
     var newton = new NewtonSolver(presolve, start, eigenvectors, blas, context);

@@ -25,7 +25,7 @@ final class WarmUp {
     double before = Double.POSITIVE_INFINITY;
     double[] last = new double[cones.length()];
     for (int round = cones.matrixCount() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
-      double error = admm.run(accuracy, ROUND_SWEEPS).worst();
+      double error = admm.run(accuracy, ROUND_SWEEPS, context).worst();
       double[] x = admm.iterate().x();
       boolean drifting = Norms.of(Vectors.sum(1, x, -1, last)) > DRIFT * Norms.of(x);
       if (error <= accuracy || context.mustStop() || !(drifting || error < GAIN * before)) {

@@ -2,41 +2,38 @@ package dev.thincone.conic.internal.proximal;
 
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.presolve.Presolve;
-import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
-import dev.thincone.eigen.internal.Blas;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/**
- * {@link Method#ADMM} on the outer loop: an iteration is a batch of sweeps. ADMM sets its own σ.
- */
-final class AdmmSolver implements InnerSolver, Schedule {
+/** A {@link Sweeper} on the outer loop: an iteration is a batch of sweeps. */
+final class SweepSolver implements InnerSolver, Schedule {
   private static final int SWEEPS = 100;
 
   private final Presolve presolve;
-  private final Admm admm;
+  private final Sweeper sweeper;
+  private final SolveContext context;
   private double accuracy;
   private Iterate previous;
   private Iterate iterate;
 
-  AdmmSolver(Presolve presolve, @Nullable Iterate start, Blas blas, SolveContext context) {
+  SweepSolver(Presolve presolve, Sweeper sweeper, SolveContext context) {
     this.presolve = presolve;
-    admm = new Admm(presolve.form(), start, blas, context);
+    this.sweeper = sweeper;
+    this.context = context;
     accuracy = context.settings().tolerance();
-    iterate = admm.iterate();
+    iterate = sweeper.iterate();
     previous = iterate;
   }
 
   @Override
   public Outcome advance(double penalty, double wanted) {
-    Errors errors = admm.run(wanted, SWEEPS);
+    Errors errors = sweeper.run(wanted, SWEEPS, context);
     previous = iterate;
-    iterate = admm.iterate();
+    iterate = sweeper.iterate();
     return new Outcome(errors.dual(), errors.worst() <= wanted);
   }
 
@@ -52,7 +49,7 @@ final class AdmmSolver implements InnerSolver, Schedule {
 
   @Override
   public double penalty() {
-    return admm.sigma();
+    return sweeper.sigma();
   }
 
   @Override

@@ -1,0 +1,101 @@
+package dev.thincone.conic.internal.proximal;
+
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.eigen.internal.Blas;
+import java.util.function.UnaryOperator;
+
+/**
+ * Minimises a smooth convex function over Ax = b and the cones, as in Jiang, Sun and Toh, "An
+ * Inexact Accelerated Proximal Gradient Method for Large Scale Linearly Constrained Convex SDP":
+ * FISTA, with each projection found roughly by semismooth Newton-CG. The caller owns the loop, and
+ * scales x so that the gradient's Lipschitz constant is at most one.
+ *
+ * <p>A projection ends by the test of Yang, Luo and Lin's SpinAPG, which lets the iterates be
+ * infeasible.
+ */
+public final class InexactGradient {
+  /** SpinAPG's error falls as the step's number to this power. */
+  private static final double DECAY = -2.1;
+
+  /** The error must also be within this share of the last step's length. */
+  private static final double SHARE = 0.2;
+
+  private static final double FLOOR = 1e-12;
+  private static final int MAX_NEWTON_STEPS = 50;
+
+  private final ConicForm form;
+  private final UnaryOperator<double[]> gradient;
+  private final SolveContext context;
+  private final Projection projection;
+  private final NewtonDirections directions;
+  private final Regularisation regularisation = new Regularisation();
+  private Iterate iterate;
+  private double[] ahead;
+  private double t = 1;
+  private int steps;
+  private double length = Double.POSITIVE_INFINITY;
+
+  /** Starts at x. The form gives the constraints, and has no objective. */
+  public InexactGradient(
+      ConicForm form,
+      UnaryOperator<double[]> gradient,
+      double[] x,
+      Blas blas,
+      SolveContext context) {
+    this.form = form;
+    this.gradient = gradient;
+    this.context = context;
+    projection = new ProductProjection(form, Eigenvectors.ALL, blas, context);
+    directions = new NewtonDirections(form, projection, blas, context);
+    iterate = new Iterate(x, new double[form.height()], new double[x.length], 1);
+    ahead = x;
+  }
+
+  /** Takes a step, and returns the larger of its length and ‖Ax − b‖. */
+  public double step() {
+    steps++;
+    double[] previous = iterate.x();
+    double infeasibility = project(Vectors.sum(1, ahead, -1, gradient.apply(ahead)));
+    double[] back = Vectors.sum(1, ahead, -1, iterate.x());
+    double[] move = Vectors.sum(1, iterate.x(), -1, previous);
+    length = Norms.of(back);
+    // Momentum that points uphill is dropped, which makes a strongly convex problem converge
+    // linearly.
+    t = Vectors.dot(back, move) > 0 ? 1 : t;
+    double next = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
+    ahead = Vectors.sum(1, iterate.x(), (t - 1) / next, move);
+    t = next;
+    return Math.max(length, infeasibility);
+  }
+
+  /** The iterate, which lies in the cones. */
+  public double[] point() {
+    return iterate.x();
+  }
+
+  private double project(double[] target) {
+    var phi =
+        new Subproblem(
+            form, projection, new Iterate(target, iterate.y(), iterate.z(), 1), 1, 0, context);
+    double allowed =
+        Math.min(SHARE * length, Math.pow(steps, DECAY) / Math.max(1, Norms.of(phi.iterate().z())));
+    allowed = Math.max(allowed, FLOOR * Norms.of(form.b()));
+    double error = Norms.of(phi.current().gradient());
+    for (int k = 0; k < MAX_NEWTON_STEPS && error > allowed && !context.mustStop(); k++) {
+      double taken =
+          phi.search(directions.find(phi.current().gradient(), 1, regularisation.at(error)));
+      regularisation.record(taken);
+      context.countStep();
+      error = Norms.of(phi.current().gradient());
+      if (taken == 0) {
+        break;
+      }
+    }
+    iterate = phi.iterate();
+    return error;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Status;
+import dev.thincone.core.internal.kernel.Vectors;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Measures a matrix X with a unit diagonal as the minimiser of f = ½‖H∘(X − G)‖² over the
+ * correlation matrices. With S = ∇f(X) − Diag(∇f(X)·X), convexity puts the optimum above f(X) +
+ * n·λmin(S).
+ *
+ * @param target G
+ * @param weights H
+ */
+public record CorrelationJudge(
+    double[][] target,
+    double[][] weights,
+    double tolerance,
+    ToDoubleFunction<double[][]> leastEigenvalue) {
+  /**
+   * A matrix and its measures.
+   *
+   * @param gap the distance between the next two, over their sum plus the mean squared weight
+   */
+  public record Verdict(
+      Status status, double[][] matrix, double gap, double objective, double lowerBound) {}
+
+  /** The status is optimal if X is so within the tolerance, and else as given. */
+  public Verdict on(double[][] x, Status otherwise) {
+    int n = x.length;
+    double[][] slack = new double[n][n];
+    double free = 0;
+    double fixed = 0;
+    double unit = Double.MIN_NORMAL;
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double miss = weights[i][j] * (x[i][j] - target[i][j]);
+        if (i == j) {
+          fixed += miss * miss / 2;
+        } else {
+          free += miss * miss / 2;
+          unit += weights[i][j] * weights[i][j] / n / (n - 1);
+          slack[i][j] = weights[i][j] * miss;
+        }
+      }
+      slack[i][i] = -Vectors.dot(slack[i], x[i]);
+    }
+    double bound = Math.max(0, free + n * Math.min(0, leastEigenvalue.applyAsDouble(slack)));
+    double gap = (free - bound) / (unit + free + bound);
+    boolean optimal = gap <= tolerance && leastEigenvalue.applyAsDouble(x) >= -tolerance;
+    return new Verdict(optimal ? Status.OPTIMAL : otherwise, x, gap, fixed + free, fixed + bound);
+  }
+}
