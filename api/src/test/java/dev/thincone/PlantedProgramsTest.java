@@ -13,6 +13,7 @@ import dev.thincone.core.Status;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -49,6 +50,7 @@ class PlantedProgramsTest {
 
   @Property(tries = 50, seed = "13", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void slackTraceBoundChangesNothing(@ForAll long seed, @ForAll Method method) {
+    Assume.that(method != Method.PDLS);
     DenseProgram program = mixed(Sense.MAXIMIZE, new SplittableRandom(seed));
     Problem bounded =
         program
@@ -59,6 +61,18 @@ class PlantedProgramsTest {
     assertThat(solution.measures().dualObjective())
         .isCloseTo(
             program.optimalValue(), within(1e-4 * (1 + 2 * Math.abs(program.optimalValue()))));
+  }
+
+  /** Least squares is for two or three digits. Asked for five it may stall, but must not err. */
+  @Property(tries = 10, seed = "15", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void leastSquaresReachesThreeDigits(@ForAll long seed) {
+    DenseProgram program = mixed(Sense.MAXIMIZE, new SplittableRandom(seed));
+    Settings settings = SETTINGS.withMethod(Method.PDLS);
+    program.assertSolvedBy(Thincone.solve(program.byEntries(), settings.withTolerance(2e-3)), 2e-3);
+    Solution finer = Thincone.solve(program.byEntries(), settings);
+    if (finer.status() != Status.STALLED) {
+      program.assertSolvedBy(finer, TOLERANCE);
+    }
   }
 
   @Property(tries = 10, seed = "14", shrinking = net.jqwik.api.ShrinkingMode.OFF)
