@@ -63,14 +63,14 @@ class PlantedProgramsTest {
             program.optimalValue(), within(1e-4 * (1 + 2 * Math.abs(program.optimalValue()))));
   }
 
-  /** Least squares is for two or three digits. Asked for five it may stall, but must not err. */
+  /** Least squares is for two or three digits. Asked for five it may run out, but must not err. */
   @Property(tries = 10, seed = "15", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void leastSquaresReachesThreeDigits(@ForAll long seed) {
     DenseProgram program = mixed(Sense.MAXIMIZE, new SplittableRandom(seed));
     Settings settings = SETTINGS.withMethod(Method.PDLS);
     program.assertSolvedBy(Thincone.solve(program.byEntries(), settings.withTolerance(2e-3)), 2e-3);
-    Solution finer = Thincone.solve(program.byEntries(), settings);
-    if (finer.status() != Status.STALLED) {
+    Solution finer = Thincone.solve(program.byEntries(), settings.withIterationLimit(10));
+    if (finer.status() != Status.ITERATION_LIMIT) {
       program.assertSolvedBy(finer, TOLERANCE);
     }
   }

@@ -95,6 +95,15 @@ final class LeastSquares implements Sweeper {
     return errors;
   }
 
+  /**
+   * The paper needs up to 10⁵ steps for three digits, which short batches would make look like a
+   * stall.
+   */
+  @Override
+  public int batch() {
+    return 1000;
+  }
+
   @Override
   public double sigma() {
     return stepX;

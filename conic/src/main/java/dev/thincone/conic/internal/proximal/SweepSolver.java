@@ -11,7 +11,6 @@ import java.util.Optional;
 
 /** A {@link Sweeper} on the outer loop: an iteration is a batch of sweeps. */
 final class SweepSolver implements InnerSolver, Schedule {
-  private static final int SWEEPS = 100;
 
   private final Presolve presolve;
   private final Sweeper sweeper;
@@ -31,7 +30,7 @@ final class SweepSolver implements InnerSolver, Schedule {
 
   @Override
   public Outcome advance(double penalty, double wanted) {
-    Errors errors = sweeper.run(wanted, SWEEPS, context);
+    Errors errors = sweeper.run(wanted, sweeper.batch(), context);
     previous = iterate;
     iterate = sweeper.iterate();
     return new Outcome(errors.dual(), errors.worst() <= wanted);

@@ -17,6 +17,11 @@ interface Sweeper {
   /** A copy of the current point. */
   Iterate iterate();
 
+  /** The sweeps in an outer iteration, which must be enough to show progress. */
+  default int batch() {
+    return 100;
+  }
+
   /** Sweeps until both errors are this small, or this often. */
   default Errors run(double accuracy, int maxSweeps, SolveContext context) {
     int period = 5;
