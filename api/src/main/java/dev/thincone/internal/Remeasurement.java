@@ -10,7 +10,6 @@ import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
@@ -77,7 +76,7 @@ public record Remeasurement(
     }
     double squares = 0;
     for (int k = 0; k < reading.z().size(); k++) {
-      squares += Norms.squared(Vectors.sum(1, reading.z().get(k), -1, judge.slack(k, reading.y())));
+      squares += Vectors.squaredDistance(reading.z().get(k), judge.slack(k, reading.y()));
     }
     return new Remeasurement(
         point,

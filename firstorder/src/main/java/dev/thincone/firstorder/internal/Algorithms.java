@@ -18,11 +18,11 @@ public final class Algorithms {
     return switch (algorithm) {
       case AUTO -> Presets.auto(oracle).solve(oracle);
       case AS_PAL -> Presets.asPal(oracle).solve(oracle);
-      case AIDAL -> Presets.aidal(oracle, 1.0 / 6, 0.5).solve(oracle);
-      case IPAAL -> Presets.ipaal(oracle, 0.1).solve(oracle);
+      case AIDAL -> Presets.aidal(oracle).solve(oracle);
+      case IPAAL -> Presets.ipaal(oracle).solve(oracle);
       case NL_IAPIAL -> Presets.nlIapial(oracle).solve(oracle);
-      case HIAPEM -> new Hiapem(oracle, 100).run();
-      case IALM -> Presets.ialm(oracle, 1e-3, 3, 1).solve(oracle);
+      case HIAPEM -> new Hiapem(oracle).run();
+      case IALM -> Presets.ialm(oracle, 1e-3, 1).solve(oracle);
       case IAL -> Presets.ial(oracle).solve(oracle);
       case REGULARISED_IAL -> Presets.regularisedIal(oracle).solve(oracle);
       case PROXIMAL_AL -> Presets.proximalAl(oracle).solve(oracle);

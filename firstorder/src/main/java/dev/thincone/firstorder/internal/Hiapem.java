@@ -6,9 +6,12 @@ import dev.thincone.firstorder.NonlinearSolution;
  * HiAPeM: a proximal point method whose strongly convex subproblems go first to the iALM, and then
  * in stages to a penalty method that keeps the multipliers of the stage's start.
  */
-public final class Hiapem {
+final class Hiapem {
   private static final double FIRST_PENALTY = 0.01;
-  private static final double PENALTY_GROWTH = 3;
+
+  /** The first subproblems, this many, all go to the iALM. */
+  private static final int OPENING_CALLS = 100;
+
   private static final int FIRST_STAGE = 2;
   private static final double STAGE_GROWTH = 1.1;
 
@@ -16,16 +19,12 @@ public final class Hiapem {
   private static final double SHARE = 0.5;
 
   private final Oracle oracle;
-  private final int openingCalls;
 
-  /** The first subproblems, this many, all go to the iALM. */
-  public Hiapem(Oracle oracle, int openingCalls) {
+  Hiapem(Oracle oracle) {
     this.oracle = oracle;
-    this.openingCalls = openingCalls;
   }
 
-  /** Solves. */
-  public NonlinearSolution run() {
+  NonlinearSolution run() {
     var tracker = new Tracker(oracle);
     double weight = 2 * Presets.weakConvexity(oracle);
     double[] x = oracle.start();
@@ -33,13 +32,13 @@ public final class Hiapem {
     double[] frozen = zero;
     double penalty = FIRST_PENALTY;
     double stage = FIRST_STAGE;
-    long stageEnd = openingCalls;
+    long stageEnd = OPENING_CALLS;
     for (int call = 1; !tracker.isSolved(); call++) {
-      boolean full = call <= openingCalls || call == stageEnd;
+      boolean full = call <= OPENING_CALLS || call == stageEnd;
       Oracle part = oracle.within(oracle.problem().around(x, weight), SHARE);
       var loop =
           new LagrangianLoop(
-              Presets.ialm(part, full ? FIRST_PENALTY : penalty, PENALTY_GROWTH, full ? 1 : 0),
+              Presets.ialm(part, full ? FIRST_PENALTY : penalty, full ? 1 : 0),
               part,
               full ? zero : frozen);
       Tracker inner = loop.run();

@@ -6,7 +6,7 @@ import dev.thincone.firstorder.NonlinearSolution;
  * One paper's choices for the {@link LagrangianLoop}. With q = (1 − θ)p the multipliers of a
  * subproblem, and p̂ those of its solution, the next ones are q + χ(p̂ − q).
  */
-public record Preset(
+record Preset(
     Inner inner,
     ProximalRule proximal,
     double firstPenalty,
@@ -18,7 +18,7 @@ public record Preset(
   }
 
   /** Solves the oracle's problem. */
-  public NonlinearSolution solve(Oracle oracle) {
+  NonlinearSolution solve(Oracle oracle) {
     var loop = new LagrangianLoop(this, oracle, new double[oracle.problem().size()]);
     return loop.run().conclude();
   }

@@ -6,7 +6,7 @@ import dev.thincone.core.internal.model.Checks;
  * Each paper's constants, as its experiments set them. Those that the papers take as given, the
  * Lipschitz constant L and the norm of the Jacobian J, are estimated.
  */
-public final class Presets {
+final class Presets {
   private static final double AS_PAL_SIGMA = 0.1;
   private static final int AS_PAL_EASY_STEPS = 75;
 
@@ -35,25 +35,25 @@ public final class Presets {
         PenaltyRule.whenDecreaseIsSmall(divisor, true));
   }
 
-  /** AIDAL with an adaptive step. */
-  public static Preset aidal(Oracle oracle, double chi, double theta) {
+  /** AIDAL with an adaptive step, θ = 1/2 and χ = 1/6. */
+  static Preset aidal(Oracle oracle) {
     return new Preset(
         InnerRules.relative(0.3, 0.5, 1e-3, 2),
         ProximalRule.adaptive(10, 0),
         balancedPenalty(oracle),
         PenaltyRule.whenStationary(2),
-        theta,
-        chi);
+        0.5,
+        1.0 / 6);
   }
 
-  /** θ-IPAAL with τ = σ² = ½. */
-  public static Preset ipaal(Oracle oracle, double theta) {
+  /** θ-IPAAL with τ = σ² = ½ and θ = 0.1. */
+  static Preset ipaal(Oracle oracle) {
     return new Preset(
         InnerRules.subgradient(lipschitz -> Math.sqrt(0.5)),
         ProximalRule.fixed(2 * weakConvexity(oracle)),
         1e-5 * oracle.lipschitz() / (oracle.squaredJacobianNorm() + 1),
         PenaltyRule.whenStationary(5),
-        theta,
+        0.1,
         1);
   }
 
@@ -69,12 +69,12 @@ public final class Presets {
   }
 
   /** The iALM from this penalty; with χ = 0 it is the penalty method PenMM. */
-  public static Preset ialm(Oracle oracle, double firstPenalty, double growth, double chi) {
+  static Preset ialm(Oracle oracle, double firstPenalty, double chi) {
     return new Preset(
         InnerRules.absolute(oracle.stationary() / 2),
         ProximalRule.fixed(0),
         firstPenalty,
-        PenaltyRule.geometric(growth),
+        PenaltyRule.geometric(3),
         0,
         chi);
   }

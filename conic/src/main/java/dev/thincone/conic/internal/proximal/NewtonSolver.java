@@ -101,8 +101,7 @@ final class NewtonSolver implements InnerSolver {
     double error =
         2 * sigma * Math.abs(Vectors.dot(Vectors.sum(1, w, -1, y), gradient))
             + sigma * sigma * Norms.squared(gradient) / (sigmaUnit * sigmaUnit);
-    double progress =
-        Norms.squared(phi.move()) + tau * Norms.squared(Vectors.sum(1, y, -1, iterate.y()));
+    double progress = Norms.squared(phi.move()) + tau * Vectors.squaredDistance(y, iterate.y());
     return error <= RHO * progress;
   }
 

@@ -1,6 +1,5 @@
 package dev.thincone.conic.internal.proximal;
 
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Vectors;
 
 /**
@@ -41,8 +40,7 @@ final class PenaltyBalance {
       return;
     }
     if (due > 0) {
-      double travel =
-          Norms.of(Vectors.sum(1, x, -1, lastX)) / Norms.of(Vectors.sum(1, z, -1, lastZ));
+      double travel = Vectors.distance(x, lastX) / Vectors.distance(z, lastZ);
       double wish =
           Math.pow(travel / sigma, 1 - ERROR_WEIGHT)
               * Math.pow(errors.dual() / errors.primal(), ERROR_WEIGHT);

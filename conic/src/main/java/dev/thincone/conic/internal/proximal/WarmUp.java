@@ -27,7 +27,7 @@ final class WarmUp {
     for (int round = cones.matrixCount() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
       double error = admm.run(accuracy, ROUND_SWEEPS, context).worst();
       double[] x = admm.iterate().x();
-      boolean drifting = Norms.of(Vectors.sum(1, x, -1, last)) > DRIFT * Norms.of(x);
+      boolean drifting = Vectors.distance(x, last) > DRIFT * Norms.of(x);
       if (error <= accuracy || context.mustStop() || !(drifting || error < GAIN * before)) {
         return;
       }
