@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * Seeded draws from the first-order papers' test families. Where a paper names no distribution,
- * this does.
+ * this does. A tolerance is absolute where the paper's is.
  */
 final class Families {
   private final SplittableRandom random;
@@ -33,15 +35,40 @@ final class Families {
         .withProx(Proxes.ball(Math.sqrt(20)))
         .withConstraints(
             Quadratic.map(List.of(new Quadratic(norm.q(), norm.c(), -100))), Proxes.nonPositive())
-        .withLowerBound(-1000);
+        .withLowerBound(-1000)
+        .withAbsoluteTolerance();
+  }
+
+  /**
+   * The least −x₀ on a polygon of twenty sides around the unit circle, whose rows have this norm.
+   */
+  static NonlinearProblem polygon(double norm) {
+    double[][] sides =
+        IntStream.range(0, 20)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      norm * Math.cos(i * Math.PI / 10), norm * Math.sin(i * Math.PI / 10)
+                    })
+            .toArray(double[][]::new);
+    return NonlinearProblem.of(
+            new Quadratic(x -> new double[2], new double[] {-1, 0}, 0), new double[2])
+        .withConstraints(
+            ConstraintMap.affine(sides, DoubleStream.generate(() -> norm).limit(20).toArray()),
+            Proxes.nonPositive())
+        .withLowerBound(-11);
   }
 
   /** Nonnegative least squares with 200 unknowns and 400 rows. */
-  NonlinearProblem nonnegativeLeastSquares() {
+  NonlinearProblem nonnegativeLeastSquares(ToDoubleFunction<SplittableRandom> entry) {
+    IntFunction<double[]> draw =
+        n -> DoubleStream.generate(() -> entry.applyAsDouble(random)).limit(n).toArray();
     return NonlinearProblem.of(
-            Quadratic.squares(gaussianRows(400, 200), gaussian(400)), new double[200])
+            Quadratic.squares(Quadratic.rows(400, () -> draw.apply(200)), draw.apply(400)),
+            new double[200])
         .withProx(Proxes.box(0, Double.POSITIVE_INFINITY))
-        .withCurvature(0);
+        .withCurvature(0)
+        .withAbsoluteTolerance();
   }
 
   /**
@@ -84,7 +111,8 @@ final class Families {
     return NonlinearProblem.of(new Quadratic(q, c, 0), new double[n])
         .withProx(Proxes.box(-1, 1))
         .withConstraints(Quadratic.map(rows), Proxes.nonPositive())
-        .withCurvature(0);
+        .withCurvature(0)
+        .withAbsoluteTolerance();
   }
 
   /** A linear program in a box, with 1000 unknowns and 100 rows of density 1%. */
@@ -95,7 +123,8 @@ final class Families {
         NonlinearProblem.of(new Quadratic(x -> new double[n], gaussian(n), 0), new double[n]);
     return through(problem, a, random.doubles(n, -5, 5).toArray())
         .withProx(Proxes.box(random.nextDouble(-10, -5), random.nextDouble(5, 10)))
-        .withCurvature(0);
+        .withCurvature(0)
+        .withAbsoluteTolerance();
   }
 
   /** A quadratic of curvature −1 in [0, 5]²⁰⁰, under 10 equalities. */
@@ -107,7 +136,8 @@ final class Families {
     return through(
             NonlinearProblem.of(f, new double[n]), gaussianRows(10, n), random.doubles(n).toArray())
         .withProx(Proxes.box(0, 5))
-        .withCurvature(-1);
+        .withCurvature(-1)
+        .withAbsoluteTolerance();
   }
 
   /** A fitted quadratic of curvature −1 to 10 in [−5, 5]¹⁰⁰, under 20 equalities. */

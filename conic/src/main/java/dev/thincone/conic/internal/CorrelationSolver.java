@@ -5,13 +5,11 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Packing;
 import dev.thincone.conic.internal.form.RowMatrix;
 import dev.thincone.conic.internal.proximal.InexactGradient;
-import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.CorrelationJudge;
 import dev.thincone.eigen.internal.Blas;
 import dev.thincone.eigen.internal.Matrix;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -23,14 +21,6 @@ import java.util.stream.IntStream;
 public final class CorrelationSolver {
   /** No dᵢ is less than this share of the largest. */
   private static final double LEAST_SCALE = 1e-3;
-
-  /** The judge is asked whenever the method's residual has fallen by this factor. */
-  private static final double GAIN = 4;
-
-  /**
-   * Without such a fall the solve stalls after this many steps, or as many again as it had taken.
-   */
-  private static final int PATIENCE = 2000;
 
   private final int n;
   private final double[] roots;
@@ -87,35 +77,21 @@ public final class CorrelationSolver {
             IntStream.range(0, x.length)
                 .mapToDouble(at -> hessian[at] * (x[at] - centre[at]))
                 .toArray();
-    method = new InexactGradient(form, gradient, centre, blas, context);
+    method = new InexactGradient(form, gradient, null, centre, blas, context);
   }
 
   /** Solves. Whatever the status, the matrix is a correlation matrix. */
   public CorrelationJudge.Verdict solve() {
-    double record = Double.POSITIVE_INFINITY;
-    int recordStep = 0;
-    while (true) {
-      double residual = method.step();
-      int step = context.countIteration();
-      Optional<Status> limit = context.limitMet();
-      boolean over =
-          limit.isPresent()
-              || !(residual > 0)
-              || step - recordStep > Math.max(PATIENCE, recordStep);
-      if (over || residual < record / GAIN) {
-        CorrelationJudge.Verdict verdict = judge.on(matrix(), limit.orElse(Status.STALLED));
-        if (over || verdict.status().isOptimal()) {
-          return verdict;
-        }
-        record = residual;
-        recordStep = step;
-      }
-    }
+    return Milestones.run(
+        method,
+        otherwise -> judge.on(matrix(), otherwise),
+        CorrelationJudge.Verdict::status,
+        context);
   }
 
   /** The iterate, scaled to a unit diagonal; that keeps it semidefinite. */
   private double[][] matrix() {
-    double[] x = method.point();
+    double[] x = method.iterate().x();
     double[] scales = new double[n];
     Arrays.setAll(
         scales, i -> x[Packing.index(n, i, i)] > 0 ? 1 / Math.sqrt(x[Packing.index(n, i, i)]) : 0);

@@ -26,6 +26,7 @@ public final class SolveContext implements AutoCloseable {
   private long passes;
   private long work;
   private long steps;
+  private long sweeps;
   private int iterations;
 
   /** Starts the clock. */
@@ -111,6 +112,16 @@ public final class SolveContext implements AutoCloseable {
   /** The Newton steps so far. */
   public long steps() {
     return steps;
+  }
+
+  /** Records a step of a first-order conic method. */
+  public void countSweep() {
+    sweeps++;
+  }
+
+  /** Those steps so far. */
+  public long sweeps() {
+    return sweeps;
   }
 
   /** The seconds so far. */

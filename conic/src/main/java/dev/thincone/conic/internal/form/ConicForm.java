@@ -75,6 +75,11 @@ public record ConicForm(
     return dualRayError(ray.y(), ray.z()) <= RAY_ERROR || primalRayError(ray.x()) <= RAY_ERROR;
   }
 
+  /** The constraints alone. */
+  public ConicForm withoutObjective() {
+    return new ConicForm(a, b, new double[c.length], new double[q.length], cones, 1, 0);
+  }
+
   /** The form with only these rows. */
   public ConicForm withRows(int[] kept) {
     return new ConicForm(a.rows(kept), Vectors.gather(b, kept), c, q, cones, scale, constant);

@@ -14,6 +14,7 @@ import dev.thincone.eigen.internal.Blas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -33,10 +34,14 @@ public final class Translation {
 
   /** Translates a problem whose data is all explicit. */
   public Translation(ProblemData original, Blas blas) {
+    this(original, Components::of, blas);
+  }
+
+  private Translation(ProblemData original, Function<Block, List<int[]>> split, Blas blas) {
     this.original = original;
     this.blas = blas;
     problem = original.withTraceBoundAsRow();
-    List<List<int[]>> components = problem.blocks().stream().map(Components::of).toList();
+    List<List<int[]>> components = problem.blocks().stream().map(split).toList();
     QuadraticFactor squares = QuadraticFactor.of(problem, blas);
     Cones cones = new Plan(problem, components, squares, Cones.EMPTY).cones;
     plan = new Plan(problem, components, squares, cones);
@@ -47,6 +52,12 @@ public final class Translation {
     addSlacks(builder);
     addQuadratic(builder, squares);
     form = builder.build();
+  }
+
+  /** The same with each matrix block kept whole, for terms that the problem does not show. */
+  public static Translation unsplit(ProblemData problem, Blas blas) {
+    return new Translation(
+        problem, block -> List.of(IntStream.range(0, block.order()).toArray()), blas);
   }
 
   /** The standard form. */

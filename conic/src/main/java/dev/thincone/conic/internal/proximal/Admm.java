@@ -4,6 +4,7 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.eigen.internal.Blas;
 import java.util.Arrays;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * ADMM on the dual, whose equation is Aᵀy + s + w = c with the multiplier x. Here s belongs to the
  * cones and w to the {@link EntryBounds}. With bounds the sweep is the symmetric Gauss–Seidel one,
- * w, y, s, y, which converges where the plain order of three blocks need not.
+ * w, y, s, y, which converges where the plain order of three blocks need not. Any {@link
+ * CurvedTerms} share the block w.
  */
 final class Admm implements Sweeper {
   /** The multiplier's step, just below the golden ratio that the theory allows. */
@@ -22,6 +24,7 @@ final class Admm implements Sweeper {
   private static final double FORCING = 0.03;
 
   private final EntryBounds bounds;
+  private final @Nullable CurvedTerms terms;
   private final ConicForm form;
   private final SolveContext context;
   private final Projection projection;
@@ -32,13 +35,23 @@ final class Admm implements Sweeper {
   private final double[] s;
   private final double[] w;
 
+  /** The curved terms' share of w, on the last coordinates. */
+  private final double[] pull;
+
   /** The last projection, which is the x that is reported, since it lies in the cones. */
   private final double[] projected;
 
   private final double[] work;
   private Errors errors = new Errors(1, 1);
 
-  Admm(ConicForm whole, @Nullable Iterate start, Blas blas, SolveContext context) {
+  Admm(
+      ConicForm whole,
+      @Nullable CurvedTerms terms,
+      @Nullable Iterate start,
+      Blas blas,
+      SolveContext context) {
+    this.terms = terms;
+    pull = new double[terms == null ? 0 : terms.length()];
     this.context = context;
     bounds = new EntryBounds(whole);
     form = bounds.form();
@@ -94,12 +107,13 @@ final class Admm implements Sweeper {
   @Override
   public void sweep(boolean measured) {
     double sigma = penalty.sigma();
-    if (w.length > 0) {
+    if (terms == null) {
       for (int k = 0; k < w.length; k++) {
         int j = bounds.column(k);
-        double value = x[j] + sigma * (work[j] - w[k]);
-        w[k] = bounds.shortfall(k, value) / sigma;
+        w[k] = bounds.shortfall(k, x[j] + sigma * (work[j] - w[k])) / sigma;
       }
+    } else {
+      minimiseCurved(terms, sigma);
     }
     minimiseY(sigma);
     dualResidual(work);
@@ -108,7 +122,7 @@ final class Admm implements Sweeper {
     }
     projection.project(work, sigma, projected);
     Vectors.combine(1 / sigma, projected, -1 / sigma, work, s);
-    if (w.length > 0) {
+    if (w.length + pull.length > 0) {
       minimiseY(sigma);
     }
     dualResidual(work);
@@ -120,13 +134,37 @@ final class Admm implements Sweeper {
     Costs.count(context, linearCost(form));
   }
 
+  /** Finds the whole of w, and gives the bounds what the terms' gradient does not account for. */
+  private void minimiseCurved(CurvedTerms curved, double sigma) {
+    int first = x.length - pull.length;
+    double[] v = new double[pull.length];
+    Arrays.setAll(v, j -> x[first + j] + sigma * (work[first + j] - pull[j]));
+    for (int k = 0; k < w.length; k++) {
+      v[bounds.column(k) - first] -= sigma * w[k];
+    }
+    double[] u = curved.step(v, sigma, at -> bounds.project(at, first));
+    Vectors.combine(1 / sigma, u, -1 / sigma, v, pull);
+    double[] unbounded = w.length == 0 ? u : Vectors.sum(1, v, -sigma, curved.gradient());
+    for (int k = 0; k < w.length; k++) {
+      int j = bounds.column(k) - first;
+      w[k] = bounds.shortfall(k, unbounded[j]) / sigma;
+      pull[j] -= w[k];
+    }
+  }
+
   /** Sets out = Aᵀy + s + w − c. */
   private void dualResidual(double[] out) {
     Vectors.combine(1, s, -1, form.c(), out);
     form.a().addTransposed(1, y, out);
+    addPull(out);
     for (int k = 0; k < w.length; k++) {
       out[bounds.column(k)] += w[k];
     }
+  }
+
+  private double[] addPull(double[] out) {
+    VectorKernels.scalar().axpy(1, pull, 0, out, out.length - pull.length, pull.length);
+    return out;
   }
 
   /** Solves for the change of y, so that an error in one sweep is made good in the next. */
@@ -141,13 +179,16 @@ final class Admm implements Sweeper {
   private void measure() {
     double[] miss = Vectors.sum(1, form.a().times(projected), -1, form.b());
     errors = Errors.of(form, projected, y, miss, work, 1);
-    double outside = 0;
+    double outside =
+        terms == null
+            ? 0
+            : terms.squaredError(Arrays.copyOfRange(projected, x.length - pull.length, x.length));
     for (int k = 0; k < w.length; k++) {
       double value = projected[bounds.column(k)];
       double move = bounds.shortfall(k, value - sigma() * w[k]) - sigma() * w[k];
       outside += move * move;
     }
     errors = new Errors(Math.hypot(errors.primal(), Math.sqrt(outside)), errors.dual());
-    penalty.record(errors, projected, s);
+    penalty.record(errors, projected, pull.length == 0 ? s : addPull(s.clone()));
   }
 }

@@ -87,6 +87,13 @@ final class EntryBounds {
     return slack < 0 ? slack * original.a().values()[at(bound)] / coefficient(bound) : 0;
   }
 
+  /** Brings the coordinates from {@code first} on within their bounds. */
+  void project(double[] tail, int first) {
+    for (int k = 0; k < rows.length; k++) {
+      tail[column(k) - first] += shortfall(k, tail[column(k) - first]);
+    }
+  }
+
   /** The multiplier of a bound's coordinate at an iterate of the whole form. */
   double multiplier(int bound, Iterate whole) {
     return whole.y()[rows[bound]] * coefficient(bound);

@@ -7,17 +7,18 @@ import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.eigen.internal.Blas;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a smooth convex function over Ax = b and the cones, as in Jiang, Sun and Toh, "An
  * Inexact Accelerated Proximal Gradient Method for Large Scale Linearly Constrained Convex SDP":
  * FISTA, with each projection found roughly by semismooth Newton-CG. The caller owns the loop, and
- * scales x so that the gradient's Lipschitz constant is at most one.
+ * scales the function so that its Hessian is at most the {@link Metric}, or else the identity.
  *
  * <p>A projection ends by the test of Yang, Luo and Lin's SpinAPG, which lets the iterates be
  * infeasible.
  */
-public final class InexactGradient {
+public final class InexactGradient implements Steps {
   /** SpinAPG's error falls as the step's number to this power. */
   private static final double DECAY = -2.1;
 
@@ -43,24 +44,28 @@ public final class InexactGradient {
   public InexactGradient(
       ConicForm form,
       UnaryOperator<double[]> gradient,
+      @Nullable Metric metric,
       double[] x,
       Blas blas,
       SolveContext context) {
     this.form = form;
     this.gradient = gradient;
     this.context = context;
-    projection = new ProductProjection(form, Eigenvectors.ALL, blas, context);
+    var plain = new ProductProjection(form, Eigenvectors.ALL, blas, context);
+    projection = metric == null ? plain : new MetricProjection(plain, metric);
     directions = new NewtonDirections(form, projection, blas, context);
     iterate = new Iterate(x, new double[form.height()], new double[x.length], 1);
     ahead = x;
   }
 
   /** Takes a step, and returns the larger of its length and ‖Ax − b‖. */
+  @Override
   public double step() {
     steps++;
     double[] previous = iterate.x();
-    double infeasibility = project(Vectors.sum(1, ahead, -1, gradient.apply(ahead)));
-    double[] back = Vectors.sum(1, ahead, -1, iterate.x());
+    double infeasibility =
+        project(Vectors.sum(1, projection.lowered(ahead), -1, gradient.apply(ahead)));
+    double[] back = projection.lowered(Vectors.sum(1, ahead, -1, iterate.x()));
     double[] move = Vectors.sum(1, iterate.x(), -1, previous);
     length = Norms.of(back);
     // Momentum that points uphill is dropped, which makes a strongly convex problem converge
@@ -72,9 +77,9 @@ public final class InexactGradient {
     return Math.max(length, infeasibility);
   }
 
-  /** The iterate, which lies in the cones. */
-  public double[] point() {
-    return iterate.x();
+  @Override
+  public Iterate iterate() {
+    return iterate;
   }
 
   private double project(double[] target) {

@@ -50,7 +50,7 @@ final class NewtonSolver implements InnerSolver {
     this.presolve = presolve;
     this.context = context;
     form = presolve.form();
-    var admm = new Admm(form, start, blas, context);
+    var admm = new Admm(form, null, start, blas, context);
     WarmUp.run(admm, form.cones(), context);
     sigmaUnit = admm.sigma();
     iterate = admm.iterate();

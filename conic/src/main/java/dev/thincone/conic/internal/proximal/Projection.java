@@ -10,6 +10,11 @@ interface Projection {
   /** Sets out to the x in the cones that minimises σ·½Σqⱼxⱼ² + ½‖x − v‖². */
   void project(double[] v, double sigma, double[] out);
 
+  /** Applies the map that defines the norm; then v stands for that map of the point to project. */
+  default double[] lowered(double[] x) {
+    return x;
+  }
+
   /** Sets out = J·in. */
   void differentiate(double[] in, double[] out);
 

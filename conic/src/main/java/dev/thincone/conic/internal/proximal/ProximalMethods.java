@@ -53,7 +53,7 @@ public final class ProximalMethods {
           switch (method) {
             case DSABD -> new BlockDecomposition(presolve.form(), start, blas, context);
             case PDLS -> new LeastSquares(presolve.form(), start, blas, context);
-            default -> new Admm(presolve.form(), start, blas, context);
+            default -> new Admm(presolve.form(), null, start, blas, context);
           };
       var solver = new SweepSolver(presolve, sweeper, context);
       return new OuterLoop(method, solver, solver, judge, Hints.NONE, context);

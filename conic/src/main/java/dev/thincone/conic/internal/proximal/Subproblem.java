@@ -83,7 +83,7 @@ final class Subproblem {
 
   /** The point (x⁺, y) and its slack. */
   Iterate iterate() {
-    double[] z = Vectors.sum(1 / sigma, current.next, -1 / sigma, current.v);
+    double[] z = Vectors.sum(1 / sigma, projection.lowered(current.next), -1 / sigma, current.v);
     form.addCurvature(1, current.next, z);
     return new Iterate(current.next, current.y, z, 1);
   }
@@ -119,7 +119,9 @@ final class Subproblem {
     double[] miss = Vectors.sum(1, form.a().times(next), -1, form.b());
     double[] away = Vectors.sum(1, y, -1, centre);
     double value =
-        (Norms.squared(next) / sigma + form.curvature(next, next) + proximal * Norms.squared(away))
+        (Vectors.dot(projection.lowered(next), next) / sigma
+                    + form.curvature(next, next)
+                    + proximal * Norms.squared(away))
                 / 2
             - Vectors.dot(form.b(), y);
     Vectors.combine(1, miss, proximal, away, away);

@@ -29,6 +29,7 @@ interface Sweeper {
       boolean last = sweeps == maxSweeps || context.mustStop();
       boolean measured = last || sweeps % period == 0;
       sweep(measured);
+      context.countSweep();
       if (last || (measured && !(errors().worst() > accuracy))) {
         return errors();
       }

@@ -77,6 +77,28 @@ public record ProblemData(
     return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge);
   }
 
+  /** The same problem of one block, with other entries of C and another constant. */
+  public ProblemData withObjective(Entries objective, double constant) {
+    Block only = blocks.get(0);
+    var block =
+        new Block(
+            only.cone(),
+            only.order(),
+            objective,
+            only.entries(),
+            only.rankOnes(),
+            only.implicit(),
+            only.bounds());
+    return new ProblemData(
+        sense,
+        List.of(block),
+        rows,
+        new Quadratic(quadratic.entries(), constant),
+        traceBound,
+        misfit,
+        hints);
+  }
+
   /** The same problem of one block, with implicit data added to it. */
   public ProblemData withImplicit(ImplicitData data) {
     Block only = blocks.get(0);
