@@ -3,6 +3,7 @@ package dev.thincone.lowrank.internal;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
@@ -21,6 +22,15 @@ public final class LowRankMethods {
       Judge judge,
       DenseAlgebra algebra,
       SolveContext context) {
+    FixedDiagonal fixed = FixedDiagonal.find(problem);
+    if (DiagonalSolver.suits(problem, fixed)) {
+      var sweeps = DiagonalSolver.from(problem, fixed, start, judge.unit(), algebra, context);
+      return new OuterLoop(Method.LOWRANK, sweeps, sweeps, judge, problem.hints(), context);
+    }
+    if (ThetaSolver.suits(problem, fixed)) {
+      var relay = new ThetaRelay(problem, fixed, start, judge.unit(), algebra, context);
+      return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
+    }
     var inner = new LowRankSolver(problem, start, judge.unit(), algebra, context);
     var schedule = new BalancingSchedule(context.settings().tolerance());
     return new OuterLoop(Method.LOWRANK, inner, schedule, judge, problem.hints(), context);

@@ -16,7 +16,7 @@ public final class SolveContext implements AutoCloseable {
    * they run far slower than plain loops, which a short solve never wins back. The switch counts
    * work and not time, so that a solve can be repeated exactly.
    */
-  private static final long SIMD_AFTER_WORK = 700_000_000;
+  private static final long SIMD_AFTER_WORK = 200_000_000;
 
   private final Settings settings;
   private final Workers workers;

@@ -32,6 +32,9 @@ public final class Judge {
   /** Tightening stops when the enclosure accounts for this share of the error, or less. */
   private static final double DOUBT_WHEN_FAILING = 0.02;
 
+  /** Or this share while the verdict hangs on it, so that what has passed once passes again. */
+  private static final double DOUBT_WHEN_UNDECIDED = 1e-4;
+
   /** After a limit or cancellation, a block gets this many products, and more while time allows. */
   private static final int PRODUCTS_WHEN_STOPPED = 30;
 
@@ -246,7 +249,8 @@ public final class Judge {
               sure.dualResidual() - hoped.dualResidual(),
               strict.gap(sure.dualObjective(), hoped.dualObjective()));
       double error = Math.max(tolerance, Math.max(hoped.gap(), hoped.dualResidual()));
-      return doubt <= (sure.within(tolerance) ? DOUBT_WHEN_PASSING : DOUBT_WHEN_FAILING) * error;
+      double undecided = hoped.within(tolerance) ? DOUBT_WHEN_UNDECIDED : DOUBT_WHEN_FAILING;
+      return doubt <= (sure.within(tolerance) ? DOUBT_WHEN_PASSING : undecided) * error;
     };
   }
 

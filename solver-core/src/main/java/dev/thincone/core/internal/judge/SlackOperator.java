@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One block of Z = sign·(C − Σ yᵢAᵢ), applied straight from the entries. */
 final class SlackOperator implements SymmetricOperator {
+  /** Sorting the entries into rows costs about 30 products, and halves the cost of each. */
+  private static final int PRODUCTS_BEFORE_ROWS = 150;
+
   private final Block block;
   private final double sign;
   private final double objectiveWeight;
@@ -31,6 +35,10 @@ final class SlackOperator implements SymmetricOperator {
 
   /** Entries scatter over the whole product, so each thread but the first sums into its own. */
   private final double[][] partials;
+
+  private int products;
+  private @Nullable Couplings rows;
+  private double[] diagonal = {};
 
   SlackOperator(Block block, double sign, double[] y, SolveContext context) {
     this(block, sign, 1, y, context);
@@ -70,8 +78,28 @@ final class SlackOperator implements SymmetricOperator {
   @Override
   public void apply(double[] x, double[] out) {
     context.countPass(work);
-    VectorKernels vectors = context.vectors();
-    int n = order();
+    if (++products == PRODUCTS_BEFORE_ROWS) {
+      rows = Couplings.of(order(), this::listEntries);
+      diagonal = diagonal();
+    }
+    if (rows == null) {
+      scatter(x, out);
+    } else {
+      rows.multiply(diagonal, x, out, context.workers());
+    }
+    addOthers(x, out);
+  }
+
+  private void listEntries(Couplings.Sink sink) {
+    for (int c = 0; c < weighted.length; c++) {
+      Entries.Chunk chunk = chunks.get(c);
+      for (int t = 0; t < chunk.size(); t++) {
+        sink.add(chunk.i(t), chunk.j(t), weighted[c][t]);
+      }
+    }
+  }
+
+  private void scatter(double[] x, double[] out) {
     int parts = partials.length + 1;
     context
         .workers()
@@ -86,8 +114,13 @@ final class SlackOperator implements SymmetricOperator {
               }
             });
     for (double[] partial : partials) {
-      vectors.axpy(1, partial, 0, out, 0, n);
+      context.vectors().axpy(1, partial, 0, out, 0, out.length);
     }
+  }
+
+  private void addOthers(double[] x, double[] out) {
+    VectorKernels vectors = context.vectors();
+    int n = order();
     for (RankOne term : block.rankOnes()) {
       double overlap = vectors.dot(term.vector(), 0, x, 0, n);
       vectors.axpy(weight(term.row()) * term.weight() * overlap, term.vector(), 0, out, 0, n);
@@ -123,15 +156,16 @@ final class SlackOperator implements SymmetricOperator {
     return dense;
   }
 
-  /** The slack of a vector block. */
+  /** The diagonal of the entries, which is the slack of a vector block. */
   double[] diagonal() {
-    double[] diagonal = new double[order()];
+    double[] sums = new double[order()];
     for (int c = 0; c < weighted.length; c++) {
       for (int t = 0; t < weighted[c].length; t++) {
-        diagonal[chunks.get(c).i(t)] += 2 * weighted[c][t];
+        Entries.Chunk chunk = chunks.get(c);
+        sums[chunk.i(t)] += chunk.i(t) == chunk.j(t) ? 2 * weighted[c][t] : 0;
       }
     }
-    return diagonal;
+    return sums;
   }
 
   private double[] weigh(Entries.Chunk chunk) {

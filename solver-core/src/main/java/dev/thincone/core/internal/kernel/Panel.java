@@ -16,6 +16,11 @@ public record Panel(double[] values, int offset, int rows, int columns, int stri
     return new Panel(values, 0, rows, columns, columns);
   }
 
+  /** One row of zeros like this matrix's, starting on a cache line. */
+  public Panel newRow() {
+    return new Panel(new double[ALIGNED + stride], ALIGNED, 1, columns, stride);
+  }
+
   /** The same shape and position in another array. */
   public Panel in(double[] other) {
     return new Panel(other, offset, rows, columns, stride);

@@ -9,6 +9,9 @@ public interface RowKernels {
   /** The Vector API twin serves strides that are multiples of this; the scalar one serves any. */
   int WIDE = 8;
 
+  /** The entries that {@link #neighbourDots} needs beyond its results. */
+  int SPARE = 5 * WIDE;
+
   /** The twin in plain loops. */
   static RowKernels scalar() {
     return ScalarRowKernels.INSTANCE;
@@ -34,6 +37,12 @@ public interface RowKernels {
   /** Adds {@code weights[at + t]}·uⱼ to row i of {@code out}, for the t-th slot (i, j). */
   void accumulate(
       Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out);
+
+  /** Sets {@code out[t]} = uⱼ·v for the t-th slot (i, j) of one row; v is one row like U's. */
+  void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out);
+
+  /** Adds {@code weights[at + t]}·uⱼ to {@code out}, for the t-th slot (i, j) of one row. */
+  void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out);
 
   /** Sets {@code out[i]} = uᵢ·vᵢ. */
   void rowDots(Panel u, double[] v, int from, int to, double[] out);

@@ -38,6 +38,62 @@ final class ScalarRowKernels implements RowKernels {
     }
   }
 
+  /** Takes four neighbours at a time; the last stands in for those that are lacking. */
+  @Override
+  public void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out) {
+    double[] own = v.values();
+    int at = v.offset();
+    double[] x = u.values();
+    int[] column = pattern.column();
+    int first = pattern.start()[i];
+    int last = pattern.start()[i + 1] - 1;
+    for (int e = first; e <= last; e += 4) {
+      int j0 = u.at(column[e]);
+      int j1 = u.at(column[Math.min(e + 1, last)]);
+      int j2 = u.at(column[Math.min(e + 2, last)]);
+      int j3 = u.at(column[Math.min(e + 3, last)]);
+      int t = e - first;
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int c = 0; c < u.stride(); c++) {
+        s0 += own[at + c] * x[j0 + c];
+        s1 += own[at + c] * x[j1 + c];
+        s2 += own[at + c] * x[j2 + c];
+        s3 += own[at + c] * x[j3 + c];
+      }
+      out[t] = s0;
+      out[t + 1] = s1;
+      out[t + 2] = s2;
+      out[t + 3] = s3;
+    }
+  }
+
+  @Override
+  public void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out) {
+    double[] sum = out.values();
+    int to = out.offset();
+    double[] x = u.values();
+    int[] column = pattern.column();
+    int first = pattern.start()[i];
+    int last = pattern.start()[i + 1] - 1;
+    for (int e = first; e <= last; e += 4) {
+      int j0 = u.at(column[e]);
+      int j1 = u.at(column[Math.min(e + 1, last)]);
+      int j2 = u.at(column[Math.min(e + 2, last)]);
+      int j3 = u.at(column[Math.min(e + 3, last)]);
+      int t = at + e - first;
+      double w0 = weights[t];
+      double w1 = e + 1 <= last ? weights[t + 1] : 0;
+      double w2 = e + 2 <= last ? weights[t + 2] : 0;
+      double w3 = e + 3 <= last ? weights[t + 3] : 0;
+      for (int c = 0; c < u.stride(); c++) {
+        sum[to + c] += (w0 * x[j0 + c] + w1 * x[j1 + c]) + (w2 * x[j2 + c] + w3 * x[j3 + c]);
+      }
+    }
+  }
+
   @Override
   public void rowDots(Panel u, double[] v, int from, int to, double[] out) {
     double[] x = u.values();
@@ -75,12 +131,16 @@ final class ScalarRowKernels implements RowKernels {
   @Override
   public void addWeightedSum(Panel u, double[] vector, int from, int to, double[] sums) {
     double[] x = u.values();
-    for (int c = 0; c < u.columns(); c++) {
-      double sum = 0;
+    for (int c = 0; c < u.columns(); c += 2) {
+      int next = Math.min(c + 1, u.columns() - 1);
+      double first = 0;
+      double second = 0;
       for (int i = from; i < to; i++) {
-        sum += vector[i] * x[u.at(i) + c];
+        first += vector[i] * x[u.at(i) + c];
+        second += vector[i] * x[u.at(i) + next];
       }
-      sums[c] += sum;
+      sums[c] += first;
+      sums[next] += next > c ? second : 0;
     }
   }
 

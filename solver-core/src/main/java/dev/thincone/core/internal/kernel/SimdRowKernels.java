@@ -50,6 +50,68 @@ final class SimdRowKernels implements RowKernels {
     }
   }
 
+  /** Takes four neighbours at a time; the last stands in for those that are lacking. */
+  @Override
+  public void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out) {
+    double[] own = v.values();
+    int at = v.offset();
+    double[] x = u.values();
+    int[] column = pattern.column();
+    int first = pattern.start()[i];
+    int last = pattern.start()[i + 1] - 1;
+    for (int e = first; e <= last; e += 4) {
+      int j0 = u.at(column[e]);
+      int j1 = u.at(column[Math.min(e + 1, last)]);
+      int j2 = u.at(column[Math.min(e + 2, last)]);
+      int j3 = u.at(column[Math.min(e + 3, last)]);
+      int t = e - first;
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      for (int c = 0; c < u.stride(); c += LANES) {
+        DoubleVector part = load(own, at + c);
+        s0 = s0.add(part.mul(load(x, j0 + c)));
+        s1 = s1.add(part.mul(load(x, j1 + c)));
+        s2 = s2.add(part.mul(load(x, j2 + c)));
+        s3 = s3.add(part.mul(load(x, j3 + c)));
+      }
+      s0.intoArray(out, t + WIDE);
+      s1.intoArray(out, t + 2 * WIDE);
+      s2.intoArray(out, t + 3 * WIDE);
+      s3.intoArray(out, t + 4 * WIDE);
+      for (int k = 0; k < 4; k++) {
+        out[t + k] = sumLanes(out, t + (k + 1) * WIDE);
+      }
+    }
+  }
+
+  @Override
+  public void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out) {
+    double[] sum = out.values();
+    int to = out.offset();
+    double[] x = u.values();
+    int[] column = pattern.column();
+    int first = pattern.start()[i];
+    int last = pattern.start()[i + 1] - 1;
+    for (int e = first; e <= last; e += 4) {
+      int j0 = u.at(column[e]);
+      int j1 = u.at(column[Math.min(e + 1, last)]);
+      int j2 = u.at(column[Math.min(e + 2, last)]);
+      int j3 = u.at(column[Math.min(e + 3, last)]);
+      int t = at + e - first;
+      double w0 = weights[t];
+      double w1 = e + 1 <= last ? weights[t + 1] : 0;
+      double w2 = e + 2 <= last ? weights[t + 2] : 0;
+      double w3 = e + 3 <= last ? weights[t + 3] : 0;
+      for (int c = 0; c < u.stride(); c += LANES) {
+        DoubleVector even = load(x, j0 + c).mul(w0).add(load(x, j1 + c).mul(w1));
+        DoubleVector odd = load(x, j2 + c).mul(w2).add(load(x, j3 + c).mul(w3));
+        load(sum, to + c).add(even.add(odd)).intoArray(sum, to + c);
+      }
+    }
+  }
+
   @Override
   public void rowDots(Panel u, double[] v, int from, int to, double[] out) {
     double[] x = u.values();

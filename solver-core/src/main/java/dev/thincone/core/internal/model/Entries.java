@@ -2,6 +2,7 @@ package dev.thincone.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,30 @@ public final class Entries {
     }
   }
 
+  /** Visits the entries on the diagonal. */
+  void forDiagonal(Visitor visitor) {
+    for (Chunk chunk : chunks) {
+      for (int t = 0; chunk.touchesDiagonal && t < chunk.size(); t++) {
+        if (chunk.i(t) == chunk.j(t)) {
+          visitor.visit(chunk.row(t), chunk.i(t), chunk.j(t), chunk.value(t));
+        }
+      }
+    }
+  }
+
+  /** Visits the entries of some rows, without a look at chunks that hold none. */
+  void forRows(BitSet rows, Visitor visitor) {
+    int next = rows.nextSetBit(0);
+    for (Chunk chunk : chunks) {
+      next = next >= 0 && next < chunk.row(0) ? rows.nextSetBit(chunk.row(0)) : next;
+      for (int t = 0; next >= 0 && next <= chunk.row(chunk.size() - 1) && t < chunk.size(); t++) {
+        if (rows.get(chunk.row(t))) {
+          visitor.visit(chunk.row(t), chunk.i(t), chunk.j(t), chunk.value(t));
+        }
+      }
+    }
+  }
+
   /** These entries followed by the identity matrix in a later row. The chunks are shared. */
   Entries withIdentity(int row, int order) {
     var identity = new Builder();
@@ -70,16 +95,20 @@ public final class Entries {
     private final double @Nullable [] values;
     private final int firstRow;
     private final double firstValue;
+    private final boolean touchesDiagonal;
 
     private Chunk(int[] rows, int[] is, int[] js, double[] values, int size) {
       firstRow = rows[0];
       firstValue = values[0];
       boolean consecutive = true;
       boolean constant = true;
+      boolean diagonal = is[0] == js[0];
       for (int t = 1; t < size; t++) {
         consecutive &= rows[t] == firstRow + t;
         constant &= values[t] == firstValue;
+        diagonal |= is[t] == js[t];
       }
+      touchesDiagonal = diagonal;
       this.is = Arrays.copyOf(is, size);
       this.js = Arrays.copyOf(js, size);
       this.rows = consecutive ? null : Arrays.copyOf(rows, size);

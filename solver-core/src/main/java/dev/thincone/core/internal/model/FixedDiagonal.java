@@ -30,12 +30,11 @@ public final class FixedDiagonal {
           .blocks()
           .get(k)
           .entries()
-          .forEach(
+          .forRows(
+              candidates,
               (row, i, j, value) -> {
-                if (candidates.get(row)) {
-                  group[i] = Arrays.binarySearch(rows, row);
-                  share[i] = value / problem.rightHandSide(row);
-                }
+                group[i] = Arrays.binarySearch(rows, row);
+                share[i] = value / problem.rightHandSide(row);
               });
       groups[k] = group;
       shares[k] = share;
@@ -50,11 +49,9 @@ public final class FixedDiagonal {
       Arrays.fill(owner, FREE);
       block
           .entries()
-          .forEach(
+          .forRows(
+              candidates,
               (row, i, j, value) -> {
-                if (!candidates.get(row)) {
-                  return;
-                }
                 if (owner[i] != FREE && candidates.get(owner[i])) {
                   candidates.clear(row);
                 } else {
@@ -74,16 +71,22 @@ public final class FixedDiagonal {
     var seen = new BitSet();
     var excluded = new BitSet();
     excluded.set(0, problem.implicitRowCount());
+    problem
+        .blocks()
+        .forEach(block -> block.entries().forDiagonal((row, i, j, value) -> seen.set(row)));
     for (Block block : problem.blocks()) {
       block
           .entries()
-          .forEach(
+          .forRows(
+              seen,
               (row, i, j, value) -> {
                 boolean fits =
                     i == j
                         && value * problem.rightHandSide(row) > 0
                         && problem.relation(row) == Relation.EQUAL;
-                (fits ? seen : excluded).set(row);
+                if (!fits) {
+                  excluded.set(row);
+                }
               });
       for (RankOne term : block.rankOnes()) {
         if (term.row() != Entries.OBJECTIVE) {

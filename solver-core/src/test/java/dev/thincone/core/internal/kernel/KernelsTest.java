@@ -104,6 +104,28 @@ class KernelsTest {
     assertThat(sums).containsExactly(expected, within(ROUNDING));
   }
 
+  @Property(tries = 60, seed = "6")
+  void neighbourLoops(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int rank, @ForAll boolean simd) {
+    var random = new SplittableRandom(seed);
+    Panel u = panel(rank, random);
+    int degree = random.nextInt(11);
+    var pattern =
+        new Pattern(new int[] {0, 2, 2 + degree}, random.ints(2 + degree, 0, ROWS).toArray());
+    double[] weights = random.doubles(degree + 1, -1, 1).toArray();
+    Panel sum = u.newRow();
+    kernels(u, simd).addNeighbours(u, pattern, 1, weights, 1, sum);
+    assertEntries(
+        sum.packed(),
+        c ->
+            IntStream.range(0, degree)
+                .mapToDouble(t -> weights[1 + t] * u.values()[u.at(pattern.column()[2 + t]) + c])
+                .sum());
+    double[] dots = new double[degree + RowKernels.SPARE];
+    kernels(u, simd).neighbourDots(u, pattern, 1, sum, dots);
+    assertEntries(Arrays.copyOf(dots, degree), t -> dot(sum, 0, u, pattern.column()[2 + t]));
+  }
+
   @Property(tries = 60, seed = "5")
   void rowLoops(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int rank, @ForAll boolean simd) {

@@ -1,0 +1,28 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.eigen.internal.Spectrum;
+import java.util.Arrays;
+
+/**
+ * The push of −μ·log det(UᵀU + μI) on U. Without it, a column that is not needed for a while
+ * shrinks to nothing; when the slack then turns negative along it, it returns late and with a jolt.
+ */
+final class Barrier {
+  private Barrier() {}
+
+  /** Returns μU(UᵀU + μI)⁻¹, for the μ at which the gap is this share of the trace. */
+  static Panel push(Panel u, double share, DenseAlgebra algebra) {
+    int r = u.columns();
+    double[] packed = u.packed();
+    Spectrum gram = algebra.decompose(algebra.gram(packed, u.rows(), r), r);
+    double mu = share * Arrays.stream(gram.values()).sum() / r;
+    double[] roots = new double[r * r];
+    Arrays.setAll(
+        roots,
+        at -> gram.vectors()[at] * Math.sqrt(mu / (mu + Math.max(0, gram.values()[at / r]))));
+    double[] push = algebra.multiply(packed, algebra.gram(roots, r, r), u.rows(), r, r);
+    return Panel.of(push, u.rows(), r);
+  }
+}

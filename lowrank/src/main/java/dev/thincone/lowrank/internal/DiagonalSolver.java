@@ -1,0 +1,159 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a problem whose rows fix each diagonal entry and nothing else, as in max-cut. Every row of
+ * U then has a best place in closed form, as in Wang, Chang and Kolter, "The Mixing Method:
+ * Low-Rank Coordinate Descent for Semidefinite Programming with Diagonal Constraints". With {@link
+ * Relaxation over-relaxation} that takes a tenth of the steps that conjugate gradients do.
+ */
+final class DiagonalSolver extends SweepingSolver {
+  /** Sweep t has ω = 2/(1 + FRICTION/t), which damps as Nesterov's momentum does. */
+  private static final double FRICTION = 3;
+
+  private static final int FIRST_SWEEP = 5;
+
+  /** On random graphs the rank is about 1.9 times the cube root of the breadth. */
+  private static final double RANK_FACTOR = 2.4;
+
+  private static final int LEAST_RANK = 24;
+  private static final double FIRST_SHARE = 0.15;
+
+  /** What converges in fewer sweeps does so linearly, and its multipliers lag behind its gains. */
+  private static final double SLOW_SWEEPS = 400;
+
+  /** A batch has as many sweeps as there have been, within these limits. */
+  private static final int MIN_BATCH = 200;
+
+  private static final int MAX_BATCH = 2000;
+
+  private final ProblemData problem;
+  private final FixedDiagonal fixed;
+  private final SolveContext context;
+  private final int[] places;
+
+  /** With Xᵢⱼ = lengthᵢ·lengthⱼ·uᵢᵀuⱼ, the objective is Σ diagonal + unit·Σ Wᵢⱼ·uᵢᵀuⱼ. */
+  private final double[] lengths;
+
+  private final double[] diagonal;
+  private final double unit;
+  private final double gapUnit;
+  private final Relaxation relaxation;
+  private int clock = FIRST_SWEEP;
+
+  private DiagonalSolver(
+      ProblemData problem,
+      FixedDiagonal fixed,
+      SweepOrder order,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    super(problem, order, FIRST_SHARE, FIRST_SHARE, algebra, context);
+    this.problem = problem;
+    this.fixed = fixed;
+    this.gapUnit = gapUnit;
+    this.context = context;
+    places = order.places();
+    int n = places.length;
+    lengths = new double[n];
+    Arrays.setAll(lengths, i -> 1 / Math.sqrt(fixed.shares(0)[i]));
+    Entries c = problem.blocks().get(0).objective();
+    double[] largest = {Double.MIN_NORMAL};
+    diagonal = new double[n];
+    c.forEach(
+        (row, i, j, value) -> {
+          largest[0] = Math.max(largest[0], Math.abs(scaled(i, j, value)));
+          diagonal[i] += i == j ? scaled(i, i, value) : 0;
+        });
+    unit = largest[0];
+    Couplings w =
+        Couplings.of(
+            n,
+            sink ->
+                c.forEach(
+                    (row, i, j, value) ->
+                        sink.add(places[i], places[j], scaled(i, j, value) / unit)));
+    relaxation = new Relaxation(w, order.classStarts(), context);
+  }
+
+  /** Starts from a point, or from scratch. */
+  static DiagonalSolver from(
+      ProblemData problem,
+      FixedDiagonal fixed,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    int n = problem.length(0);
+    SweepOrder order = SweepOrder.of(n, problem.blocks().get(0).objective());
+    var solver = new DiagonalSolver(problem, fixed, order, gapUnit, algebra, context);
+    Panel given = solver.ordered(start, i -> 1 / solver.lengths[i]);
+    solver.setFactor(
+        solver.widened(
+            given, (int) Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()))));
+    return solver;
+  }
+
+  /** Whether the problem has that shape. */
+  static boolean suits(ProblemData problem, FixedDiagonal fixed) {
+    return isOneRealBlock(problem)
+        && problem.blocks().get(0).rankOnes().isEmpty()
+        && fixed.count() == problem.rowCount()
+        && fixed.count() == problem.length(0);
+  }
+
+  @Override
+  double run(double wanted) {
+    double objective =
+        Arrays.stream(diagonal).sum() + unit * Arrays.stream(relaxation.multipliers()).sum();
+    double error;
+    int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
+    do {
+      double gain = unit * relaxation.sweep(2 / (1 + FRICTION / clock));
+      objective -= gain;
+      // What is left to gain falls as a power of the sweep's number.
+      error = Math.abs(gain) * Math.max(clock, SLOW_SWEEPS) / (gapUnit + 2 * Math.abs(objective));
+    } while (++clock < last && error > wanted && !context.mustStop());
+    return error;
+  }
+
+  @Override
+  Panel factor() {
+    return relaxation.factor();
+  }
+
+  @Override
+  void setFactor(Panel u) {
+    clock = u.columns() > factor().columns() ? FIRST_SWEEP : clock;
+    relaxation.setFactor(u);
+  }
+
+  @Override
+  public PointData point() {
+    double[] multipliers = relaxation.multipliers();
+    double[] y = new double[places.length];
+    for (int i = 0; i < y.length; i++) {
+      int row = fixed.row(fixed.groups(0)[i]);
+      y[row] =
+          problem.sign()
+              * (diagonal[i] + unit * multipliers[places[i]])
+              / problem.rightHandSide(row);
+    }
+    return new PointData(List.of(restored(i -> lengths[i])), y);
+  }
+
+  private double scaled(int i, int j, double value) {
+    return problem.sign() * value * lengths[i] * lengths[j];
+  }
+}

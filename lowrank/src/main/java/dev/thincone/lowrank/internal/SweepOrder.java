@@ -1,0 +1,84 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.model.Entries;
+import java.util.Arrays;
+
+/**
+ * An order of a graph's vertices by colour, so that no edge joins two of one class and threads can
+ * share a class. Within it they are in breadth-first order, which keeps neighbours close in memory.
+ *
+ * @param places the new number of each vertex
+ * @param classStarts where each class begins, and the one before it ends
+ * @param breadth the most vertices at one distance from a root: about n/2 on a random graph, and √n
+ *     on a grid
+ */
+record SweepOrder(int[] places, int[] classStarts, int breadth) {
+  /** The order of the graph whose edges are the entries off the diagonal. */
+  static SweepOrder of(int n, Entries entries) {
+    Pattern graph =
+        Couplings.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1))).pattern();
+    int[] queue = new int[n];
+    int breadth = search(graph, queue);
+    int[] colours = new int[n];
+    Arrays.fill(colours, n);
+    int[] blockedFor = new int[n + 1];
+    Arrays.fill(blockedFor, -1);
+    int[] starts = new int[n + 1];
+    int count = 0;
+    for (int v : queue) {
+      for (int e = graph.start()[v]; e < graph.start()[v + 1]; e++) {
+        blockedFor[colours[graph.column()[e]]] = v;
+      }
+      colours[v] = 0;
+      while (blockedFor[colours[v]] == v) {
+        colours[v]++;
+      }
+      starts[colours[v] + 1]++;
+      count = Math.max(count, colours[v] + 1);
+    }
+    for (int c = 0; c < count; c++) {
+      starts[c + 1] += starts[c];
+    }
+    int[] next = Arrays.copyOf(starts, count);
+    int[] places = new int[n];
+    for (int v : queue) {
+      places[v] = next[colours[v]]++;
+    }
+    return new SweepOrder(places, Arrays.copyOf(starts, count + 1), breadth);
+  }
+
+  /** Whether two classes hold nearly all vertices. */
+  boolean isNearlyBipartite() {
+    return classStarts[Math.min(2, classStarts.length - 1)] >= 0.95 * places.length;
+  }
+
+  /** Lists the vertices breadth first, and returns the size of the largest level. */
+  private static int search(Pattern graph, int[] queue) {
+    boolean[] seen = new boolean[queue.length];
+    int breadth = 0;
+    int end = 0;
+    int root = 0;
+    for (int head = 0, levelEnd = 0; head < queue.length; head++) {
+      for (; head == end; root++) {
+        if (!seen[root]) {
+          seen[root] = true;
+          queue[end++] = root;
+        }
+      }
+      if (head == levelEnd) {
+        breadth = Math.max(breadth, end - head);
+        levelEnd = end;
+      }
+      for (int e = graph.start()[queue[head]]; e < graph.start()[queue[head] + 1]; e++) {
+        int other = graph.column()[e];
+        if (!seen[other]) {
+          seen[other] = true;
+          queue[end++] = other;
+        }
+      }
+    }
+    return breadth;
+  }
+}

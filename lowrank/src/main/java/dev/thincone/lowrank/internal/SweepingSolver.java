@@ -1,0 +1,159 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.Cone;
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.outer.Estimate;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.core.internal.outer.Schedule;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.lagrangian.Factors;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An inner solver that updates U in place, row by row in a {@link SweepOrder}, and so needs no
+ * schedule. It starts wider than the solution, and lets the judge say if that was not wide enough.
+ */
+abstract class SweepingSolver implements InnerSolver, Schedule {
+  private static final double TIGHTENING = 0.2;
+
+  /** New columns get this share of the trace. */
+  private static final double NEW_SHARE = 0.003;
+
+  /** A column with less than this share of the trace is spare, and more would not help. */
+  private static final double SPARE_SHARE = 1e-4;
+
+  private final ProblemData problem;
+  private final SweepOrder order;
+  private final PrincipalAxes axes;
+  private final SolveContext context;
+  private final double leeway;
+  private double accuracy;
+  private boolean converged;
+
+  /**
+   * The first accuracy is a share of the tolerance. The judge is asked once the sweeps' own error
+   * is within {@code leeway} times the tolerance.
+   */
+  SweepingSolver(
+      ProblemData problem,
+      SweepOrder order,
+      double firstShare,
+      double leeway,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.problem = problem;
+    this.order = order;
+    this.leeway = leeway;
+    this.context = context;
+    axes = new PrincipalAxes(problem, algebra);
+    accuracy = firstShare * context.settings().tolerance();
+  }
+
+  /** Whether X is one real matrix, with explicit data and no trace bound. */
+  static boolean isOneRealBlock(ProblemData problem) {
+    return problem.blockCount() == 1
+        && problem.cone(0) == Cone.SEMIDEFINITE
+        && problem.isExplicit()
+        && problem.traceBound().isEmpty();
+  }
+
+  /** Takes a batch of sweeps, or fewer if they reach this accuracy, and returns its error. */
+  abstract double run(double wanted);
+
+  abstract Panel factor();
+
+  abstract void setFactor(Panel u);
+
+  @Override
+  public final Outcome advance(double penalty, double wanted) {
+    Panel u = factor();
+    if (converged && PrincipalAxes.significant(u, SPARE_SHARE) == u.columns()) {
+      setFactor(widened(u, u.columns() + u.columns() / 2 + 1));
+    }
+    double error = run(wanted);
+    converged = error <= wanted;
+    if (converged) {
+      // Dropping columns moves the point by their share of the trace.
+      setFactor(
+          axes.of(new Factors(factor().values(), List.of(factor())), wanted / 100, 1).panel(0));
+    }
+    return new Outcome(error / leeway, converged);
+  }
+
+  @Override
+  public final double penalty() {
+    return 1;
+  }
+
+  @Override
+  public final double accuracy() {
+    return accuracy;
+  }
+
+  /** Accurate by the sweeps' own measure was not accurate enough by the judge's. */
+  @Override
+  public final void update(Estimate estimate, Outcome outcome) {
+    accuracy *= outcome.converged() ? TIGHTENING : 1;
+  }
+
+  /**
+   * A point's factor in the order of the sweeps, with each of its rows scaled; no point has no
+   * columns.
+   */
+  final Panel ordered(@Nullable PointData point, IntToDoubleFunction scale) {
+    if (point == null) {
+      return Panel.of(new double[0], problem.length(0), 0);
+    }
+    Panel given = Points.factors(problem, point).get(0);
+    Panel u = given.in(new double[given.length()]);
+    for (int i = 0; i < u.rows(); i++) {
+      VectorKernels.scalar()
+          .axpy(
+              scale.applyAsDouble(i),
+              given.values(),
+              given.at(i),
+              u.values(),
+              u.at(order.places()[i]),
+              u.columns());
+    }
+    return u;
+  }
+
+  /** The factor in the problem's order, with each of those rows scaled. */
+  final DenseMatrix restored(IntToDoubleFunction scale) {
+    Panel u = factor();
+    int rank = u.columns();
+    double[] rows = new double[u.rows() * rank];
+    for (int i = 0; i < u.rows(); i++) {
+      VectorKernels.scalar()
+          .axpy(scale.applyAsDouble(i), u.values(), u.at(order.places()[i]), rows, i * rank, rank);
+    }
+    return DenseMatrix.of(u.rows(), rank, rows);
+  }
+
+  /** A copy of U with random columns added, up to the padding of this rank. */
+  final Panel widened(Panel u, int rank) {
+    // Pataki's bound: no solution needs more columns.
+    int most = Math.min(u.rows(), 2 + (int) Math.sqrt(2.0 * problem.rowCount()));
+    int columns = Math.max(u.columns(), Math.min(most, RowKernels.strideFor(rank)));
+    Panel wide = Factors.copyOf(List.of(u), new int[] {columns}).panel(0);
+    double trace = Norms.squared(u.values());
+    double mean = trace > 0 ? trace / u.rows() : 1;
+    double size = Math.sqrt(3 * NEW_SHARE * mean / Math.max(1, columns - u.columns()));
+    for (int i = 0; i < wide.rows(); i++) {
+      for (int c = u.columns(); c < columns; c++) {
+        wide.values()[wide.at(i) + c] = size * (2 * context.random().nextDouble() - 1);
+      }
+    }
+    return wide;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.outer.Estimate;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.core.internal.outer.Schedule;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a problem of ϑ's shape in up to three legs. Conjugate gradients finish it if its rank is
+ * low. If it proves high, sweeps take over; and if they do not finish, conjugate gradients again.
+ */
+final class ThetaRelay implements InnerSolver, Schedule {
+  /** The rank is high if, at this many columns, the dual error is still the next. */
+  private static final int WIDE = 8;
+
+  private static final double FAR_OFF = 3e-3;
+
+  /** Below this size the first leg would cost more than it can save, and the colouring decides. */
+  private static final int FEW_ROWS = 300_000;
+
+  private final ProblemData problem;
+  private final FixedDiagonal fixed;
+  private final double gapUnit;
+  private final DenseAlgebra algebra;
+  private final SolveContext context;
+  private Leg leg;
+  private boolean decided;
+
+  private record Leg(InnerSolver inner, Schedule schedule) {}
+
+  ThetaRelay(
+      ProblemData problem,
+      FixedDiagonal fixed,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.problem = problem;
+    this.fixed = fixed;
+    this.gapUnit = gapUnit;
+    this.algebra = algebra;
+    this.context = context;
+    decided = problem.rowCount() < FEW_ROWS;
+    SweepOrder order = decided ? order() : null;
+    leg = order == null || order.isNearlyBipartite() ? descent(start) : sweeps(order, start);
+  }
+
+  @Override
+  public void update(Estimate estimate, Outcome outcome) {
+    leg.schedule.update(estimate, outcome);
+    if (!decided && estimate.rank() >= WIDE && outcome.dualError() > FAR_OFF) {
+      leg = sweeps(order(), point());
+      decided = true;
+    } else if (leg.inner instanceof ThetaSolver sweeps && sweeps.isSpent()) {
+      leg = descent(estimate.error() < FAR_OFF ? point() : null);
+    }
+  }
+
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    return leg.inner.advance(penalty, accuracy);
+  }
+
+  @Override
+  public void refuted() {
+    leg.inner.refuted();
+  }
+
+  @Override
+  public PointData point() {
+    return leg.inner.point();
+  }
+
+  @Override
+  public double penalty() {
+    return leg.schedule.penalty();
+  }
+
+  @Override
+  public double accuracy() {
+    return leg.schedule.accuracy();
+  }
+
+  private SweepOrder order() {
+    return SweepOrder.of(problem.length(0), problem.blocks().get(0).entries());
+  }
+
+  private Leg descent(@Nullable PointData start) {
+    return new Leg(
+        new LowRankSolver(problem, start, gapUnit, algebra, context),
+        new BalancingSchedule(context.settings().tolerance()));
+  }
+
+  private Leg sweeps(SweepOrder order, @Nullable PointData start) {
+    var solver = new ThetaSolver(problem, fixed, order, start, algebra, context);
+    return new Leg(solver, solver);
+  }
+}

@@ -1,0 +1,196 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a problem of the shape of Lovász's ϑ by {@link Orthogonalities}: the objective is −κ·vvᵀ,
+ * one row fixes the trace, and each of the others sets an entry to zero. At high rank that is
+ * several times faster than conjugate gradients on all of U.
+ */
+final class ThetaSolver extends SweepingSolver {
+  /** On random graphs the rank is about 1.5·∛breadth·√degree. */
+  private static final double RANK_FACTOR = 2.2;
+
+  /** The penalty's curvature is this times the root of the mean degree. */
+  private static final double STIFFNESS = 1.1;
+
+  private static final int SWEEPS_PER_BALANCE = 10;
+  private static final int BATCH = 20;
+
+  /** Batches grow with the sweeps, as the fall of the error slows. */
+  private static final int BATCH_DIVISOR = 50;
+
+  /** The gradient can be this far above the dual error, and a refutation costs a sweep or two. */
+  private static final double LEEWAY = 20;
+
+  private static final double FIRST_SHARE = 0.02;
+
+  /** The sweeps are given up after this many; at 1e-5 the hardest graphs seen need half of them. */
+  private static final int PATIENCE = 8000;
+
+  /** Or if the error is above this after the opening. */
+  private static final double HOPELESS = 3e-3;
+
+  /** On a denser graph a row has too many neighbours for a few steps to settle it. */
+  private static final double MAX_DENSITY = 0.3;
+
+  private final ProblemData problem;
+  private final FixedDiagonal fixed;
+  private final SolveContext context;
+  private final Entries entries;
+  private final double kappa;
+  private final double stiffness;
+  private final Orthogonalities sweeps;
+  private final DenseAlgebra algebra;
+  private final double[] averages;
+  private int clock;
+  private double lastError;
+
+  /** The columns that the barrier needs; zero once they have been added. */
+  private int degenerateRank;
+
+  /** Starts from a point, or from scratch. */
+  ThetaSolver(
+      ProblemData problem,
+      FixedDiagonal fixed,
+      SweepOrder order,
+      @Nullable PointData start,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    super(problem, order, FIRST_SHARE, LEEWAY, algebra, context);
+    this.problem = problem;
+    this.fixed = fixed;
+    this.context = context;
+    this.algebra = algebra;
+    averages = new double[problem.rowCount() - 1];
+    entries = problem.blocks().get(0).entries();
+    RankOne term = problem.blocks().get(0).rankOnes().get(0);
+    double largest = Arrays.stream(term.vector()).map(Math::abs).max().orElseThrow();
+    kappa = -problem.sign() * term.weight() * largest * largest;
+    int n = problem.length(0);
+    double[] v = Vectors.scatter(Vectors.scaled(1 / largest, term.vector()), order.places(), n);
+    int[] places = order.places();
+    Couplings graph =
+        Couplings.of(
+            n,
+            sink ->
+                entries.forEach((row, i, j, value) -> sink.add(places[i], places[j], edge(row))));
+    sweeps = new Orthogonalities(graph, order.classStarts(), v, context);
+    double root = Math.sqrt(1 + (double) graph.values().length / n);
+    stiffness = STIFFNESS * root;
+    int rank = (int) (RANK_FACTOR * Math.cbrt(order.breadth()) * root);
+    sweeps.setFactor(widened(ordered(start, i -> 1), rank));
+    degenerateRank = RowKernels.strideFor(rank) * 5 / 4;
+    if (start != null) {
+      load(start);
+    }
+  }
+
+  /** A saved point need not hold the trace's multiplier, so the scale comes from U. */
+  private void load(PointData start) {
+    double theta = -problem.sign() * kappa * Norms.squared(factor().values());
+    entries.forEach(
+        (row, i, j, value) -> {
+          if (i != j) {
+            sweeps.multipliers()[edge(row)] = start.y()[row] * value / theta;
+          }
+        });
+  }
+
+  /** Whether the problem has that shape, and is sparse enough. */
+  static boolean suits(ProblemData problem, FixedDiagonal fixed) {
+    if (!isOneRealBlock(problem)
+        || problem.rows().hasInequality()
+        || fixed.count() != 1
+        || fixed.traces().isEmpty()) {
+      return false;
+    }
+    Block block = problem.blocks().get(0);
+    List<RankOne> terms = block.rankOnes();
+    if (block.objective().size() > 0
+        || terms.size() != 1
+        || terms.get(0).row() != Entries.OBJECTIVE
+        || !(problem.sign() * terms.get(0).weight() * Norms.squared(terms.get(0).vector()) < 0)) {
+      return false;
+    }
+    var zeros = new BitSet();
+    block
+        .entries()
+        .forEach((row, i, j, value) -> zeros.set(row, i != j && problem.rightHandSide(row) == 0));
+    int edges = problem.rowCount() - 1;
+    return 2.0 * edges <= MAX_DENSITY * block.order() * block.order()
+        && zeros.cardinality() == edges
+        && block.entries().size() == edges + block.order();
+  }
+
+  /** Whether more sweeps are unlikely to help. */
+  boolean isSpent() {
+    return clock >= PATIENCE || (new SweepRule(clock).isLate() && !(lastError < HOPELESS));
+  }
+
+  @Override
+  double run(double wanted) {
+    double error = Double.POSITIVE_INFINITY;
+    double trace = 1;
+    int batch = BATCH + clock / BATCH_DIVISOR;
+    double share = new SweepRule(clock).barrier(context.settings().tolerance());
+    if (share > 0) {
+      if (factor().columns() < degenerateRank) {
+        setFactor(widened(factor(), degenerateRank));
+        degenerateRank = 0;
+      }
+      sweeps.setPush(Barrier.push(factor(), share, algebra));
+    }
+    for (int k = 0; k < batch && error > wanted && !context.mustStop(); k++) {
+      var rule = new SweepRule(clock++);
+      trace = k % SWEEPS_PER_BALANCE == 0 ? sweeps.balance(stiffness, rule.evenness()) : trace;
+      error = Math.max(sweeps.sweep(rule) / Math.sqrt(trace), sweeps.residualNorm() / trace) / 2;
+      Vectors.combine(1 - rule.weight(), averages, rule.weight(), sweeps.multipliers(), averages);
+    }
+
+    lastError = error;
+    return error;
+  }
+
+  @Override
+  Panel factor() {
+    return sweeps.factor();
+  }
+
+  @Override
+  void setFactor(Panel u) {
+
+    sweeps.setFactor(u);
+  }
+
+  @Override
+  public PointData point() {
+    double trace = fixed.traces().orElseThrow()[0];
+    double scale = Math.sqrt(trace / Norms.squared(factor().values()));
+    double theta = -problem.sign() * kappa * sweeps.dualValue(averages);
+    double[] y = new double[problem.rowCount()];
+    entries.forEach(
+        (row, i, j, value) -> y[row] = theta * (i == j ? 1 : averages[edge(row)]) / value);
+    return new PointData(List.of(restored(i -> scale)), y);
+  }
+
+  private int edge(int row) {
+    return row < fixed.row(0) ? row : row - 1;
+  }
+}
