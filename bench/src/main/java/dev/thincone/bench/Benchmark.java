@@ -4,29 +4,32 @@ import dev.thincone.core.Problem;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.internal.SdpaWriter;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs Thincone and each peer in turn on each instance, and prints a Markdown table. */
+/** Runs Thincone and each peer in turn on each instance, and prints Markdown tables. */
 @Command(
     name = "bench/run",
     mixinStandardHelpOptions = true,
     description = "Times Thincone beside the solvers on PATH: csdp, sdpa, sdplr, lorads.")
 public final class Benchmark implements Callable<Integer> {
+  private static final String SOLUTION = "solution.npz";
+
+  /** Judging a solution may take this long. */
+  private static final double JUDGE_SECONDS = 1800;
+
   @Option(names = "--thincone", required = true, hidden = true)
   private Path launcher = Path.of("");
 
@@ -52,8 +55,26 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--no-peers", description = "Runs Thincone alone.")
   private boolean alone;
 
+  @Option(
+      names = "--judge",
+      paramLabel = "PROGRAM",
+      description =
+          "Judges Thincone's solution of a file in place of verify, as PROGRAM COMMAND INPUT SOLUTION.")
+  private @Nullable Path judge;
+
+  @Option(
+      names = "--results",
+      paramLabel = "FILE",
+      description = "Adds the timings to those in this file, and reports them all.")
+  private @Nullable Path store;
+
+  @Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Rewrites the tables in this page, and profile.png beside it.")
+  private @Nullable Path page;
+
   @Parameters(
-      arity = "1..*",
       paramLabel = "COMMAND=INPUT",
       description = "Such as theta=hamming:10 or maxcut=G55.gz.")
   private List<String> instances = List.of();
@@ -74,98 +95,74 @@ public final class Benchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Checks.that(repeats > 0, "repeats must be positive", repeats);
-    peers = alone ? List.of() : peers;
-    PrintWriter out = spec.commandLine().getOut();
-    List<String> header = new ArrayList<>(List.of("Instance", "Thincone", "MB"));
-    peers.forEach(peer -> header.add(peer.executable()));
-    header.add("Ratio");
-    out.println(row(header));
-    out.println(row(Collections.nCopies(header.size(), "---")));
+    var results = new Results();
+    if (store != null && Files.exists(store)) {
+      results.load(store);
+    }
     boolean allSolved = true;
     for (String argument : instances) {
-      Path folder = Files.createTempDirectory("thincone-bench");
-      try {
-        allSolved &= measure(Instance.parse(argument), folder, out);
-      } finally {
-        delete(folder);
+      for (Timing timing : race(Instance.parse(argument))) {
+        spec.commandLine().getErr().println(timing.toLine());
+        results.add(timing);
+        allSolved &= !timing.isOurs() || timing.counts();
       }
+      if (store != null) {
+        results.save(store);
+      }
+    }
+    spec.commandLine().getOut().println(results.markdown());
+    if (page != null) {
+      results.insertInto(page);
+      results.drawProfile(page.resolveSibling("profile.png"));
     }
     return allSolved ? 0 : 1;
   }
 
-  /** Prints one row, and tells whether Thincone's solution was verified. */
-  private boolean measure(Instance instance, Path folder, PrintWriter out)
-      throws IOException, InterruptedException {
+  private List<Timing> race(Instance instance) throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("thincone-bench");
+    try {
+      List<Timing> timings = new ArrayList<>(List.of(ours(instance, folder)));
+      Optional<Problem> problem = alone || peers.isEmpty() ? Optional.empty() : instance.forPeers();
+      if (problem.isPresent()) {
+        Path file = folder.resolve("problem.dat-s");
+        SdpaWriter.write(file, problem.get(), "");
+        for (Peer peer : peers) {
+          Run run = Run.of(peer.command(file, folder), folder, limit);
+          double error = run.exitCode() == Run.TIMED_OUT ? Double.NaN : peer.error(file, folder);
+          timings.add(Timing.of(instance, peer.executable(), run, peer.solved(run), error));
+        }
+      }
+      return timings;
+    } finally {
+      delete(folder);
+    }
+  }
+
+  private Timing ours(Instance instance, Path folder) throws IOException, InterruptedException {
+    List<String> solve =
+        List.of(
+            launcher.toString(),
+            instance.command(),
+            instance.input(),
+            "--quiet",
+            "--out",
+            SOLUTION);
     List<Run> runs = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {
-      runs.add(
-          Run.of(
-              List.of(
-                  launcher.toString(),
-                  instance.command(),
-                  instance.input(),
-                  "--quiet",
-                  "--out",
-                  "solution.npz"),
-              folder,
-              limit));
+      runs.add(Run.of(solve, folder, limit));
     }
     runs.sort(Comparator.comparingDouble(Run::seconds));
-    Run ours = runs.get(repeats / 2);
+    Run median = runs.get(repeats / 2);
+    List<String> check =
+        judge != null && median.succeeded() && Files.exists(Path.of(instance.input()))
+            ? List.of(
+                judge.toAbsolutePath().toString(), instance.command(), instance.input(), SOLUTION)
+            : List.of(launcher.toString(), "verify", instance.input(), SOLUTION, "--seed", "1");
+    // A proof of infeasibility is an answer too, and verify gives it the same exit code.
     boolean solved =
-        runs.stream().allMatch(Run::succeeded)
-            && Run.of(
-                    List.of(
-                        launcher.toString(),
-                        "verify",
-                        instance.input(),
-                        "solution.npz",
-                        "--seed",
-                        "1"),
-                    folder,
-                    limit)
-                .succeeded();
-    List<String> cells =
-        new ArrayList<>(
-            List.of(instance.label(), cell(ours, solved), Long.toString(ours.megabytes())));
-    Optional<Problem> problem = peers.isEmpty() ? Optional.empty() : instance.forPeers();
-    if (problem.isPresent()) {
-      SdpaWriter.write(folder.resolve("problem.dat-s"), problem.get(), "");
-      cells.addAll(peerCells(folder, solved ? ours.seconds() : Double.NaN));
-    } else {
-      cells.addAll(Collections.nCopies(peers.size() + 1, ""));
-    }
-    out.println(row(cells));
-    return solved;
-  }
-
-  /** Each peer's time, and the fastest one's against ours. A peer that gives up counts as well. */
-  private List<String> peerCells(Path folder, double ourSeconds)
-      throws IOException, InterruptedException {
-    List<String> cells = new ArrayList<>();
-    double fastest = limit;
-    for (Peer peer : peers) {
-      Run run = Run.of(peer.command(folder.resolve("problem.dat-s"), folder), folder, limit);
-      cells.add(cell(run, peer.solved(run)));
-      fastest = peer.solved(run) ? Math.min(fastest, run.seconds()) : fastest;
-    }
-    cells.add(
-        Double.isNaN(ourSeconds)
-            ? ""
-            : String.format(
-                Locale.ROOT, "%s%.1f×", fastest == limit ? ">" : "", fastest / ourSeconds));
-    return cells;
-  }
-
-  private String cell(Run run, boolean solved) {
-    if (run.exitCode() == Run.TIMED_OUT) {
-      return String.format(Locale.ROOT, ">%.0f", limit);
-    }
-    return String.format(Locale.ROOT, solved ? "%.2f" : "failed (%.2f)", run.seconds());
-  }
-
-  private static String row(List<String> cells) {
-    return "| " + String.join(" | ", cells) + " |";
+        runs.stream().allMatch(Run::answered)
+            && Run.of(check, folder, JUDGE_SECONDS).exitCode() == median.exitCode();
+    return Timing.of(instance, Timing.THINCONE, median, solved, Double.NaN);
   }
 
   private static void delete(Path folder) throws IOException {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  */
 record Run(double seconds, long megabytes, int exitCode, String output) {
   static final int TIMED_OUT = -1;
+  private static final int INFEASIBLE = 3;
 
   private static final long POLL_MILLISECONDS = 20;
 
@@ -44,6 +45,11 @@ record Run(double seconds, long megabytes, int exitCode, String output) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly().waitFor();
     }
+  }
+
+  /** Whether Thincone has found an optimum, or a proof that there is none. */
+  boolean answered() {
+    return succeeded() || exitCode == INFEASIBLE;
   }
 
   boolean succeeded() {

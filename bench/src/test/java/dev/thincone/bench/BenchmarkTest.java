@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.Thincone;
+import dev.thincone.core.Point;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.SdpaWriter;
@@ -12,6 +13,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,6 +52,40 @@ class BenchmarkTest {
     assertThat(table.toString())
         .containsPattern("theta hamming:2 \\| \\d")
         .contains("theta hamming:3 | failed");
+  }
+
+  @Test
+  void theRivalIsTheFastestPeerWithAnAccurateSolution() throws Exception {
+    var results = new Results();
+    Stream.of(
+            "theta a\tThincone\tSOLVED\t2\t9\tNaN",
+            "theta a\tsdplr\tSOLVED\t1\t9\t1e-2",
+            "theta a\tcsdp\tSOLVED\t8\t9\t1e-6",
+            "theta b\tThincone\tSOLVED\t2\t9\tNaN",
+            "theta b\tcsdp\tKILLED\t32\t9\tNaN")
+        .map(Timing::parse)
+        .forEach(results::add);
+    Path page =
+        Files.writeString(
+            folder.resolve("page.md"),
+            "a\n<!-- bench/run begins -->\nstale\n<!-- bench/run ends -->\nb");
+    results.insertInto(page);
+    assertThat(Files.readString(page))
+        .contains("| 1.00 (9) at 1e-02 | 8.00 (9) | 4.0 |", "| >32 | >16.0 |", "mean is >8.0")
+        .doesNotContain("stale")
+        .endsWith("\nb");
+  }
+
+  @Test
+  void sdplrSolutionsAreReadByColumns() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("sdplr.out"),
+            "dual variable 1\n7\nprimal variable 1 s 2 2 2\n1\n2\n3\n4\nprimal variable 2 d 1 1 1\n-3\n");
+    Point point = SdplrSolution.read(file, 2);
+    assertThat(point.multipliers()).containsExactly(-7);
+    assertThat(point.blocks().get(0).toArray()).containsExactly(1, 3, 2, 4);
+    assertThat(point.blocks().get(1).toArray()).containsExactly(9);
   }
 
   @Test

@@ -100,7 +100,7 @@ final class CompareCommand implements Callable<Integer> {
       AtomicFile.writeText(markdown, out -> out.write(table.toMarkdown()));
     }
     if (plot != null) {
-      ProfilePlot.write(plot, table.lines());
+      Profile.of(table.lines()).write(plot);
     }
     return table.disagrees()
         ? ExitCode.REJECTED

@@ -162,7 +162,7 @@ class CompareTest {
       table.add("problem" + claimed, "", comparison.ours());
       table.add("problem" + claimed, "csdp.log", comparison.with(log).get(0));
     }
-    Map<String, double[]> ratios = ProfilePlot.ratios(table.lines());
+    Map<String, double[]> ratios = Profile.of(table.lines()).ratios();
     assertThat(ratios.get("Thincone")).containsExactly(1, 1);
     assertThat(ratios.get("CSDP")).hasSize(1).doesNotContain(1);
   }

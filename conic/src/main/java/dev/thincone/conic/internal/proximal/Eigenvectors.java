@@ -1,7 +1,7 @@
 package dev.thincone.conic.internal.proximal;
 
 /** Which eigenvectors a semidefinite projection computes. */
-enum Eigenvectors {
+public enum Eigenvectors {
   /** All, for the exact Jacobian. */
   ALL,
   /** Those of the rarer sign and their nearest neighbours, for the approximate Jacobian. */

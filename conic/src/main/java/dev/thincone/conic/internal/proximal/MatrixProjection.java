@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * eigenvectors that were not computed; this is ASNCG. All eigenvalues are known, so ρⱼ is the mean
  * of what it stands for.
  */
-final class MatrixProjection implements Projection {
+public final class MatrixProjection implements Projection {
   /** The matrices of order n that a projection and its eigensolver hold. */
   static final int MATRICES = 6;
 
@@ -56,7 +56,8 @@ final class MatrixProjection implements Projection {
   private int firstRare;
   private @Nullable Jacobian jacobian;
 
-  MatrixProjection(int start, int n, Eigenvectors wanted, Blas blas, SolveContext context) {
+  /** For the block of order n that begins at {@code start}. */
+  public MatrixProjection(int start, int n, Eigenvectors wanted, Blas blas, SolveContext context) {
     this.wanted = wanted;
     this.start = start;
     this.n = n;

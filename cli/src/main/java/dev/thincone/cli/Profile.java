@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -16,19 +18,47 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
  * A performance profile: for each solver, the share of problems that it solved within a factor of
- * the fastest time. A solve counts if it agrees and states its time.
+ * the fastest time.
  */
-final class ProfilePlot {
+public final class Profile {
   private static final int HEIGHT = 500;
 
   /** Logs round short times to zero, which counts as this. */
   private static final double SHORTEST = 0.005;
 
-  private ProfilePlot() {}
+  private final Set<String> problems = new HashSet<>();
+  private final Map<String, Map<String, Double>> times = new LinkedHashMap<>();
+  private final Map<String, Double> fastest = new HashMap<>();
 
-  static void write(Path file, List<ComparisonTable.Line> lines) throws IOException {
-    Map<String, double[]> ratios = ratios(lines);
-    long problems = lines.stream().map(ComparisonTable.Line::problem).distinct().count();
+  /** Adds one run. A solver that states no time, as NaN, has no curve. */
+  public void add(String problem, String solver, double time, boolean solved) {
+    problems.add(problem);
+    double seconds = Math.max(SHORTEST, time);
+    if (!Double.isNaN(seconds)) {
+      Map<String, Double> own = times.computeIfAbsent(solver, key -> new HashMap<>());
+      if (solved) {
+        own.merge(problem, seconds, Math::min);
+        fastest.merge(problem, seconds, Math::min);
+      }
+    }
+  }
+
+  /** The profile of a comparison, in which a solve counts if it agrees. */
+  static Profile of(List<ComparisonTable.Line> lines) {
+    var profile = new Profile();
+    lines.forEach(
+        line ->
+            profile.add(
+                line.problem(),
+                line.row().solver(),
+                line.row().seconds(),
+                line.row().verdict() == Comparison.Verdict.AGREES));
+    return profile;
+  }
+
+  /** Draws it, as PNG. */
+  public void write(Path file) throws IOException {
+    Map<String, double[]> ratios = ratios();
     double end = 2 * ratios.values().stream().flatMapToDouble(Arrays::stream).max().orElse(1);
     Charts.write(
         file,
@@ -38,7 +68,7 @@ final class ProfilePlot {
           chart.getStyler().setDefaultSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Step);
           chart.getStyler().setXAxisLogarithmic(true).setYAxisMin(0.0).setYAxisMax(1.0);
           chart.setXAxisTitle("time over the fastest solver's");
-          chart.setYAxisTitle("share of " + problems + " problems");
+          chart.setYAxisTitle("share of " + problems.size() + " problems");
           ratios.forEach(
               (solver, sorted) -> {
                 double[] x =
@@ -48,7 +78,7 @@ final class ProfilePlot {
                         .toArray();
                 double[] y =
                     IntStream.range(0, x.length)
-                        .mapToDouble(k -> Math.min(k, sorted.length) / (double) problems)
+                        .mapToDouble(k -> Math.min(k, sorted.length) / (double) problems.size())
                         .toArray();
                 chart.addSeries(solver, x, y).setMarker(SeriesMarkers.NONE);
               });
@@ -56,24 +86,8 @@ final class ProfilePlot {
         });
   }
 
-  /**
-   * Each solver's times over the fastest, in increasing order. A solver that states none has no
-   * curve.
-   */
-  static Map<String, double[]> ratios(List<ComparisonTable.Line> lines) {
-    Map<String, Map<String, Double>> times = new LinkedHashMap<>();
-    Map<String, Double> fastest = new HashMap<>();
-    for (ComparisonTable.Line line : lines) {
-      double seconds = Math.max(SHORTEST, line.row().seconds());
-      if (!Double.isNaN(seconds)) {
-        Map<String, Double> own =
-            times.computeIfAbsent(line.row().solver(), solver -> new HashMap<>());
-        if (line.row().verdict() == Comparison.Verdict.AGREES) {
-          own.merge(line.problem(), seconds, Math::min);
-          fastest.merge(line.problem(), seconds, Math::min);
-        }
-      }
-    }
+  /** Each solver's times over the fastest, in increasing order. */
+  Map<String, double[]> ratios() {
     Map<String, double[]> ratios = new LinkedHashMap<>();
     times.forEach(
         (solver, own) ->

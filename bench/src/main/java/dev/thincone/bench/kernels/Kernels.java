@@ -1,0 +1,144 @@
+package dev.thincone.bench.kernels;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the JMH benchmarks, each in a JVM of its own, and prints them as Markdown tables. */
+public final class Kernels {
+  private static final List<String> FLAGS =
+      List.of(
+          "-XX:+UseSerialGC",
+          "-XX:+UseTransparentHugePages",
+          "-XX:ObjectAlignmentInBytes=64",
+          "-XX:MaxRAMPercentage=50");
+  private static final List<String> VECTOR_API =
+      List.of(
+          "--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+  private static final int CUBE = 20;
+
+  /**
+   * A slot's column, multiplier and level; and a row's start, U, gradient and the objective's
+   * vector, twice for Uᵀv.
+   */
+  private static final double CUBE_BYTES =
+      (CUBE * (4 + 8 + 1) + 3 * 4 + 3 * 16 + 2 * 8) * (double) (1 << CUBE);
+
+  private final PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+
+  private Kernels() {}
+
+  /** Runs the parts that are named, of ranks, bandwidth, growth and others; or all. */
+  public static void main(String[] arguments) throws RunnerException {
+    var kernels = new Kernels();
+    for (String part :
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("ranks", "bandwidth", "growth", "others")) {
+      switch (part) {
+        case "ranks" -> kernels.ranks();
+        case "bandwidth" -> kernels.bandwidth();
+        case "growth" -> kernels.growth();
+        case "others" -> kernels.others();
+        default -> throw new IllegalArgumentException("there is no part " + part);
+      }
+    }
+  }
+
+  private void ranks() throws RunnerException {
+    header("Rank", "Scalar", "Vector API", "Gain");
+    for (int rank : new int[] {1, 2, 3, 4, 8, 16, 32, 64}) {
+      Map<String, Object> parameters = Map.of("problem", "theta:100000", "rank", rank);
+      double scalar = time("Pass.fused", parameters, List.of());
+      double vector = time("Pass.fused", parameters, VECTOR_API);
+      row(Integer.toString(rank), scalar, vector, scalar / vector);
+    }
+  }
+
+  private void bandwidth() throws RunnerException {
+    header("Threads", "Triad, GB/s", "Pass", "Its GB/s", "Share", "Lanczos product");
+    for (int threads = 1; threads <= 2; threads++) {
+      double triad =
+          Triad.BYTES / 1e6 / time("Triad.triad", Map.of("threads", threads), VECTOR_API);
+      Map<String, Object> parameters = Map.of("problem", "cube:" + CUBE, "threads", threads);
+      double pass = time("Pass.fused", parameters, VECTOR_API);
+      double speed = CUBE_BYTES / 1e6 / pass;
+      row(
+          Integer.toString(threads),
+          triad,
+          pass,
+          speed,
+          speed / triad,
+          time("Pass.lanczosProduct", parameters, VECTOR_API));
+    }
+  }
+
+  private void growth() throws RunnerException {
+    header("Application", "Pass at 10⁶", "At 10⁷", "Factor");
+    for (String application : List.of("theta", "maxcut", "complete", "phase")) {
+      int rank = application.equals("phase") ? 1 : 4;
+      // Twelve masks make lengths of 10⁵ and 10⁶.
+      int size = application.equals("phase") ? 1_200_000 : 1_000_000;
+      double small =
+          time("Pass.fused", Map.of("problem", application + ":" + size, "rank", rank), VECTOR_API);
+      double large =
+          time(
+              "Pass.fused",
+              Map.of("problem", application + ":" + 10 * size, "rank", rank),
+              VECTOR_API);
+      row(application, small, large, large / small);
+    }
+  }
+
+  private void others() throws RunnerException {
+    header("Benchmark", "Time");
+    for (String name : List.of("descentUpdate", "projection", "parsing")) {
+      row(name, time("Others." + name, Map.of(), VECTOR_API));
+    }
+  }
+
+  /** The mean time in milliseconds. */
+  private static double time(String benchmark, Map<String, Object> parameters, List<String> flags)
+      throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(benchmark + "$")
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MILLISECONDS)
+            .warmupIterations(1)
+            .warmupTime(TimeValue.milliseconds(1200))
+            .measurementIterations(3)
+            .measurementTime(TimeValue.milliseconds(300))
+            .forks(1)
+            .jvmArgs(Stream.concat(FLAGS.stream(), flags.stream()).toArray(String[]::new))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    parameters.forEach((name, value) -> options.param(name, value.toString()));
+    return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+  }
+
+  private void header(String... titles) {
+    out.println(
+        "\n| " + String.join(" | ", titles) + " |\n" + "| --- ".repeat(titles.length) + "|");
+  }
+
+  private void row(String name, double... values) {
+    out.println(
+        Arrays.stream(values)
+            .mapToObj(value -> String.format(Locale.ROOT, "%.2f", value))
+            .collect(Collectors.joining(" | ", "| " + name + " | ", " |")));
+  }
+}
