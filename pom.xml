@@ -31,6 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Public instances and the independent judge; tests that need them skip when absent. -->
     <thincone.shared>${maven.multiModuleProjectDirectory}/../shared</thincone.shared>
+    <!-- Options of the tests' JVM. Without this module they run on the scalar kernels. -->
+    <thincone.jvm>--add-modules=jdk.incubator.vector</thincone.jvm>
   </properties>
 
   <dependencies>
@@ -109,7 +111,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <argLine>${thincone.jvm} -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <thincone.shared>${thincone.shared}</thincone.shared>
           </systemPropertyVariables>

@@ -12,6 +12,7 @@ import dev.thincone.datasets.internal.DensePoint;
 import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.datasets.internal.Spool;
 import dev.thincone.datasets.internal.outputs.Output;
 import dev.thincone.datasets.internal.outputs.OutputFiles;
 import dev.thincone.internal.Remeasurement;
@@ -62,8 +63,11 @@ public abstract class Application<R extends Result> {
    * @throws dev.thincone.datasets.InputException if it is malformed or belongs to another problem
    */
   public final Point read(Path file) throws IOException {
-    List<Output> outputs =
-        InputFiles.baseName(file).endsWith(".npz") ? List.of() : OutputFiles.read(file);
+    return Spool.read(file, this::readRegular);
+  }
+
+  private Point readRegular(Path file) throws IOException {
+    List<Output> outputs = OutputFiles.read(file);
     if (!outputs.isEmpty()) {
       Output.Points points = outputs.get(0).points();
       if (points == null) {

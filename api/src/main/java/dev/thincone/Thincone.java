@@ -1,5 +1,6 @@
 package dev.thincone;
 
+import dev.thincone.core.CertifiedBound;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
@@ -58,6 +59,19 @@ public final class Thincone {
     try (var context = new SolveContext(settings)) {
       Judge judge = new Solvers(data, context).judge();
       return judge.measure(judge.screen(data.checked(point)));
+    }
+  }
+
+  /**
+   * Proves a bound on the optimum from any point's y, in spite of rounding. It factors the slack if
+   * that fits in memory, which can cost more than the solve did, and says if it could not.
+   *
+   * @throws IllegalArgumentException if the point's shape does not fit the problem
+   */
+  public static CertifiedBound certify(Problem problem, Point point, Settings settings) {
+    ProblemData data = ProblemData.of(problem);
+    try (var context = new SolveContext(settings)) {
+      return new Solvers(data, context).certify(data.checked(point));
     }
   }
 

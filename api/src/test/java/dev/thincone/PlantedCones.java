@@ -13,7 +13,10 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -39,6 +42,7 @@ final class PlantedCones {
 
   private final SplittableRandom random;
   private final Status planted;
+  private final boolean semidefinite;
   private final double sign;
   private final List<Part> parts = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
@@ -64,12 +68,21 @@ final class PlantedCones {
   }
 
   PlantedCones(Status planted, long seed) {
+    this(planted, seed, false);
+  }
+
+  /** A semidefinite program has matrix and nonnegative blocks, no range and no Q. */
+  PlantedCones(Status planted, long seed, boolean semidefinite) {
+    this.semidefinite = semidefinite;
     this.planted = planted;
     random = new SplittableRandom(seed);
     sign = random.nextBoolean() ? 1 : -1;
     int end = 0;
     for (int k = random.nextInt(2, 7); k > 0; k--) {
-      Cone cone = k == 1 ? Cone.NONNEGATIVE : CONES[random.nextInt(CONES.length)];
+      Cone cone =
+          k == 1
+              ? Cone.NONNEGATIVE
+              : semidefinite ? Cone.SEMIDEFINITE : CONES[random.nextInt(CONES.length)];
       parts.add(new Part(cone, random.nextInt(cone == Cone.ROTATED_SECOND_ORDER ? 2 : 1, 7), end));
       end = parts.get(parts.size() - 1).end();
     }
@@ -150,9 +163,11 @@ final class PlantedCones {
       double y = random.nextInt(3) == 0 ? 0 : random.nextGaussian();
       double value = dot(a, x);
       double far = new double[] {0, 0, 1, INFINITY}[random.nextInt(4)];
-      rows.add(
+      var row =
           new Row(
-              a, value - (y > 0 ? 0 : far), value + (y < 0 ? 0 : y > 0 ? far : Math.min(far, 2))));
+              a, value - (y > 0 ? 0 : far), value + (y < 0 ? 0 : y > 0 ? far : Math.min(far, 2)));
+      rows.add(
+          semidefinite && Double.isFinite(row.upper - row.lower) ? new Row(a, value, value) : row);
       shortfall -= y * value;
       Arrays.setAll(sum, j -> sum[j] + y * a[j]);
     }
@@ -163,7 +178,7 @@ final class PlantedCones {
       rows.add(new Row(sum, -INFINITY, -shortfall - 1));
     } else if (planted == Status.DUAL_INFEASIBLE) {
       c[width - 1] -= dot(c, ray) + 1;
-    } else if (random.nextBoolean()) {
+    } else if (!semidefinite && random.nextBoolean()) {
       addQuadratic();
     }
   }
@@ -183,7 +198,10 @@ final class PlantedCones {
     Arrays.setAll(c, j -> c[j] - gradient[j]);
   }
 
-  /** Scales rows and objective by up to 10^±digits, and adds repeated, dependent and empty rows. */
+  /**
+   * Scales rows and objective by up to 10^±digits, adds repeated, dependent and empty rows, and
+   * shuffles.
+   */
   PlantedCones disguised(int digits) {
     List<Row> equalities = rows.stream().filter(row -> row.lower == row.upper).toList();
     for (int k = 0; k < 3 && !equalities.isEmpty(); k++) {
@@ -200,6 +218,7 @@ final class PlantedCones {
     Arrays.setAll(c, j -> factor * c[j]);
     q = q.scalarMultiply(factor);
     constant *= factor;
+    Collections.shuffle(rows, new Random(random.nextLong()));
     return this;
   }
 
@@ -266,6 +285,24 @@ final class PlantedCones {
         assertThat(dual).isCloseTo(objective(found), within(1.01 * tolerance * scale));
       }
     }
+  }
+
+  /** Checks a verdict, if there is one, against what was planted. */
+  boolean assertNotContradictedBy(Solution solution, double tolerance) {
+    if (!EnumSet.of(Status.OPTIMAL, Status.PRIMAL_INFEASIBLE, Status.DUAL_INFEASIBLE)
+        .contains(solution.status())) {
+      return false;
+    }
+    assertThat(solution.status()).isEqualTo(planted);
+    if (planted == Status.OPTIMAL) {
+      double[] found = flatten(solution.point());
+      assertFeasible(found, 1, 10 * tolerance * (1 + norm(x)));
+      assertThat(objective(found))
+          .isCloseTo(
+              objective(x),
+              within(100 * tolerance * (Math.abs(objective(x)) + norm(c) * (1 + norm(x)))));
+    }
+    return true;
   }
 
   private double objective(double[] point) {

@@ -70,7 +70,10 @@ public final class MethodChoice {
   }
 
   Attempt run(@Nullable PointData start) {
-    Optional<Step> lowRank = lowRankStep();
+    Method resumed = context.recorder().resumedMethod().orElse(Method.AUTO);
+    // A resumed solve leaves out the methods that had been given up.
+    boolean wasConic = resumed == Method.IPM || resumed == Method.SSN;
+    Optional<Step> lowRank = lowRankStep().filter(step -> !wasConic || step.budget == UNLIMITED);
     Attempt attempt = null;
     if (lowRank.isPresent()) {
       attempt = take(lowRank.get(), null, start);
@@ -78,7 +81,9 @@ public final class MethodChoice {
         return attempt;
       }
     }
-    for (Step step : conicSteps()) {
+    List<Step> steps = conicSteps();
+    boolean second = steps.size() > 1 && steps.get(1).method == resumed && resumed == Method.IPM;
+    for (Step step : steps.subList(second ? 1 : 0, steps.size())) {
       if (attempt == null || hasStalled(attempt)) {
         attempt = take(step, (Attempt.Open) attempt, start);
       }

@@ -1,10 +1,12 @@
 package dev.thincone.internal;
 
+import dev.thincone.conic.internal.CholeskyProver;
 import dev.thincone.conic.internal.ConicMethods;
 import dev.thincone.conic.internal.Sizes;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.form.QuadraticFactor;
+import dev.thincone.core.CertifiedBound;
 import dev.thincone.core.Method;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
@@ -69,6 +71,11 @@ public final class Solvers {
     Blas blas = blas();
     QuadraticFactor.of(problem, blas);
     return small ? new Judge(problem, new DenseBounder(blas), context) : lanczosJudge();
+  }
+
+  /** A bound from a point's y that allows for rounding. */
+  public CertifiedBound certify(PointData point) {
+    return lanczosJudge().bound(lanczosJudge().screen(point), new CholeskyProver(blas(), context));
   }
 
   /** Runs one method until it ends or has spent its budget, as {@link Costs} counts it. */

@@ -75,7 +75,7 @@ final class Commands {
                   + (Runtime.getRuntime().maxMemory() >> 20)
                   + " MB ("
                   + e.getMessage()
-                  + "); allow more with THINCONE_OPTS=-Xmx<size>");
+                  + "); allow more with THINCONE_OPTS=-Xmx<size>, or try --method lowrank or a larger --tol");
       return ExitCode.INTERNAL_ERROR;
     } finally {
       console.out().flush();
@@ -92,6 +92,12 @@ final class Commands {
   private static int failed(Exception failure, Console console) {
     if (failure instanceof IOException || failure instanceof IllegalArgumentException) {
       console.err().println("thincone: " + failure.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    if (failure instanceof ArithmeticException && "integer overflow".equals(failure.getMessage())) {
+      console
+          .err()
+          .println("thincone: the problem is too large: an array would need over 2^31 entries");
       return ExitCode.BAD_INPUT;
     }
     console.err().println("thincone: internal error; please report it with this trace");

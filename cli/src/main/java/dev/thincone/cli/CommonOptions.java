@@ -1,8 +1,12 @@
 package dev.thincone.cli;
 
+import dev.thincone.Thincone;
+import dev.thincone.core.CertifiedBound;
+import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.model.ProblemData;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +38,11 @@ final class CommonOptions {
       description = "Seed of every random choice (default: 0).")
   private long seed;
 
+  @Option(
+      names = "--certify",
+      description = "Also proves a bound on the optimum that holds despite rounding.")
+  private boolean certify;
+
   @Option(names = "--json", description = "Prints the result as one JSON object.")
   private boolean json;
 
@@ -52,6 +61,21 @@ final class CommonOptions {
 
   Problem bounded(Problem problem) {
     return traceBound == null ? problem : problem.withTraceBound(traceBound);
+  }
+
+  /** Adds the certified bound, if one was asked for. */
+  void certify(Problem problem, Point point, Settings settings, Report report) {
+    if (!certify) {
+      return;
+    }
+    CertifiedBound bound = Thincone.certify(problem, point, settings);
+    report
+        .add(Report.CERTIFIED_BOUND, bound.value())
+        .add("certified_by", bound.proof().label())
+        .add("failure_probability", bound.failureProbability());
+    if (bound.proof() == CertifiedBound.Proof.NONE && ProblemData.of(problem).isSemidefinite()) {
+      report.add("hint", "with --trace-bound, any multipliers give a certified bound");
+    }
   }
 
   boolean isJson() {

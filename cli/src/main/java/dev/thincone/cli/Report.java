@@ -3,8 +3,10 @@ package dev.thincone.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.thincone.core.Measures;
+import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -13,9 +15,13 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** A command's result, as named values that print as a summary or as JSON. */
 final class Report {
+  /** The key of a number that is printed in full, since rounding it could make it false. */
+  static final String CERTIFIED_BOUND = "certified_bound";
+
   private static final int OBJECTIVE_DIGITS = 9;
   private static final int SECONDS_DIGITS = 3;
   private static final int LABEL_WIDTH = 20;
@@ -26,6 +32,14 @@ final class Report {
     return new Report()
         .add("status", solution.status().label())
         .withMeasures(problem, solution.measures());
+  }
+
+  /** The report of a solve that never began. */
+  static Report withoutPoint(Status status, Method method, double seconds) {
+    var report = new Report().add("status", status.label());
+    Stream.of("primal_objective", "dual_objective", "primal_residual", "dual_residual", "gap")
+        .forEach(key -> report.add(key, Double.NaN));
+    return report.add("method", method.label()).add("rank", 0).add("seconds", seconds);
   }
 
   /** Adds a string, number or boolean under its JSON key. */
@@ -85,7 +99,9 @@ final class Report {
     if (value instanceof Boolean flag) {
       return flag ? "yes" : "no";
     }
-    if (!(value instanceof Double number) || !Double.isFinite(number)) {
+    if (!(value instanceof Double number)
+        || !Double.isFinite(number)
+        || key.equals(CERTIFIED_BOUND)) {
       return value.toString();
     }
     if (key.endsWith("residual") || key.endsWith("error") || key.equals("gap")) {

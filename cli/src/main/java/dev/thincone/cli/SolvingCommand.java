@@ -1,6 +1,7 @@
 package dev.thincone.cli;
 
 import dev.thincone.Application;
+import dev.thincone.Checkpoint;
 import dev.thincone.Result;
 import dev.thincone.Thincone;
 import dev.thincone.core.Backend;
@@ -9,11 +10,14 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
+import dev.thincone.core.Status;
+import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.internal.CsdpSolutionWriter;
 import dev.thincone.datasets.internal.InputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -25,6 +29,11 @@ import picocli.CommandLine.Option;
  * @param <R> the application's answer
  */
 abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
+
+  /**
+   * Reading and certifying may overrun the time limit by this much, which a small problem needs.
+   */
+  private static final double GRACE_SECONDS = 2;
 
   private final Console console;
 
@@ -48,6 +57,18 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
 
   @Option(names = "--warm-start", paramLabel = "FILE", description = "Starts from a solution file.")
   private @Nullable Path warmStart;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Saves progress to this file, and resumes from it if it exists.")
+  private @Nullable Path checkpoint;
+
+  @Option(
+      names = "--checkpoint-interval",
+      paramLabel = "SECONDS",
+      description = "The time between saves (default: 60).")
+  private double checkpointInterval = 60;
 
   @Option(
       names = "--time-limit",
@@ -85,7 +106,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     Duration limit = CommonOptions.duration(timeLimit);
     var progress = new ProgressPrinter(console.err());
     var history = new History(common.isQuiet() ? unseen -> {} : progress);
-    Settings settings =
+    Settings chosen =
         common
             .settings()
             .withMethod(method)
@@ -95,8 +116,26 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
             .withListener(history);
     Outputs.require(out, "--out", "npz", "sol", "mat", "csv");
     Outputs.require(plot, "--plot", "png");
-    Application<R> application = load(settings);
-    settings = method == Method.AUTO ? settings.withMethod(application.defaultMethod()) : settings;
+    if (checkpoint != null
+        && out != null
+        && checkpoint.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+      throw new IOException(
+          out + ": --out would overwrite the checkpoint; give them different names");
+    }
+    Optional<Application<R>> loaded =
+        Deadline.within(timeLimit + GRACE_SECONDS, () -> load(chosen));
+    if (loaded.isEmpty()) {
+      Report report =
+          Report.withoutPoint(
+              Status.TIME_LIMIT, method, 1e-9 * (double) (System.nanoTime() - started));
+      common.print(
+          report.add("note", "time ran out while the input was read, so nothing is written"),
+          console);
+      return ExitCode.LIMIT;
+    }
+    Application<R> application = loaded.get();
+    Settings settings =
+        method == Method.AUTO ? chosen.withMethod(application.defaultMethod()) : chosen;
     Problem problem = common.bounded(application.problem());
     if (out != null && InputFiles.isCsdpSolution(out)) {
       CsdpSolutionWriter.requireSupported(out, problem);
@@ -109,21 +148,30 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     settings = settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
     console.beforeSolve().run();
     Solution solution = solve(problem, settings, start);
-    deliver(
-        application.interpret(solution, settings), Report.of(problem, solution), history, settings);
+    deliver(application.interpret(solution, settings), problem, history, settings);
     return ExitCode.of(solution.status());
   }
 
   /** Solves, from a start if there is one. */
   Solution solve(Problem problem, Settings settings, @Nullable Point start) throws IOException {
+    if (checkpoint != null) {
+      Checks.that(
+          checkpointInterval >= 0,
+          "the checkpoint interval must not be negative",
+          checkpointInterval);
+      Checkpoint saved =
+          Checkpoint.at(checkpoint).withInterval(CommonOptions.duration(checkpointInterval));
+      return start == null ? saved.solve(problem, settings) : saved.solve(problem, settings, start);
+    }
     return start == null
         ? Thincone.solve(problem, settings)
         : Thincone.solve(problem, settings, start);
   }
 
   /** Even if a file cannot be written, the figures are printed. */
-  private void deliver(R result, Report report, History history, Settings settings)
+  private void deliver(R result, Problem problem, History history, Settings settings)
       throws IOException {
+    Report report = Report.of(problem, result.solution());
     try {
       if (out != null) {
         result.write(out);
@@ -132,6 +180,16 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       if (plot != null) {
         new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance())
             .write(plot);
+      }
+      if (ExitCode.of(result.solution().status()) != ExitCode.INFEASIBLE) {
+        double left =
+            Math.max(
+                0, settings.timeLimit().orElseThrow().toSeconds() - result.solution().seconds());
+        common.certify(
+            problem,
+            result.solution().point(),
+            settings.withTimeLimit(CommonOptions.duration(left + GRACE_SECONDS)),
+            report);
       }
     } finally {
       report.withEffort(result.solution());

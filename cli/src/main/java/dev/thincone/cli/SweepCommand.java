@@ -185,13 +185,7 @@ final class SweepCommand implements Callable<Integer> {
         future.get();
       }
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException failure) {
-        throw failure;
-      }
-      if (e.getCause() instanceof OutOfMemoryError failure) {
-        throw failure;
-      }
-      throw new IllegalStateException(e.getCause());
+      throw Failures.unwrapped(e);
     } finally {
       pool.shutdownNow();
     }

@@ -12,8 +12,8 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.ProblemFiles;
-import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.Spool;
 import dev.thincone.datasets.internal.outputs.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -74,10 +74,14 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    return Spool.read(solution, this::verify);
+  }
+
+  private int verify(Path file) throws IOException {
     Settings settings = common.settings();
-    Application<?> application = load(kind == null ? detectKind() : kind, settings);
+    Application<?> application = load(kind == null ? detectKind(file) : kind, settings);
     Problem problem = common.bounded(application.problem());
-    Point point = application.read(solution);
+    Point point = application.read(file);
     Measures measures = Thincone.measure(problem, point, settings);
     boolean passed = measures.within(settings.tolerance());
     Optional<Solution> proof =
@@ -86,11 +90,12 @@ final class VerifyCommand implements Callable<Integer> {
       common.print(Report.of(problem, proof.get()), console);
       return ExitCode.of(proof.get().status());
     }
-    common.print(
+    Report report =
         new Report()
             .add("status", passed ? "optimal" : "not_optimal")
-            .withMeasures(problem, measures),
-        console);
+            .withMeasures(problem, measures);
+    common.certify(problem, point, settings, report);
+    common.print(report, console);
     return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
   }
 
@@ -100,8 +105,8 @@ final class VerifyCommand implements Callable<Integer> {
     return plus ? Theta.plus(chosen) : Theta.of(chosen);
   }
 
-  private Kind detectKind() throws IOException {
-    if (!InputFiles.baseName(solution).endsWith(".npz") && !OutputFiles.read(solution).isEmpty()) {
+  private static Kind detectKind(Path solution) throws IOException {
+    if (!OutputFiles.read(solution).isEmpty()) {
       return Kind.SOLVE;
     }
     try (NpzReader archive = NpzReader.open(solution)) {

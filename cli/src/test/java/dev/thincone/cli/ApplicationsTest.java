@@ -58,8 +58,8 @@ class ApplicationsTest {
       value = {
         "ball|1,2/3|line 2: this row has 1 numbers",
         "ball|1,2/3,x|line 2",
-        "ball|1,,2|line 1: a field is empty",
-        "ball|1,5;2,5|semicolon",
+        "ball|1,,2|line 1: field 2 must be a finite number",
+        "ball|1,500;2|decimals or thousands",
         "ball|x,y|holds no numbers",
         "correlation|1,2/3,1|row 2, column 1",
         "correlation|1,2|must be 1 by 1",

@@ -97,7 +97,6 @@ class CbfFilesTest {
         "VAR|1 1|F 1|ACOORD|1|0 0 1|# 10# none is declared",
         "VAR|2 1|F 2|OBJACOORD|1|0 1|1 1|# 11# a keyword is expected",
         "VAR|1 1|F 1|OBJACOORD|999999999|0 1|# 10# the file ends",
-        "VAR|1 1|F 1|OBJACOORD|1|0 1.2# 10# cut short",
         "PSDVAR|1|2|OBJFCOORD|2|0 1 0 1|0 0 1 1|# 11# already given on line 10",
         "VAR|1 1|F 1|CON|200000000 1|L= 200000000|# 10# the limit is",
         "VAR|200000000 1|L- 200000000|# 7# the limit is",

@@ -15,6 +15,7 @@ record MatBytes(ByteOrder order) {
   static final int INT16 = 3;
   static final int INT32 = 5;
   static final int DOUBLE = 9;
+  static final int CELL_CLASS = 1;
   static final int CHAR_CLASS = 4;
   static final int DOUBLE_CLASS = 6;
   static final int COMPLEX = 0x800;

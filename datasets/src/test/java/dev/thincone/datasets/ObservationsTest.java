@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,16 +82,13 @@ class ObservationsTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void tableFromAPipeIsRefusedAndNotReadInPart() throws Exception {
+  void tableFromAPipeIsReadWhole() throws Exception {
     Path pipe = folder.resolve("pipe");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
-    // Open at both ends, so that no reader blocks.
-    try (var ends = new RandomAccessFile(pipe.toFile(), "rw")) {
-      ends.writeBytes("a,x,1\nb,x,2\n");
-      assertThatThrownBy(() -> Observations.read(pipe))
-          .isInstanceOf(InputException.class)
-          .hasMessageContaining("from a pipe");
-    }
+    Process writer =
+        new ProcessBuilder("sh", "-c", "printf 'a,x,1\\nb,x,2' > \"$0\"", pipe.toString()).start();
+    assertThat(Observations.read(pipe).count()).isEqualTo(2);
+    assertThat(writer.waitFor()).isZero();
   }
 
   private Observations read(String lines) throws IOException {

@@ -132,6 +132,19 @@ class SedumiFilesTest {
   }
 
   @Test
+  void deepNestingIsRefusedWhereItIsWantedAndSkippedElsewhere() throws IOException {
+    byte[] nest = MAT.dense("", 1, DOUBLE, 1);
+    for (int depth = 0; depth < 5000; depth++) {
+      nest = MAT.array("", MatBytes.CELL_CLASS, 1, 1, nest);
+    }
+    assertRefused(MAT.file(A, C, K, MAT.array("b", MatBytes.CELL_CLASS, 1, 1, nest)), "'b': ");
+    assertThat(
+            read(
+                "p.mat", MAT.file(A, B, C, K, MAT.array("notes", MatBytes.CELL_CLASS, 1, 1, nest))))
+        .contains("[3,3]");
+  }
+
+  @Test
   void otherVersionsAreRefusedWithAdvice() {
     assertRefused(MAT.header(0x0200), "v7.3 (HDF5) is not supported; save it again");
     assertRefused(

@@ -61,15 +61,37 @@ public final class AtomicFile {
 
   /** Writes beside the file and renames; after a failure, any old file is as it was. */
   public static void write(Path file, Content content) throws IOException {
+    write(file, content, false);
+  }
+
+  /**
+   * The same for a file that is written again and again by a process that may be killed. It reaches
+   * the disk before it is renamed, and what a killed process left half written is reused.
+   */
+  static void writeDurably(Path file, Content content) throws IOException {
+    write(file, content, true);
+  }
+
+  private static void write(Path file, Content content, boolean durably) throws IOException {
     try {
       if (isDevice(file)) {
         stream(file, content);
         return;
       }
       Path target = Files.exists(file) ? file.toRealPath() : file;
-      Path temporary = Files.createFile(temporaryFor(target));
+      Path temporary =
+          durably
+              ? target.resolveSibling("." + target.getFileName() + ".part")
+              : temporaryFor(target);
+      Files.deleteIfExists(temporary);
+      Files.createFile(temporary);
       try {
         stream(temporary, content);
+        if (durably) {
+          try (var written = new FileOutputStream(temporary.toFile(), true)) {
+            written.getFD().sync();
+          }
+        }
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(temporary);

@@ -2,6 +2,7 @@ package dev.thincone.datasets.internal;
 
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,29 +21,32 @@ final class BinaryDimacsReader {
 
   private BinaryDimacsReader() {}
 
-  static Graph read(Path file) throws IOException {
-    try (InputStream bytes = InputFiles.open(file)) {
-      Matcher problem = PROBLEM_LINE.matcher(preamble(bytes));
-      if (!problem.find()) {
-        throw new InputException(file, 1, "not a binary DIMACS file: no preamble with a 'p' line");
-      }
-      int vertices = Integer.parseInt(problem.group(1));
-      var smaller = new IntList();
-      var larger = new IntList();
-      for (int i = 0; i < vertices; i++) {
-        byte[] row = bytes.readNBytes(i / Byte.SIZE + 1);
-        if (row.length <= i / Byte.SIZE) {
-          throw new InputException(file, "the file ends in the row of vertex " + (i + 1));
-        }
-        for (int j = 0; j < i; j++) {
-          if ((row[j / Byte.SIZE] & (0x80 >> (j % Byte.SIZE))) != 0) {
-            smaller.add(j);
-            larger.add(i);
-          }
-        }
-      }
-      return new EdgeList(vertices, smaller.trimmed(), larger.trimmed(), null);
+  /** No text format starts with a lone number before a DIMACS line. Consumes nothing. */
+  static boolean comesNext(BufferedInputStream bytes) throws IOException {
+    return InputFiles.peek(bytes, MAX_LENGTH_DIGITS + 2).matches("(?s)\\d+\\n[cp].*");
+  }
+
+  static Graph read(Path file, InputStream bytes) throws IOException {
+    Matcher problem = PROBLEM_LINE.matcher(preamble(bytes));
+    if (!problem.find()) {
+      throw new InputException(file, 1, "not a binary DIMACS file: no preamble with a 'p' line");
     }
+    int vertices = Integer.parseInt(problem.group(1));
+    var smaller = new IntList();
+    var larger = new IntList();
+    for (int i = 0; i < vertices; i++) {
+      byte[] row = bytes.readNBytes(i / Byte.SIZE + 1);
+      if (row.length <= i / Byte.SIZE) {
+        throw new InputException(file, "the file ends in the row of vertex " + (i + 1));
+      }
+      for (int j = 0; j < i; j++) {
+        if ((row[j / Byte.SIZE] & (0x80 >> (j % Byte.SIZE))) != 0) {
+          smaller.add(j);
+          larger.add(i);
+        }
+      }
+    }
+    return new EdgeList(vertices, smaller.trimmed(), larger.trimmed(), null);
   }
 
   private static String preamble(InputStream bytes) throws IOException {

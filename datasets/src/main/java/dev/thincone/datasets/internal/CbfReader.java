@@ -34,11 +34,6 @@ final class CbfReader {
     }
     do {
       readItem(input.word("a keyword"));
-      // The format has no end mark, and a number that was cut short is still a number.
-      if (!input.isLineEnded()) {
-        throw input.error(
-            "the last line has no line end, so the file may be cut short; if it is whole, add one");
-      }
     } while (input.nextLine());
     if (sense == null) {
       throw input.error("the file ends without OBJSENSE");

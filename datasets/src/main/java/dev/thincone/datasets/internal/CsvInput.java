@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -18,7 +17,6 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
 /** The records of a table, with its delimiter and its encoding found from the file. */
 final class CsvInput {
@@ -26,18 +24,19 @@ final class CsvInput {
   private static final String DELIMITERS = "\t;,|";
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final int LOOK_AHEAD = 1 << 16;
+  private static final int SAMPLE_LINES = 20;
+
+  /** The most lines of text that may stand above a table. */
+  static final int MAX_TITLES = 5;
 
   private final Path file;
   private final char delimiter;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private List<String> fields = List.of();
-  private boolean sawDecimalComma;
-  private @Nullable InputException ambiguity;
+  private final Decimals decimals = new Decimals(this::error);
+  private int titles;
 
   /** Reads a whole table. */
   @FunctionalInterface
@@ -58,16 +57,19 @@ final class CsvInput {
     records = parser.iterator();
   }
 
-  /** Text that is not UTF-8 is read again as Latin-1, which keeps distinct labels distinct. */
+  /**
+   * Reads a regular file. Text that is not UTF-8 is read again as Windows-1252 or, failing that, as
+   * Latin-1; in any single-byte code page, distinct labels stay distinct.
+   */
   static <T> T read(Path file, Parser<T> table) throws IOException {
-    // Finding the format and the encoding opens the file again, and a pipe would lose its start.
-    if (!Files.isRegularFile(file)) {
-      throw new InputException(file, "CSV cannot be read from a pipe; save it to a file first");
-    }
     try {
       return read(file, StandardCharsets.UTF_8, table);
-    } catch (CharacterCodingException e) {
-      return read(file, StandardCharsets.ISO_8859_1, table);
+    } catch (CharacterCodingException notUnicode) {
+      try {
+        return read(file, Charset.forName("windows-1252"), table);
+      } catch (CharacterCodingException notWindows) {
+        return read(file, StandardCharsets.ISO_8859_1, table);
+      }
     }
   }
 
@@ -77,9 +79,7 @@ final class CsvInput {
             new InputStreamReader(TextInput.openAsUtf8(file), charset.newDecoder()))) {
       var input = new CsvInput(file, reader);
       T result = table.parse(input);
-      if (input.ambiguity != null && !input.sawDecimalComma) {
-        throw input.ambiguity;
-      }
+      input.decimals.finish();
       return result;
     } catch (InputException | CharacterCodingException e) {
       throw e;
@@ -95,8 +95,12 @@ final class CsvInput {
         if (!records.hasNext()) {
           return false;
         }
-        fields = Arrays.asList(records.next().values());
-      } while (fields.stream().allMatch(String::isBlank));
+        fields =
+            Arrays.stream(records.next().values())
+                .filter(field -> delimiter != ' ' || !field.isEmpty())
+                .toList();
+      } while (fields.stream().allMatch(String::isBlank) || isHeading());
+      titles = MAX_TITLES;
     } catch (UncheckedIOException e) {
       IOException cause = Objects.requireNonNull(e.getCause());
       throw cause instanceof CharacterCodingException
@@ -112,6 +116,30 @@ final class CsvInput {
               + (fields.size() == 1 ? " field" : " fields"));
     }
     return true;
+  }
+
+  /** Whether this is a comment, or a title: a lone word or phrase above the first record. */
+  private boolean isHeading() {
+    return (titles < MAX_TITLES
+            && isComment(
+                fields.get(0) + (fields.get(0).equals("#") && delimiter == ' ' ? " " : "")))
+        || (fields.stream().skip(1).allMatch(String::isBlank)
+            && isTitle(0)
+            && titles++ < MAX_TITLES);
+  }
+
+  /** The number of fields, without empty ones at the end. */
+  int width() {
+    int width = fields.size();
+    while (fields.get(width - 1).isBlank()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Whether the record starts as a comment does. */
+  boolean isRemark() {
+    return fields.get(0).startsWith("#") || fields.get(0).startsWith("%");
   }
 
   String label(int field, String expected) throws InputException {
@@ -131,21 +159,10 @@ final class CsvInput {
   /** A field as a finite number. Beside another delimiter, a comma is the decimal mark. */
   double number(int field, String expected) throws InputException {
     String text = fields.get(field);
-    String plain = delimiter == ',' ? text : text.replace(',', '.');
-    double value = DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
-    if (!Double.isFinite(value)) {
-      throw error(expected + " must be a finite number, but is '" + text + "'");
+    if (delimiter == ',' && text.contains(",")) {
+      throw error(expected + " must be a finite number, but is " + TextInput.quoted(text));
     }
-    if (!plain.equals(text) && !MAYBE_THOUSANDS.matcher(text).matches()) {
-      sawDecimalComma = true;
-    } else if (!plain.equals(text) && ambiguity == null) {
-      ambiguity =
-          error(
-              "the comma in '"
-                  + text
-                  + "' may mark decimals or thousands; write numbers with a decimal point");
-    }
-    return value;
+    return decimals.parse(text, expected);
   }
 
   /** The line on which the current record ends. */
@@ -157,20 +174,37 @@ final class CsvInput {
     return new InputException(file, lineNumber(), cause);
   }
 
-  /** The first of the delimiters that stands outside quotes on the first line; else a blank. */
+  /** The delimiter that stands outside quotes on most of the first lines; else a blank. */
   private static char findDelimiter(BufferedReader reader) throws IOException {
     reader.mark(LOOK_AHEAD);
     char[] start = new char[LOOK_AHEAD];
     int length = Math.max(0, reader.read(start));
     reader.reset();
-    String line =
+    List<String> lines =
         QUOTED
             .matcher(new String(start, 0, length))
-            .replaceAll("")
-            .strip()
+            .replaceAll("x")
             .lines()
-            .findFirst()
-            .orElse("");
-    return (char) DELIMITERS.chars().filter(c -> line.indexOf(c) >= 0).findFirst().orElse(' ');
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !isComment(line))
+            .limit(SAMPLE_LINES)
+            .toList();
+    char best = ' ';
+    long most = (lines.size() - 1L) / 2;
+    for (int k = 0; k < DELIMITERS.length(); k++) {
+      char candidate = DELIMITERS.charAt(k);
+      long count = lines.stream().filter(line -> line.indexOf(candidate) >= 0).count();
+      // A comma may also be on the lines as a decimal mark, or in a title; so it must do clearly
+      // better.
+      if (count > most) {
+        best = candidate;
+        most = count + MAX_TITLES;
+      }
+    }
+    return best;
+  }
+
+  private static boolean isComment(String line) {
+    return line.startsWith("# ") || line.startsWith("%");
   }
 }

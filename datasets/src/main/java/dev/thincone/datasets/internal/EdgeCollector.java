@@ -2,6 +2,7 @@ package dev.thincone.datasets.internal;
 
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The edges of a file as they are read, with the line of each. */
 final class EdgeCollector {
@@ -13,6 +14,7 @@ final class EdgeCollector {
   /** The weights, up to the last that is not 1. */
   private final DoubleList weights = new DoubleList();
 
+  private @Nullable Decimals decimals;
   private int largestVertex;
   private long firstLineWithZero;
 
@@ -25,9 +27,15 @@ final class EdgeCollector {
     int i = input.integer("a vertex", min, max);
     int j = input.integer("the second vertex", min, max);
     boolean weighted = input.hasToken();
-    add(i, j, weighted ? input.number("the weight") : 1, input.lineNumber());
+    add(i, j, weighted ? weight() : 1, input.lineNumber());
     input.requireEndOfLine();
     return weighted;
+  }
+
+  private double weight() throws InputException {
+    return decimals != null && input.tokenHas(',')
+        ? decimals.parse(input.word("the weight"), "the weight")
+        : input.number("the weight");
   }
 
   void add(int i, int j, double weight, long line) {
@@ -42,6 +50,11 @@ final class EdgeCollector {
     if (firstLineWithZero == 0 && Math.min(i, j) == 0) {
       firstLineWithZero = line;
     }
+  }
+
+  /** From now on, a comma in a weight marks its decimals. */
+  void allowDecimalCommas() {
+    decimals = new Decimals(input::error);
   }
 
   int count() {
@@ -59,6 +72,9 @@ final class EdgeCollector {
 
   /** The graph without loops and repeats; a repeat with another weight is refused. */
   Graph build(int vertexCount) throws InputException {
+    if (decimals != null) {
+      decimals.finish();
+    }
     if (largestVertex - base() >= vertexCount) {
       throw input.error(
           firstLineWithZero,
@@ -68,6 +84,7 @@ final class EdgeCollector {
               + vertexCount
               + " vertices from 0 or from 1");
     }
+    Limits.requireData(vertexCount, count(), input::error);
     int[] is = from.trimmed();
     int[] js = to.trimmed();
     for (int e = 0; e < is.length; e++) {

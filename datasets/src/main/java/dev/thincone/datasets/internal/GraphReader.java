@@ -2,11 +2,16 @@ package dev.thincone.datasets.internal;
 
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** Reads a graph in whichever text format its first lines show. */
 public final class GraphReader {
+  /** A title or the columns' names: a line that starts with a word, other than DIMACS's p and e. */
+  private static final Pattern TITLE = Pattern.compile("(?![pe]\\s)\"?[^-+.\\d\\s\"]");
+
   private final TextInput input;
   private final EdgeCollector edges;
 
@@ -17,11 +22,15 @@ public final class GraphReader {
 
   /** Reads a file. */
   public static Graph read(Path file) throws IOException {
-    if (InputFiles.baseName(file).endsWith(".b")) {
-      return BinaryDimacsReader.read(file);
-    }
-    try (TextInput input = TextInput.open(file)) {
-      return new GraphReader(input).readAnyFormat();
+    try (BufferedInputStream bytes = InputFiles.open(file)) {
+      if (BinaryDimacsReader.comesNext(bytes)) {
+        return BinaryDimacsReader.read(file, bytes);
+      }
+      return new GraphReader(TextInput.over(file, bytes)).readAnyFormat();
+    } catch (InputException named) {
+      throw named;
+    } catch (IOException e) {
+      throw new InputException(file, "cannot be read: " + InputFiles.describe(e));
     }
   }
 
@@ -32,7 +41,9 @@ public final class GraphReader {
       return readMatrixMarket();
     }
     input.setComments("#c%");
-    if (input.startsWith('%')) {
+    for (int titles = 0;
+        input.startsWith('%')
+            || (titles++ < CsvInput.MAX_TITLES && TITLE.matcher(input.line()).lookingAt()); ) {
       input.requireLine("a graph");
     }
     if (input.startsWith('p')) {
@@ -42,7 +53,13 @@ public final class GraphReader {
       throw input.error("an edge comes before the 'p edge' line");
     }
     input.setComments("#%");
-    input.setSeparators(",");
+    boolean commasPart =
+        !input.line().contains(";")
+            && !(input.line().contains("\t") && !input.line().contains(",\t"));
+    input.setSeparators(commasPart ? ",\"" : ";\"");
+    if (!commasPart) {
+      edges.allowDecimalCommas();
+    }
     return readEdgeList();
   }
 
@@ -85,9 +102,9 @@ public final class GraphReader {
 
   /** Gset, whose first line is "vertices edges", or the same lines without it. */
   private Graph readEdgeList() throws InputException {
-    if (input.tokensLeft() > 2) {
-      edges.readEdge(0, Limits.ORDER);
-      readRemainingEdges(true, Limits.ORDER);
+    // A spreadsheet's first record is an edge, even if it could be read as a header.
+    if (input.tokensLeft() > 2 || input.line().contains(",") || input.line().contains(";")) {
+      readRemainingEdges(edges.readEdge(0, Limits.ORDER), Limits.ORDER);
       return buildWithoutHeader();
     }
     long firstLine = input.lineNumber();

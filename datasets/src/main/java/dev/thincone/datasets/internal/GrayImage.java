@@ -7,7 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture's brightness, from 0 to 1.
@@ -24,7 +29,7 @@ public record GrayImage(int height, int width, double[] pixels) {
   public static GrayImage read(Path file) throws IOException {
     BufferedImage image;
     try (InputStream bytes = InputFiles.open(file)) {
-      image = ImageIO.read(bytes);
+      image = decode(new MemoryCacheImageInputStream(bytes));
     } catch (InputException e) {
       throw e;
     } catch (IOException e) {
@@ -37,6 +42,20 @@ public record GrayImage(int height, int width, double[] pixels) {
     double[] pixels = new double[Math.multiplyExact(width, image.getHeight())];
     Arrays.setAll(pixels, k -> brightness(image, k % width, k / width));
     return new GrayImage(image.getHeight(), width, pixels);
+  }
+
+  /** The size is checked first, because the decoder allocates on the header's word. */
+  private static @Nullable BufferedImage decode(ImageInputStream stream) throws IOException {
+    Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
+    if (!readers.hasNext()) {
+      return null;
+    }
+    ImageReader reader = readers.next();
+    reader.setInput(stream);
+    if ((long) reader.getWidth(0) * reader.getHeight(0) > Limits.PIXELS) {
+      throw new IOException("it has over " + Limits.PIXELS + " pixels");
+    }
+    return reader.read(0);
   }
 
   /** Writes JPEG or PNG, by the name. A picture brighter than 1 is scaled down to that. */

@@ -3,8 +3,10 @@ package dev.thincone.datasets.internal;
 import dev.thincone.datasets.InputException;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -30,15 +32,22 @@ public final class InputFiles {
     return baseName(file).endsWith(".sol");
   }
 
-  /** The file's bytes, decompressed if they start as gzip does. */
+  /** The file's bytes, decompressed if they start as gzip does. The name - is standard input. */
   public static BufferedInputStream open(Path file) throws InputException {
     requireReadable(file);
     InputStream raw = InputStream.nullInputStream();
     try {
-      raw = new FileInputStream(file.toFile());
-      var bytes = new BufferedInputStream(raw);
+      raw =
+          isStandardInput(file)
+              ? new FilterInputStream(System.in) {
+                @Override
+                public void close() {}
+              }
+              : new FileInputStream(file.toFile());
+      var bytes = new BufferedInputStream(MeteredStream.of(raw));
       return startsWith(bytes, 0x1f, 0x8b)
-          ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER_SIZE))
+          ? new BufferedInputStream(
+              MeteredStream.expanding(bytes, packed -> new GZIPInputStream(packed, BUFFER_SIZE)))
           : bytes;
     } catch (IOException e) {
       InputException failure = new InputException(file, "cannot be read: " + describe(e));
@@ -52,12 +61,24 @@ public final class InputFiles {
   }
 
   static void requireReadable(Path file) throws InputException {
-    if (!Files.exists(file)) {
+    if (!Files.exists(file) && !isStandardInput(file)) {
       throw new InputException(file, "no such file");
     }
     if (Files.isDirectory(file)) {
       throw new InputException(file, "is a directory, not a file");
     }
+  }
+
+  private static boolean isStandardInput(Path file) {
+    return file.toString().equals("-");
+  }
+
+  /** The stream's first bytes, one character for each; consumes nothing. */
+  static String peek(BufferedInputStream stream, int length) throws IOException {
+    stream.mark(length);
+    String start = new String(stream.readNBytes(length), StandardCharsets.ISO_8859_1);
+    stream.reset();
+    return start;
   }
 
   /** Whether the stream starts with these bytes; consumes nothing. */

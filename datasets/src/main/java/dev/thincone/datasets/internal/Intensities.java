@@ -43,6 +43,10 @@ public record Intensities(Kind kind, int[] signalShape, double[] coefficients, d
 
   /** Reads an archive. */
   public static Intensities read(Path file) throws IOException {
+    return Spool.read(file, Intensities::readRegular);
+  }
+
+  private static Intensities readRegular(Path file) throws IOException {
     try (NpzReader archive = NpzReader.open(file)) {
       boolean dense = archive.has("A") && !archive.has("masks");
       NpyArray coefficients =

@@ -1,5 +1,8 @@
 package dev.thincone.datasets.internal;
 
+import dev.thincone.datasets.InputException;
+import java.util.function.Function;
+
 /** The largest sizes that a file may claim. */
 final class Limits {
   /** Of a block's order or a graph's vertices: a factor of rank 8 still fits one Java array. */
@@ -14,5 +17,34 @@ final class Limits {
    */
   static final int WITHOUT_DATA = 20_000_000;
 
+  /** Of an image: twelve masks of this size still fit one Java array. */
+  static final int PIXELS = 80_000_000;
+
+  static final String EXPANDS_TOO_FAR =
+      "it expands over 200-fold beyond 128 MB, as a compression bomb does; if it is genuine, save it uncompressed";
+
+  private static final double FREE_EXPANSION = 128e6;
+  private static final double MAX_EXPANSION = 200;
+
   private Limits() {}
+
+  /** Whether so many compressed bytes may take up so many once they are read. */
+  static boolean allowsExpansion(double packed, double expanded) {
+    return expanded <= FREE_EXPANSION + MAX_EXPANSION * packed;
+  }
+
+  /** Refuses a file whose indices, of which each value can use two, are mostly unused. */
+  static void requireData(double indices, double values, Function<String, InputException> error)
+      throws InputException {
+    if (indices > 2 * values + WITHOUT_DATA) {
+      throw error.apply(
+          "the file declares "
+              + (long) indices
+              + " indices for "
+              + (long) values
+              + " values, and at most "
+              + WITHOUT_DATA
+              + " may be unused");
+    }
+  }
 }

@@ -31,6 +31,7 @@ public final class MatFile {
   private static final short LEVEL_7_3 = 0x0200;
   private static final int[] HDF5_START = {0x89, 'H', 'D', 'F'};
   private static final String ADVICE = "; save it again in MATLAB or Octave with the option -v7";
+  static final String NOT_LEVEL_5 = "this is not a MAT v5 file" + ADVICE;
 
   private final Path file;
   private final Set<String> wanted;
@@ -51,7 +52,11 @@ public final class MatFile {
   /** Whether the stream starts as a MAT file does; consumes nothing. */
   public static boolean comesNext(Path file, BufferedInputStream bytes) throws InputException {
     try {
-      return InputFiles.startsWith(bytes, "MATLAB ".chars().toArray())
+      String header = InputFiles.peek(bytes, HEADER_BYTES);
+      return header.startsWith("MATLAB ")
+          || header.startsWith("# Created by Octave")
+          || header.endsWith("\0\1IM")
+          || header.endsWith("\1\0MI")
           || InputFiles.startsWith(bytes, HDF5_START);
     } catch (IOException e) {
       throw new InputException(file, "cannot be read: " + InputFiles.describe(e));
@@ -131,7 +136,7 @@ public final class MatFile {
       throw new IOException("MAT v7.3 (HDF5) is not supported" + ADVICE);
     }
     if (version != LEVEL_5) {
-      throw new IOException("this is not a MAT v5 file" + ADVICE);
+      throw new IOException(NOT_LEVEL_5);
     }
     return header.order();
   }
@@ -145,7 +150,7 @@ public final class MatFile {
     var body = new StreamSlice(bytes, Integer.toUnsignedLong(fields.getInt()));
     try (InputStream element =
         compressed
-            ? new InflaterInputStream(body)
+            ? MeteredStream.expanding(body, InflaterInputStream::new)
             : new SequenceInputStream(new ByteArrayInputStream(tag), body)) {
       readVariable(new MatInput(element, order));
       // Only at its end does a compressed stream check its sum.

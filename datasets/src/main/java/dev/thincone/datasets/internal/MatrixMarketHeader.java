@@ -48,6 +48,7 @@ record MatrixMarketHeader(
 
   /** Refuses a file that lists more or fewer entries than its size line says. */
   void requireEntries(long listed, TextInput input) throws InputException {
+    Limits.requireData((double) rows + columns, (double) listed, cause -> input.error(line, cause));
     if (listed != entries) {
       throw input.error(
           line, "the header promises " + entries + " entries, but the file lists " + listed);

@@ -19,6 +19,7 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
   private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])([a-z]\\d+)'");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d\\s,L]*)\\)");
   private static final Pattern SIZE = Pattern.compile("\\d+");
+  private static final String TOO_FEW = "it has fewer values than its shape needs";
   private static final int MAX_HEADER_BYTES = 1 << 16;
   private static final int BUFFER_SIZE = 1 << 16;
 
@@ -33,7 +34,7 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
   }
 
   /** Reads one .npy stream; a fault is an exception whose message is the cause alone. */
-  static NpyArray read(InputStream in) throws IOException {
+  static NpyArray read(InputStream in, long storedBytes) throws IOException {
     String header = readHeader(in);
     Matcher type = TYPE.matcher(header);
     Matcher shape = SHAPE.matcher(header);
@@ -47,8 +48,12 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
             .mapToDouble(size -> Double.parseDouble(size.group()))
             .toArray();
     double count = Arrays.stream(sizes).reduce(complex ? 2 : 1, (a, b) -> a * b);
-    if (!(count <= 2.0 * Limits.COUNT)) {
+    if (!(count <= 2.0 * Limits.COUNT)
+        || Arrays.stream(sizes).anyMatch(size -> size > Integer.MAX_VALUE)) {
       throw new IOException("its shape is too large");
+    }
+    if (!Limits.allowsExpansion((double) storedBytes, Double.BYTES * count)) {
+      throw new IOException(TOO_FEW + ", or " + Limits.EXPANDS_TOO_FAR);
     }
     ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     var array =
@@ -83,7 +88,7 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
     while (values.size() < count) {
       int wanted = Math.min(count - values.size(), BUFFER_SIZE / width) * width;
       if (in.readNBytes(bytes, 0, wanted) < wanted) {
-        throw new IOException("it has fewer values than its shape needs");
+        throw new IOException(TOO_FEW);
       }
       ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, wanted).order(order);
       while (buffer.hasRemaining()) {

@@ -2,9 +2,11 @@ package dev.thincone.datasets.internal;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.datasets.InputException;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32;
@@ -30,7 +32,7 @@ public final class NpzReader implements Closeable {
     InputFiles.requireReadable(file);
     NpzReader reader;
     try {
-      reader = new NpzReader(file, new ZipFile(file.toFile()));
+      reader = new NpzReader(file, openZip(file));
     } catch (IOException e) {
       throw new InputException(file, "not a NumPy .npz archive: " + InputFiles.describe(e));
     }
@@ -50,6 +52,23 @@ public final class NpzReader implements Closeable {
     }
   }
 
+  /** The JDK decodes an entry's comment only when the entry is fetched, and fails unchecked. */
+  private static ZipFile openZip(Path file) throws IOException {
+    var zip = new ZipFile(file.toFile());
+    try {
+      zip.entries().asIterator().forEachRemaining(entry -> {});
+      return zip;
+    } catch (IllegalArgumentException undecodable) {
+      zip.close();
+      throw new IOException("its directory is damaged", undecodable);
+    }
+  }
+
+  /** Whether the stream starts as an archive does; consumes nothing. */
+  public static boolean comesNext(BufferedInputStream bytes) throws IOException {
+    return InputFiles.startsWith(bytes, 'P', 'K', 3, 4);
+  }
+
   /** Whether the archive has this array. */
   public boolean has(String name) {
     return zip.getEntry(name + ".npy") != null;
@@ -63,7 +82,9 @@ public final class NpzReader implements Closeable {
     }
     var checksum = new CRC32();
     try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum)) {
-      NpyArray array = NpyArray.read(in);
+      NpyArray array =
+          NpyArray.read(
+              MeteredStream.of(in), Math.min(entry.getCompressedSize(), Files.size(file)));
       if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
         throw new IOException("it is damaged");
       }

@@ -95,22 +95,27 @@ public final class NpzWriter {
 
   /** Writes the archive, whole or not at all. */
   public void write(Path file) throws IOException {
-    AtomicFile.write(
-        file,
-        out -> {
-          try (var zip = new ZipOutputStream(out)) {
-            // Floating-point digits hardly compress, and trying would take longer than the solve.
-            zip.setLevel(Deflater.NO_COMPRESSION);
-            for (Map.Entry<String, Array> named : arrays.entrySet()) {
-              var entry = new ZipEntry(named.getKey() + ".npy");
-              // A fixed date makes equal contents give equal files.
-              entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-              zip.putNextEntry(entry);
-              zip.write(header(named.getValue()));
-              writeWords(named.getValue(), zip);
-            }
-          }
-        });
+    AtomicFile.write(file, this::writeTo);
+  }
+
+  /** The same for a checkpoint, which must also outlast a crash of the machine. */
+  public void writeDurably(Path file) throws IOException {
+    AtomicFile.writeDurably(file, this::writeTo);
+  }
+
+  private void writeTo(OutputStream out) throws IOException {
+    try (var zip = new ZipOutputStream(out)) {
+      // Floating-point digits hardly compress, and trying would take longer than the solve.
+      zip.setLevel(Deflater.NO_COMPRESSION);
+      for (Map.Entry<String, Array> named : arrays.entrySet()) {
+        var entry = new ZipEntry(named.getKey() + ".npy");
+        // A fixed date makes equal contents give equal files.
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(entry);
+        zip.write(header(named.getValue()));
+        writeWords(named.getValue(), zip);
+      }
+    }
   }
 
   private static byte[] header(Array array) {

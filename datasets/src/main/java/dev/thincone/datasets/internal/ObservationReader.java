@@ -20,6 +20,10 @@ public final class ObservationReader {
 
   /** Reads a file in whichever format its first line shows. */
   public static Observations read(Path file) throws IOException {
+    return Spool.read(file, ObservationReader::readRegular);
+  }
+
+  private static Observations readRegular(Path file) throws IOException {
     try (TextInput input = TextInput.open(file)) {
       input.requireLine("a matrix");
       if (MatrixMarketHeader.isAt(input)) {

@@ -1,12 +1,18 @@
 package dev.thincone.datasets.internal;
 
 import dev.thincone.core.Problem;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.datasets.InputException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** Chooses a program's reader by extension, or else by content. It opens the file only once. */
+/**
+ * Chooses a program's reader by content, or where that shows nothing by extension. It opens the
+ * file only once.
+ */
 public final class ProblemReader {
   private static final Pattern MPS_START =
       Pattern.compile("(?is)(NAME|ROWS|OBJSENSE|OBJNAME)(\\s.*)?");
@@ -26,20 +32,40 @@ public final class ProblemReader {
   public static Problem read(Path file) throws IOException {
     Format named = byExtension(InputFiles.baseName(file));
     try (BufferedInputStream bytes = InputFiles.open(file)) {
-      if (named == Format.SEDUMI || (named == Format.UNKNOWN && MatFile.comesNext(file, bytes))) {
-        return SedumiReader.read(file, bytes);
+      if (MatFile.comesNext(file, bytes)) {
+        return withData(file, SedumiReader.read(file, bytes));
       }
       try (TextInput input = TextInput.over(file, bytes)) {
         input.setComments("\"*#");
         input.requireLine("a header");
-        return switch (named == Format.UNKNOWN ? byFirstLine(input.line()) : named) {
-          case CBF -> new CbfReader(input).read();
-          case MPS -> new MpsReader(input).read();
-          case HSLR -> new HslrReader(input).read();
-          default -> new SdpaReader(input).read();
-        };
+        Format shown = byFirstLine(input.line());
+        return withData(
+            file,
+            switch (shown == Format.UNKNOWN ? named : shown) {
+              case SEDUMI -> throw input.error(MatFile.NOT_LEVEL_5);
+              case CBF -> new CbfReader(input).read();
+              case MPS -> new MpsReader(input).read();
+              case HSLR -> new HslrReader(input).read();
+              default -> new SdpaReader(input).read();
+            });
       }
     }
+  }
+
+  /** No reader allocates for a block's order, but every method would. */
+  private static Problem withData(Path file, Problem problem) throws InputException {
+    ProblemData data = ProblemData.of(problem);
+    double indices = 0;
+    double values = data.quadratic().entries().size();
+    for (Block block : data.blocks()) {
+      indices += block.order();
+      values +=
+          (double) block.order() * block.rankOnes().size()
+              + block.objective().size()
+              + block.entries().size();
+    }
+    Limits.requireData(indices, values, cause -> new InputException(file, cause));
+    return problem;
   }
 
   private static Format byExtension(String name) {
@@ -60,6 +86,9 @@ public final class ProblemReader {
     if (MPS_START.matcher(line).matches()) {
       return Format.MPS;
     }
-    return line.matches("\\d+\\s+\\d+") ? Format.HSLR : Format.SDPA;
+    if (line.matches("\\d+\\s+\\d+")) {
+      return Format.HSLR;
+    }
+    return line.matches("(?s)\\d+(\\s*|\\s*[^\\d\\s].*)") ? Format.SDPA : Format.UNKNOWN;
   }
 }

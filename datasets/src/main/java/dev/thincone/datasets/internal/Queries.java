@@ -17,6 +17,10 @@ public record Queries(List<String> rows, List<String> columns) {
    * third, if neither label is known.
    */
   public static Queries read(Path file, Labels rows, Labels columns) throws IOException {
+    return Spool.read(file, regular -> readRegular(regular, rows, columns));
+  }
+
+  private static Queries readRegular(Path file, Labels rows, Labels columns) throws IOException {
     try (TextInput input = TextInput.open(file)) {
       input.requireLine("the entries to predict");
       if (MatrixMarketHeader.isAt(input)) {

@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param original the item that {@code conflict} contradicts
  */
 record Repeats(BitSet items, int conflict, int original) {
+  /** Tables of this length cost nothing to speak of. */
+  private static final int SMALL = 1 << 16;
+
   /** Examines pairs with i below {@code rows} and j below {@code columns}. */
   static Repeats find(int rows, int columns, int[] is, int[] js, double @Nullable [] values) {
+    if (Math.max(rows, columns) > 4L * is.length + SMALL) {
+      // The tables below would be sized by a header's word, and not by the data.
+      return find(is.length, is.length, ranks(is), ranks(js), values);
+    }
     int[] start = new int[rows + 1];
     for (int i : is) {
       start[i + 1]++;
@@ -64,6 +71,12 @@ record Repeats(BitSet items, int conflict, int original) {
     return dropped.isEmpty()
         ? array
         : kept(dropped, array.length).mapToDouble(item -> array[item]).toArray();
+  }
+
+  /** Numbers below the array's length, which are equal where its entries are. */
+  private static int[] ranks(int[] array) {
+    int[] sorted = Arrays.stream(array).sorted().toArray();
+    return Arrays.stream(array).map(entry -> Arrays.binarySearch(sorted, entry)).toArray();
   }
 
   private static IntStream kept(BitSet dropped, int length) {

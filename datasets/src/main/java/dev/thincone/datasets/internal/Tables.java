@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads small dense matrices from text. */
 public final class Tables {
@@ -16,37 +17,31 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * Numbers parted by commas or blanks, one row to a line. A first line without a number is a
-   * header.
+   * Numbers as CSV or parted by blanks, one row to a line. Lines of words above them are skipped.
    */
   public static double[][] read(Path file) throws IOException {
+    return Spool.read(file, regular -> CsvInput.read(regular, Tables::read));
+  }
+
+  private static double[][] read(CsvInput table) throws IOException {
     List<double[]> rows = new ArrayList<>();
-    try (TextInput input = TextInput.open(file)) {
-      input.setComments("#%");
-      input.setSeparators(",");
-      for (boolean first = true; input.nextLine(); first = false) {
-        String line = input.columns();
-        if (first
-            && Arrays.stream(line.split("[,\\s]+", -1))
-                .noneMatch(word -> word.matches("[-+.\\d].*"))) {
-          continue;
-        }
-        if (line.contains(";") || line.matches("(.*,|)\\s*,.*")) {
-          throw input.error("a field is empty, or the separator is a semicolon");
-        }
-        double[] row = new double[input.tokensLeft()];
-        if (!rows.isEmpty() && row.length != rows.get(0).length) {
-          throw input.error(
-              "this row has " + row.length + " numbers, but the first has " + rows.get(0).length);
-        }
-        for (int j = 0; j < row.length; j++) {
-          row[j] = input.number("a number");
-        }
-        rows.add(row);
+    while (table.next(1, "numbers")) {
+      if (table.isRemark()
+          || (rows.isEmpty() && IntStream.range(0, table.width()).allMatch(table::isTitle))) {
+        continue;
       }
+      double[] row = new double[table.width()];
+      if (!rows.isEmpty() && row.length != rows.get(0).length) {
+        throw table.error(
+            "this row has " + row.length + " numbers, but the first has " + rows.get(0).length);
+      }
+      for (int j = 0; j < row.length; j++) {
+        row[j] = table.number(j, "field " + (j + 1));
+      }
+      rows.add(row);
     }
     if (rows.isEmpty()) {
-      throw new InputException(file, "holds no numbers");
+      throw table.error("the file holds no numbers");
     }
     return rows.toArray(double[][]::new);
   }

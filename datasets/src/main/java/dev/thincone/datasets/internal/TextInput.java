@@ -6,9 +6,11 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The one reader of text files: lines of tokens, parsed from bytes without allocation. It copes
@@ -60,8 +62,9 @@ public final class TextInput implements Closeable {
 
   private static InputStream asUtf8(Path file, BufferedInputStream bytes) throws IOException {
     try {
-      if (InputFiles.startsWith(bytes, 0xff, 0xfe) || InputFiles.startsWith(bytes, 0xfe, 0xff)) {
-        return new Utf16Stream(bytes, StandardCharsets.UTF_16);
+      Optional<Charset> wide = Utf16Stream.charsetOf(InputFiles.peek(bytes, 4));
+      if (wide.isPresent()) {
+        return new Utf16Stream(bytes, wide.get());
       }
       if (InputFiles.startsWith(bytes, 0xef, 0xbb, 0xbf)) {
         bytes.skipNBytes(3);
@@ -121,11 +124,6 @@ public final class TextInput implements Closeable {
     return new String(buffer, lineStart, lineEnd - lineStart, StandardCharsets.ISO_8859_1);
   }
 
-  /** Whether a line end follows this line. */
-  boolean isLineEnded() {
-    return lineEnd < filled;
-  }
-
   long lineNumber() {
     return lineNumber;
   }
@@ -140,6 +138,18 @@ public final class TextInput implements Closeable {
   /** Whether the next token starts with this character. */
   boolean startsWith(char first) {
     return hasToken() && buffer[position] == first;
+  }
+
+  /** Whether the next token holds this character. */
+  boolean tokenHas(char wanted) {
+    for (int at = hasToken() ? position : lineEnd;
+        at < lineEnd && !separators[buffer[at] & 0xff];
+        at++) {
+      if (buffer[at] == wanted) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Consumes this character if it comes next. */

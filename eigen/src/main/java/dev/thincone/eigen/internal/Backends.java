@@ -2,6 +2,7 @@ package dev.thincone.eigen.internal;
 
 import dev.thincone.core.Backend;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -12,7 +13,16 @@ final class Backends {
 
   private Backends() {}
 
-  static DenseAlgebra choose(Backend backend, int threads, Consumer<String> notices) {
+  /** The system property {@code thincone.backend} says what {@code AUTO} means, if it is set. */
+  private static Backend resolved(Backend asked) {
+    String name = System.getProperty("thincone.backend", "");
+    return asked != Backend.AUTO || name.isEmpty()
+        ? asked
+        : Backend.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  static DenseAlgebra choose(Backend asked, int threads, Consumer<String> notices) {
+    Backend backend = resolved(asked);
     return backend == Backend.AUTO
         ? new SizeSwitchedAlgebra(
             () -> select(backend, chosen -> algebra(chosen, threads), notices))
@@ -23,7 +33,7 @@ final class Backends {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    return select(backend, chosen -> routineBlas(chosen, threads), notices);
+    return select(resolved(backend), chosen -> routineBlas(chosen, threads), notices);
   }
 
   /** Applies the factory to the back end, or for {@code AUTO} to the first one that loads. */
@@ -61,17 +71,22 @@ final class Backends {
           case ND4J -> new Nd4jAlgebra();
           case AUTO, JAVA -> new JavaAlgebra();
         };
-    if (!(algebra instanceof JavaAlgebra)) {
-      OpenBlas.limitThreads(threads);
+    if (algebra instanceof JavaAlgebra) {
+      return algebra;
     }
-    return algebra;
+    var turns = new Turns(threads);
+    turns.begin();
+    return turns.around(DenseAlgebra.class, algebra);
   }
 
   private static Blas routineBlas(Backend backend, int threads) {
-    Runnable limit = () -> OpenBlas.limitThreads(threads);
+    var turns = new Turns(threads);
     return switch (backend) {
-      case NETLIB -> new RoutineBlas(new NetlibRoutines(Netlib.onOpenBlas()), limit);
-      case ND4J -> new RoutineBlas(new PresetRoutines(), limit);
+      case NETLIB ->
+          new RoutineBlas(
+              turns.around(Routines.class, new NetlibRoutines(Netlib.onOpenBlas())), turns::begin);
+      case ND4J ->
+          new RoutineBlas(turns.around(Routines.class, new PresetRoutines()), turns::begin);
       case AUTO, JAVA -> new RoutineBlas(new NetlibRoutines(Netlib.inJava()), () -> {});
     };
   }

@@ -16,8 +16,6 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
  * spectrum nor orthogonal vectors, so clusters and lost orthogonality do no harm.
  */
 public final class LanczosBounder implements EigenvalueBounder {
-  /** The probability that the start vector all but misses the lowest eigenvector. */
-  public static final double FAILURE_PROBABILITY = 1e-6;
 
   /** The enclosure is recomputed each time the number of steps has grown by this share. */
   private static final double CHECK_SPACING = 0.05;

@@ -24,7 +24,7 @@ final class OpenBlas {
    * Set by a launcher that has started OpenBLAS on one thread. Its idle threads spin, which on
    * small matrices takes more from the JIT compiler and the solver's own threads than it gives.
    */
-  private static final boolean STARTS_ALONE = Boolean.getBoolean("thincone.blas.startsAlone");
+  static final boolean STARTS_ALONE = Boolean.getBoolean("thincone.blas.startsAlone");
 
   /** OpenBLAS keeps to one thread on matrices with fewer entries, whatever it is allowed. */
   private static final int THREADED_ENTRIES = 1 << 10;
@@ -32,7 +32,7 @@ final class OpenBlas {
   /** From this many entries on, threads that are not yet running are worth starting. */
   private static final int LARGE_ENTRIES = 1 << 20;
 
-  private static int threadLimit = STARTS_ALONE ? 1 : PROCESSORS;
+  private static volatile int threadLimit = STARTS_ALONE ? 1 : PROCESSORS;
 
   private OpenBlas() {}
 
@@ -57,6 +57,11 @@ final class OpenBlas {
    */
   static int entriesWorthLimit() {
     return STARTS_ALONE ? LARGE_ENTRIES : THREADED_ENTRIES;
+  }
+
+  /** Whether the limit is already this. */
+  static boolean hasThreads(int threads) {
+    return Math.min(threads, PROCESSORS) == threadLimit;
   }
 
   /** Sets the limit for the whole process. */

@@ -3,6 +3,7 @@ package dev.thincone.lowrank.internal;
 import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
+import java.util.Arrays;
 
 /**
  * Sets penalty and accuracy so that the primal and dual errors fall together: a larger penalty
@@ -49,12 +50,15 @@ final class BalancingSchedule implements Schedule {
   private static final double STEEP_RISE = 4;
   private static final double FALL = 1.3;
 
+  /** Stands for the errors before the first, and is finite so that a checkpoint can hold it. */
+  private static final double UNKNOWN = 1e100;
+
   private final double tolerance;
   private double penalty = FIRST_PENALTY;
   private double accuracy = FIRST_ACCURACY;
   private double ceiling = LOOSEST_ACCURACY;
-  private double lastDual = Double.POSITIVE_INFINITY;
-  private double lastPrimal = Double.POSITIVE_INFINITY;
+  private double lastDual = UNKNOWN;
+  private double lastPrimal = UNKNOWN;
 
   BalancingSchedule(double tolerance) {
     this.tolerance = tolerance;
@@ -68,6 +72,22 @@ final class BalancingSchedule implements Schedule {
   @Override
   public double accuracy() {
     return accuracy;
+  }
+
+  @Override
+  public double[] state() {
+    return new double[] {penalty, accuracy, ceiling, lastPrimal, lastDual};
+  }
+
+  @Override
+  public void resume(double[] state) {
+    if (state.length == 5 && Arrays.stream(state, 0, 3).allMatch(value -> value > 0)) {
+      penalty = state[0];
+      accuracy = state[1];
+      ceiling = state[2];
+      lastPrimal = state[3];
+      lastDual = state[4];
+    }
   }
 
   @Override

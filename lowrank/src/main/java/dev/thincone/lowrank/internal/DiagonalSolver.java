@@ -50,7 +50,6 @@ final class DiagonalSolver extends SweepingSolver {
   private final double unit;
   private final double gapUnit;
   private final Relaxation relaxation;
-  private int clock = FIRST_SWEEP;
 
   private DiagonalSolver(
       ProblemData problem,
@@ -65,6 +64,7 @@ final class DiagonalSolver extends SweepingSolver {
     this.gapUnit = gapUnit;
     this.context = context;
     places = order.places();
+    clock = FIRST_SWEEP;
     int n = places.length;
     lengths = new double[n];
     Arrays.setAll(lengths, i -> 1 / Math.sqrt(fixed.shares(0)[i]));

@@ -25,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 abstract class SweepingSolver implements InnerSolver, Schedule {
   private static final double TIGHTENING = 0.2;
 
+  /** The heap must hold this many copies of U, with those that the judge takes. */
+  private static final int COPIES = 10;
+
+  /** A resumed solve counts as no older than this, so that it has patience left. */
+  private static final int LATEST_CLOCK = 4000;
+
   /** New columns get this share of the trace. */
   private static final double NEW_SHARE = 0.003;
 
@@ -38,6 +44,9 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   private final double leeway;
   private double accuracy;
   private boolean converged;
+
+  /** The number of the next sweep. */
+  int clock;
 
   /**
    * The first accuracy is a share of the tolerance. The judge is asked once the sweeps' own error
@@ -87,6 +96,16 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
           axes.of(new Factors(factor().values(), List.of(factor())), wanted / 100, 1).panel(0));
     }
     return new Outcome(error / leeway, converged);
+  }
+
+  @Override
+  public final double[] state() {
+    return new double[] {clock};
+  }
+
+  @Override
+  public final void resume(double[] state) {
+    clock = state.length == 1 ? (int) Math.max(clock, Math.min(LATEST_CLOCK, state[0])) : clock;
   }
 
   @Override
@@ -144,7 +163,10 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   final Panel widened(Panel u, int rank) {
     // Pataki's bound: no solution needs more columns.
     int most = Math.min(u.rows(), 2 + (int) Math.sqrt(2.0 * problem.rowCount()));
-    int columns = Math.max(u.columns(), Math.min(most, RowKernels.strideFor(rank)));
+    int affordable =
+        (int) Math.min(rank, Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES / u.rows());
+    int columns =
+        Math.max(u.columns(), Math.min(most, RowKernels.strideFor(Math.max(2, affordable))));
     Panel wide = Factors.copyOf(List.of(u), new int[] {columns}).panel(0);
     double trace = Norms.squared(u.values());
     double mean = trace > 0 ? trace / u.rows() : 1;

@@ -86,6 +86,16 @@ final class ThetaRelay implements InnerSolver, Schedule {
     return leg.schedule.accuracy();
   }
 
+  @Override
+  public double[] state() {
+    return leg.schedule.state();
+  }
+
+  @Override
+  public void resume(double[] state) {
+    leg.schedule.resume(state);
+  }
+
   private SweepOrder order() {
     return SweepOrder.of(problem.length(0), problem.blocks().get(0).entries());
   }

@@ -59,7 +59,7 @@ final class ThetaSolver extends SweepingSolver {
   private final Orthogonalities sweeps;
   private final DenseAlgebra algebra;
   private final double[] averages;
-  private int clock;
+
   private double lastError;
 
   /** The columns that the barrier needs; zero once they have been added. */

@@ -20,6 +20,7 @@ public final class SolveContext implements AutoCloseable {
 
   private final Settings settings;
   private final Workers workers;
+  private final Recorder recorder;
   private final SplittableRandom random;
   private final long startNanos = System.nanoTime();
   private final double secondsAllowed;
@@ -31,6 +32,12 @@ public final class SolveContext implements AutoCloseable {
 
   /** Starts the clock. */
   public SolveContext(Settings settings) {
+    this(settings, Recorder.NONE);
+  }
+
+  /** The same for a solve that keeps a checkpoint. */
+  public SolveContext(Settings settings, Recorder recorder) {
+    this.recorder = recorder;
     this.settings = settings;
     workers = new Workers(settings.threads());
     random = new SplittableRandom(settings.seed());
@@ -44,6 +51,11 @@ public final class SolveContext implements AutoCloseable {
   /** The user's options. */
   public Settings settings() {
     return settings;
+  }
+
+  /** The keeper of the checkpoint. */
+  public Recorder recorder() {
+    return recorder;
   }
 
   /** The threads. */

@@ -8,6 +8,7 @@ import dev.thincone.conic.internal.presolve.Presolve;
 import dev.thincone.core.Method;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
@@ -98,6 +99,7 @@ public final class InteriorPoint {
       this.context = context;
       tolerance = context.settings().tolerance();
       path = new PathFollower(presolve.form(), plan.allocate(blas, context), blas, context);
+      path.resume(context.recorder().takeState(Method.IPM));
       best = path.residuals();
     }
 
@@ -112,6 +114,13 @@ public final class InteriorPoint {
           return Attempt.decided(verdict.get());
         }
         Optional<Status> limit = context.limitMet();
+        context
+            .recorder()
+            .offer(
+                () ->
+                    new Recorder.Snapshot(
+                        Method.IPM, presolve.point(now.point().iterate()), path.state()),
+                limit.isPresent());
         if (limit.isPresent()
             || stall.hasStalled(length, now.error(), now.primalError(), now.rayError())) {
           return giveUp(limit.orElse(Status.STALLED));

@@ -5,7 +5,10 @@ import dev.thincone.conic.internal.normal.Damping;
 import dev.thincone.conic.internal.normal.NormalEquations;
 import dev.thincone.conic.internal.normal.Weights;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.eigen.internal.Blas;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Mehrotra's predictor and corrector on the homogeneous self-dual embedding. */
@@ -34,6 +37,9 @@ final class PathFollower {
   private static final double MORE_DAMPING = 10;
   private static final double MOST_DAMPING = 1e-9;
 
+  /** Marks of one form differ by rounding alone. */
+  private static final double SAME_FORM = 1e-12;
+
   private final ConicForm form;
   private final Scaling scaling;
   private final Weights weights;
@@ -56,6 +62,43 @@ final class PathFollower {
     scaling.update(x, x, mu(start), weights);
     residuals = Residuals.of(form, start);
     limit = start;
+  }
+
+  /** The current point in one array: x, y, z, τ and κ, and a number that marks the form. */
+  double[] state() {
+    Embedded point = residuals.point();
+    return Stream.of(
+            point.x(), point.y(), point.z(), new double[] {point.tau(), point.kappa(), mark()})
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** Moves to such a point, if it belongs to this form and is inside the cones. */
+  void resume(double[] state) {
+    int n = form.width();
+    int end = 2 * n + form.height();
+    if (state.length != end + 3 || !(Math.abs(state[end + 2] / mark() - 1) < SAME_FORM)) {
+      return;
+    }
+    var saved =
+        new Embedded(
+            Arrays.copyOf(state, n),
+            Arrays.copyOfRange(state, n, end - n),
+            Arrays.copyOfRange(state, end - n, end),
+            state[end],
+            state[end + 1]);
+    Embedded start = residuals.point();
+    if (saved.tau() > 0
+        && saved.kappa() > 0
+        && scaling.update(saved.x(), saved.z(), mu(saved), weights)) {
+      residuals = Residuals.of(form, saved);
+    } else {
+      scaling.update(start.x(), start.z(), mu(start), weights);
+    }
+  }
+
+  private double mark() {
+    return 1 + Norms.of(form.a().values()) + Norms.of(form.b()) + Norms.of(form.c());
   }
 
   /** The current point, measured. */

@@ -6,6 +6,7 @@ import dev.thincone.datasets.internal.CsdpSolutionReader;
 import dev.thincone.datasets.internal.DensePoint;
 import dev.thincone.datasets.internal.InputFiles;
 import dev.thincone.datasets.internal.MatFile;
+import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.TextInput;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -28,6 +29,9 @@ public final class OutputFiles {
   /** One output for each solve in the file; none if it is no solver's output. */
   public static List<Output> read(Path file) throws IOException {
     try (BufferedInputStream bytes = InputFiles.open(file)) {
+      if (NpzReader.comesNext(bytes)) {
+        return List.of();
+      }
       if (MatFile.comesNext(file, bytes)) {
         return SavedResult.read(file, bytes);
       }

@@ -1,5 +1,6 @@
 package dev.thincone.core.internal.judge;
 
+import dev.thincone.core.CertifiedBound;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
@@ -13,6 +14,7 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
+import dev.thincone.core.internal.spectrum.Prover;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,15 +65,19 @@ public final class Judge {
     this.context = context;
     tolerance = context.settings().tolerance();
     screener = new Screener(problem, context);
-    double objectiveScale = 1 + DataNorms.largestObjectiveEntry(problem);
+    double largest = DataNorms.largestObjectiveEntry(problem);
     DualRepair repair = DualRepair.of(problem);
-    published = new Yardstick(problem, repair, objectiveScale, 1);
+    published = new Yardstick(problem, repair, 1 + largest, 1, 1);
     // When the trace is minimised, X scales with b, and for tiny b even X = 0 would pass.
     double size =
         repair instanceof DualRepair.Shrink shrink
             ? Math.min(1, shrink.level()) * screener.targetNorm()
             : 1;
-    strict = new Yardstick(problem, repair, objectiveScale, size > 0 ? Math.min(1, size) : 1);
+    double rowUnit = size > 0 ? Math.min(1, size) : 1;
+    // And beside a tiny objective any feasible X would pass, even if the problem is unbounded.
+    double costUnit = largest > 0 ? Math.min(1, largest) : 1;
+    strict =
+        new Yardstick(problem, repair, costUnit + largest, rowUnit, Math.min(rowUnit, costUnit));
   }
 
   /** Whether the trace is fixed, bounded or minimised, so that any y gives a bound. */
@@ -79,7 +85,7 @@ public final class Judge {
     return !(DualRepair.of(problem) instanceof DualRepair.None);
   }
 
-  /** What stands for the 1 in the denominators when the judge decides; at most 1. */
+  /** What stands for the 1 in the gap's denominator when the judge decides; at most 1. */
   public double unit() {
     return strict.unit();
   }
@@ -91,7 +97,7 @@ public final class Judge {
 
   /** The primal residual by which the judge decides. */
   public double residual(Screening screening) {
-    return screening.violation().relative(strict.unit());
+    return screening.violation().relative(strict.rowUnit());
   }
 
   /** The gap by which it would decide if the slack had no eigenvalue below its mean over X. */
@@ -140,6 +146,12 @@ public final class Judge {
       problem.sign() * (primal - dual) / gapScale,
       screening.complementarity() / gapScale
     };
+  }
+
+  /** A bound from the point's y that allows for rounding. */
+  public CertifiedBound bound(Screening screening, Prover prover) {
+    return new Certifier(published, prover, context)
+        .bound(screening, enclose(screening, Effort.FULL));
   }
 
   /** One block of sign·(C − Σ yᵢAᵢ), in full. */

@@ -10,6 +10,7 @@ import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.core.internal.model.RankOne;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.core.internal.spectrum.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +89,17 @@ final class SlackOperator implements SymmetricOperator {
       rows.multiply(diagonal, x, out, context.workers());
     }
     addOthers(x, out);
+  }
+
+  /** The explicit part, with i ≤ j in each entry. */
+  Terms terms() {
+    return new Terms(
+        order(),
+        work / 2,
+        sink -> listEntries((i, j, value) -> sink.add(i, j, i == j ? 2 * value : value)),
+        block.rankOnes().stream()
+            .map(term -> new RankOne(term.row(), weight(term.row()) * term.weight(), term.vector()))
+            .toList());
   }
 
   private void listEntries(Couplings.Sink sink) {

@@ -9,9 +9,11 @@ import dev.thincone.core.internal.spectrum.Interval;
  * slack eigenvalue. Every measure takes the worse end of the enclosures.
  *
  * @param objectiveScale 1 + max|Cᵢⱼ|
- * @param unit what stands for the 1 in 1 + ‖b‖ and 1 + |P| + |D|; a smaller one is stricter
+ * @param rowUnit what stands for the 1 in 1 + ‖b‖; a smaller one is stricter
+ * @param unit the same in 1 + |P| + |D|
  */
-record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, double unit) {
+record Yardstick(
+    ProblemData problem, DualRepair repair, double objectiveScale, double rowUnit, double unit) {
   /** A trace this close to its bound, relatively, counts as reaching it. */
   private static final double ACTIVE_TRACE_MARGIN = 1e-3;
 
@@ -33,7 +35,7 @@ record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, 
               lost / (unit + Math.abs(primal) + Math.abs(dual)));
     }
     return new MeasuredValues(
-        primal, dual, screening.violation().relative(unit), dualResidual, gap, active);
+        primal, dual, screening.violation().relative(rowUnit), dualResidual, gap, active);
   }
 
   boolean reachesTraceBound(Screening screening) {
@@ -43,11 +45,15 @@ record Yardstick(ProblemData problem, DualRepair repair, double objectiveScale, 
 
   /** D, if the slack's smallest eigenvalue is λ. */
   double dualObjective(Screening screening, double lambda) {
-    double repaired = repair.objective(problem.sign() * screening.rowsObjective(), lambda);
+    return dualObjective(screening.rowsObjective(), screening.multiplierNorm(), lambda);
+  }
+
+  /** The same from bᵀy and ‖y‖. */
+  double dualObjective(double rowsObjective, double multiplierNorm, double lambda) {
+    double repaired = repair.objective(problem.sign() * rowsObjective, lambda);
     return problem.quadratic().constant()
         + problem.sign()
-            * (repaired
-                - problem.misfit().conjugate(repair.factor(lambda) * screening.multiplierNorm()));
+            * (repaired - problem.misfit().conjugate(repair.factor(lambda) * multiplierNorm));
   }
 
   double gap(double primal, double dual) {

@@ -8,11 +8,14 @@ public record Couplings(Pattern pattern, double[] values) {
   /** Receives entries. */
   @FunctionalInterface
   public interface Sink {
-    /** Takes the entry at (i, j) and (j, i); one on the diagonal is ignored. */
+    /** Takes the entry at (i, j) and (j, i). */
     void add(int i, int j, double value);
   }
 
-  /** Collects what a source lists. It is asked twice, and must list the same each time. */
+  /**
+   * Collects what a source lists off the diagonal. It is asked twice, and must list the same each
+   * time.
+   */
   public static Couplings of(int order, Consumer<Sink> source) {
     int[] start = new int[order + 1];
     source.accept(

@@ -3,6 +3,7 @@ package dev.thincone.core.internal.outer;
 import dev.thincone.core.Method;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
@@ -54,6 +55,7 @@ public final class OuterLoop {
   }
 
   private Attempt iterate(double workLimit) {
+    schedule.resume(context.recorder().takeState(method));
     for (int iteration = 1; ; iteration++) {
       InnerSolver.Outcome outcome = inner.advance(schedule.penalty(), schedule.accuracy());
       Screening screening = judge.screen(inner.point());
@@ -67,6 +69,11 @@ public final class OuterLoop {
         return Attempt.decided(verdict.get());
       }
       Optional<Status> limit = context.limitMet();
+      context
+          .recorder()
+          .offer(
+              () -> new Recorder.Snapshot(method, screening.point(), schedule.state()),
+              limit.isPresent());
       double error = Math.max(estimate.error(), context.settings().tolerance());
       if (limit.isPresent()
           || stall.hasStalled(iteration, error)

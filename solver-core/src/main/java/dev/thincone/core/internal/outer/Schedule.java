@@ -10,4 +10,12 @@ public interface Schedule {
 
   /** Learns from an outer iteration that did not end the solve. */
   void update(Estimate estimate, InnerSolver.Outcome outcome);
+
+  /** What a checkpoint should keep, beside the point. */
+  default double[] state() {
+    return new double[0];
+  }
+
+  /** Goes on from such a state, if it is one of this kind of schedule. */
+  default void resume(double[] state) {}
 }

@@ -3,6 +3,9 @@ package dev.thincone.core.internal.spectrum;
 /** Encloses the smallest eigenvalue of a symmetric operator. */
 @FunctionalInterface
 public interface EigenvalueBounder {
+  /** The most that the probability of a wrong lower end may be. */
+  double FAILURE_PROBABILITY = 1e-6;
+
   /** Decides when an enclosure is tight enough. */
   @FunctionalInterface
   interface Goal {
@@ -12,8 +15,8 @@ public interface EigenvalueBounder {
 
   /**
    * Tightens an enclosure until the goal is met or rounding allows no more. Wherever it stops, the
-   * upper end is a Rayleigh quotient, and the lower end fails only with the small probability that
-   * the implementation states. Both are NaN if the operator returns a value that is not finite.
+   * upper end is a Rayleigh quotient, and the lower end fails only with {@link
+   * #FAILURE_PROBABILITY}. Both are NaN if the operator returns a value that is not finite.
    */
   Interval smallest(SymmetricOperator operator, Goal goal);
 }

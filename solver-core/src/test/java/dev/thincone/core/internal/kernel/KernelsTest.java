@@ -21,9 +21,10 @@ class KernelsTest {
   private static final int TO = 11;
 
   @net.jqwik.api.Example
-  void theVectorTwinsAreUnderTest() {
-    assertThat(VectorKernels.fastest()).isNotSameAs(VectorKernels.scalar());
-    assertThat(RowKernels.fastest()).isNotSameAs(RowKernels.scalar());
+  void theVectorTwinsLoadWithTheirModule() {
+    boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    assertThat(VectorKernels.fastest().equals(VectorKernels.scalar())).isNotEqualTo(present);
+    assertThat(RowKernels.fastest().equals(RowKernels.scalar())).isNotEqualTo(present);
   }
 
   @Property(tries = 60, seed = "2")

@@ -1,0 +1,81 @@
+package dev.thincone.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Files that users may have kept. The fixtures are never rewritten; a new version adds its own. */
+class StoredFilesTest {
+  private static final Path STORED = Path.of("src/test/resources/stored");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "pentagon.txt, theta-1.npz, 2.2360680",
+    "pentagon.txt, maxcut-1.npz, 4.5225425",
+    "ones.mtx, complete-1.npz, 2",
+    "patterns.npz, phase-1.npz, 5",
+    "circle.dat-s, solve-1.npz, 1.4142136",
+    "circle.dat-s, solve-1.sol, 1.4142136"
+  })
+  void solutionsStillVerify(String problem, String solution, double optimum) {
+    Invocation.of("verify", STORED.resolve(problem), STORED.resolve(solution), "--json")
+        .assertOptimal(optimum);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "theta, pentagon.txt, lowrank, 2.2360680",
+    "maxcut, pentagon.txt, ssn, 4.5225425",
+    "complete, ones.mtx, lowrank, 2",
+    "phase, patterns.npz, lowrank, 5",
+    "solve, circle.dat-s, ipm, 1.4142136"
+  })
+  void checkpointsStillResume(String command, String problem, String method, double optimum)
+      throws IOException {
+    Path copy = Files.copy(STORED.resolve(command + "-checkpoint-1.npz"), folder.resolve("run"));
+    Invocation resumed =
+        Invocation.of(
+            command,
+            STORED.resolve(problem),
+            "--method",
+            method,
+            "--checkpoint",
+            copy,
+            "--json",
+            "--certify");
+    resumed.assertOptimal(optimum);
+    assertThat(resumed.json().get("note")).contains("resumed");
+    assertThat(resumed.json())
+        .containsEntry("certified_by", command.equals("phase") ? "probabilistic" : "cholesky");
+    assertThat(resumed.number("certified_bound")).isCloseTo(optimum, within(5e-4));
+  }
+
+  @Test
+  void aSweepStillResumes() throws IOException {
+    Path copy = Files.copy(STORED.resolve("sweep-1.csv"), folder.resolve("sweep.csv"));
+    Invocation resumed =
+        Invocation.of(
+            "sweep",
+            "--size",
+            10,
+            "--rank",
+            1,
+            "--rate",
+            0.8,
+            "--trials",
+            3,
+            "--out",
+            copy,
+            "--json");
+    assertThat(resumed.json()).containsEntry("resumed", "2").containsEntry("trials", "3");
+  }
+}
