@@ -167,6 +167,11 @@
         </plugins>
       </build>
     </profile>
+    <!-- Spark is a large download, so its module is built only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules><module>spark</module></modules>
+    </profile>
     <!-- The formatter check and linter on all code; the type checker on src/main. -->
     <profile>
       <id>lint</id>

@@ -8,6 +8,8 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.PlantedMatrix;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.SplittableRandom;
 
 /**
@@ -19,7 +21,8 @@ import java.util.SplittableRandom;
  * @param repeat the number of this trial within its cell of the grid, from 1
  * @param seed the sweep's seed
  */
-public record Trial(int size, int rank, double rate, double noise, int repeat, long seed) {
+public record Trial(int size, int rank, double rate, double noise, int repeat, long seed)
+    implements Serializable {
   /** Without noise, an error below this counts as recovery; with it, one below the noise does. */
   private static final double RECOVERED = 1e-3;
 
@@ -41,11 +44,19 @@ public record Trial(int size, int rank, double rate, double noise, int repeat, l
    * @param error the relative error of the whole matrix
    */
   public record Outcome(
-      Trial trial, String status, int rank, double error, long passes, double seconds) {
+      Trial trial, String status, int rank, double error, long passes, double seconds)
+      implements Serializable {
     /** Whether the matrix came back. */
     public boolean recovered() {
       return error < Math.max(RECOVERED, trial.noise);
     }
+  }
+
+  /** Takes outcomes as they come. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes one. */
+    void accept(Outcome outcome) throws IOException;
   }
 
   /** Solves, with the true norm of the noise as its bound. */

@@ -41,6 +41,7 @@ final class Commands {
     commands.put("info", new InfoCommand(console));
     commands.put("generate", new GenerateCommand(console));
     commands.put("sweep", new SweepCommand(console));
+    commands.put("cluster", new ClusterCommand(console));
     commands.put("csdp", new CsdpCommand(console));
     commands.put("csdp-theta", new CsdpThetaCommand(console));
     commands.put("completion", new CompletionCommand(console));

@@ -32,6 +32,11 @@ final class ProgressPrinter implements ProgressListener {
     }
     String blocks = problem.blockCount() == 1 ? "" : " in " + problem.blockCount() + " blocks";
     print("order " + order + blocks + ", " + problem.rowCount() + " constraints");
+    begin();
+  }
+
+  /** Prints the table's header. */
+  void begin() {
     print(" iter  seconds   passes  rank        objective   primal     dual      gap");
     started = System.nanoTime();
   }

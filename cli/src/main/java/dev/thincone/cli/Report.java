@@ -28,6 +28,10 @@ final class Report {
 
   private final Map<String, Object> values = new LinkedHashMap<>();
 
+  static Report of(Solution solution) {
+    return new Report().add("status", solution.status().label()).withMeasures(solution.measures());
+  }
+
   static Report of(Problem problem, Solution solution) {
     return new Report()
         .add("status", solution.status().label())
@@ -48,12 +52,16 @@ final class Report {
     return this;
   }
 
-  Report withMeasures(Problem problem, Measures measures) {
+  private Report withMeasures(Measures measures) {
     add("primal_objective", measures.primalObjective());
     add("dual_objective", measures.dualObjective());
     add("primal_residual", measures.primalResidual());
     add("dual_residual", measures.dualResidual());
-    add("gap", measures.gap());
+    return add("gap", measures.gap());
+  }
+
+  Report withMeasures(Problem problem, Measures measures) {
+    withMeasures(measures);
     problem
         .traceBound()
         .ifPresent(

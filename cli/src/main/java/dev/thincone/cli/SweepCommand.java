@@ -3,6 +3,7 @@ package dev.thincone.cli;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.model.Checks;
+import dev.thincone.internal.SparkHook;
 import dev.thincone.internal.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,6 +96,12 @@ final class SweepCommand implements Callable<Integer> {
       description = "Trials at a time (default: all processors).")
   private int threads = Settings.defaults().threads();
 
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Runs each trial as a Spark task, as in local[*] or spark://host:7077.")
+  private @Nullable String master;
+
   @Option(names = "--seed", paramLabel = "N", description = "Seed of the instances (default: 0).")
   private long seed;
 
@@ -127,7 +133,14 @@ final class SweepCommand implements Callable<Integer> {
     SweepTable table = SweepTable.open(out);
     List<Trial> pending = grid.stream().filter(trial -> table.outcome(trial).isEmpty()).toList();
     console.beforeSolve().run();
-    runAll(pending, settings, table);
+    var finished = new AtomicInteger();
+    Trial.Sink sink =
+        outcome -> record(outcome, table, finished.incrementAndGet() + "/" + pending.size());
+    if (master == null) {
+      runAll(pending, settings, sink);
+    } else {
+      SparkHook.load().runTrials(master, pending, settings, sink);
+    }
     table.rewrite();
     List<Trial.Outcome> done =
         grid.stream().flatMap(trial -> table.outcome(trial).stream()).toList();
@@ -165,21 +178,13 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   /** Each trial runs on one thread, so that its result does not depend on how many there are. */
-  private void runAll(List<Trial> pending, Settings settings, SweepTable table)
+  private void runAll(List<Trial> pending, Settings settings, Trial.Sink sink)
       throws IOException, InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(settings.threads());
-    var finished = new AtomicInteger();
     try {
       List<Future<?>> futures = new ArrayList<>();
       for (Trial trial : pending) {
-        futures.add(
-            pool.submit(
-                () ->
-                    runOne(
-                        trial,
-                        settings.withThreads(1),
-                        table,
-                        () -> finished.incrementAndGet() + "/" + pending.size())));
+        futures.add(pool.submit(() -> runOne(trial, settings.withThreads(1), sink)));
       }
       for (Future<?> future : futures) {
         future.get();
@@ -192,8 +197,7 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   /** Tells whether the trial was recorded; one that was interrupted is left for the next run. */
-  private boolean runOne(Trial trial, Settings settings, SweepTable table, Supplier<String> count)
-      throws IOException {
+  private boolean runOne(Trial trial, Settings settings, Trial.Sink sink) throws IOException {
     if (console.cancellation().isCancelled()) {
       return false;
     }
@@ -201,7 +205,13 @@ final class SweepCommand implements Callable<Integer> {
     if (outcome.status().equals(Status.INTERRUPTED.label())) {
       return false;
     }
+    sink.accept(outcome);
+    return true;
+  }
+
+  private void record(Trial.Outcome outcome, SweepTable table, String count) throws IOException {
     table.add(outcome);
+    Trial trial = outcome.trial();
     if (!quiet) {
       console
           .err()
@@ -209,7 +219,7 @@ final class SweepCommand implements Callable<Integer> {
               String.format(
                   Locale.ROOT,
                   "%s  size %d, rank %d, rate %s, noise %s: %s, error %.1e",
-                  count.get(),
+                  count,
                   trial.size(),
                   trial.rank(),
                   trial.rate(),
@@ -217,6 +227,5 @@ final class SweepCommand implements Callable<Integer> {
                   outcome.status(),
                   outcome.error()));
     }
-    return true;
   }
 }

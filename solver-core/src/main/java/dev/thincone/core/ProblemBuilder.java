@@ -7,6 +7,7 @@ import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.Misfit;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.Quadratic;
+import dev.thincone.core.internal.model.RemoteRows;
 import dev.thincone.core.internal.model.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -175,7 +176,8 @@ public final class ProblemBuilder {
         quadratic.build(),
         OptionalDouble.empty(),
         Misfit.NONE,
-        Hints.NONE);
+        Hints.NONE,
+        RemoteRows.NONE);
   }
 
   private int add(BlockBuilder block) {

@@ -42,14 +42,16 @@ final class Subproblem {
     double order = problem.blocks().stream().mapToDouble(Block::order).sum();
     mayCollapse =
         fixed.count() == problem.rowCount() - userRows
-            && IntStream.range(0, userRows)
-                .anyMatch(row -> problem.rows().clip(row, -problem.rightHandSide(row)) != 0);
+            && (problem.remote().targetSquares() > 0
+                || IntStream.range(0, userRows)
+                    .anyMatch(row -> problem.rows().clip(row, -problem.rightHandSide(row)) != 0));
     // The penalties of the rows that meet in one row of U add up.
     penaltyUnit =
         objectiveScale
             * (mayCollapse ? AGAINST_COLLAPSE : 1)
             * order
-            / Math.max(order, problem.rowCount() - fixed.count());
+            / Math.max(
+                order, (double) problem.remote().count() + problem.rowCount() - fixed.count());
   }
 
   Lagrangian lagrangian() {

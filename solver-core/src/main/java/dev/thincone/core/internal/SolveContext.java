@@ -48,6 +48,13 @@ public final class SolveContext implements AutoCloseable {
             .orElse(Double.POSITIVE_INFINITY);
   }
 
+  /** One thread, on the fastest kernels at once: for a share of a pass in a long-lived process. */
+  public static SolveContext forTask() {
+    var context = new SolveContext(Settings.defaults().withThreads(1));
+    context.work = SIMD_AFTER_WORK;
+    return context;
+  }
+
   /** The user's options. */
   public Settings settings() {
     return settings;

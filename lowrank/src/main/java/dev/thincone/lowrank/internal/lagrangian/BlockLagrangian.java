@@ -102,7 +102,7 @@ final class BlockLagrangian {
               }
               combined.addProduct(tile, out);
               rankOnes.addProduct(tile, images, out);
-              sums[1] += entryRows.addGradient(tile, stiffness, out);
+              sums[1] += entryRows.slots().addGradient(tile, stiffness, out);
             });
     if (action != null) {
       action.addProductAfterValues(sign, w, u, out);
@@ -137,7 +137,7 @@ final class BlockLagrangian {
               objective.addProduct(tile, out);
               combined.addProduct(tile, out);
               rankOnes.addProduct(tile, overlaps, out);
-              entryRows.addProduct(tile, out);
+              entryRows.slots().addProduct(tile, out);
             });
         if (action != null) {
           action.addProduct(sign, p, column, out);
@@ -160,14 +160,10 @@ final class BlockLagrangian {
    * U is taken to be longer by {@code extra}, in square.
    */
   void balance(Panel u, double evenness, double extra, double[] jacobianSquares) {
-    double[] sizes = new double[order];
-    context.rows(u.stride()).rowDots(u, u.values(), 0, order, sizes);
-    double mean = Arrays.stream(sizes).sum() / order + extra;
-    for (int i = 0; i < order; i++) {
-      sizes[i] = (1 - evenness) * (sizes[i] + extra) + evenness * mean;
-    }
-    entryRows.balance(sizes, mean, context.workers());
-    sparseRows.addJacobianSquares(sizes, jacobianSquares);
+    RowSizes sizes = RowSizes.of(u, evenness, extra, context);
+    double mean = sizes.mean();
+    entryRows.balance(sizes, context.workers());
+    sparseRows.addJacobianSquares(sizes.values(), jacobianSquares);
     rankOnes.addJacobianSquares(u, evenness, mean, jacobianSquares);
     if (implicit != null) {
       implicit.addJacobianSquares(mean, evenness, jacobianSquares);
@@ -182,7 +178,7 @@ final class BlockLagrangian {
         u.in(squares),
         (tile, sums) -> {
           combined.addProduct(tile, out);
-          entryRows.addCurvature(tile, stiffness, out);
+          entryRows.slots().addCurvature(tile, stiffness, out);
         });
     rankOnes.addCurvature(u, 2 * beta, coupled.weights(), out);
     if (implicit != null) {
@@ -214,13 +210,14 @@ final class BlockLagrangian {
 
   void moveEntryMultipliers(Panel u, double step) {
     double[] stiffness = entryRows.stiffness(step);
-    tiling.sweep(u, (tile, sums) -> entryRows.moveMultipliers(tile, stiffness));
+    tiling.sweep(u, (tile, sums) -> entryRows.slots().moveMultipliers(tile, stiffness));
   }
 
   void addWeightedSquares(Panel u, double[] squares) {
     double[] stiffness = entryRows.stiffness(1);
     double[] totals =
-        tiling.sweep(u, (tile, sums) -> entryRows.addWeightedSquares(tile, stiffness, sums));
+        tiling.sweep(
+            u, (tile, sums) -> entryRows.slots().addWeightedSquares(tile, stiffness, sums));
     squares[0] += totals[0];
     squares[1] += totals[1];
   }

@@ -107,54 +107,19 @@ final class EntryRows {
     return pattern;
   }
 
-  /** The stiffness βω/2 of each level of weight, which the methods below take. */
+  /** The stiffness βω/2 of each level of weight, which the slots take. */
   double[] stiffness(double beta) {
     return pattern.size() == 0 ? new double[0] : WeightLevels.table(beta * weightUnit);
   }
 
-  /** Adds these rows' share of SU to the tile of {@code out}; returns its Σ (pr + ½βωr²). */
-  double addGradient(Tile tile, double[] stiffness, double[] out) {
-    return count(tile) == 0 ? 0 : slots.addGradient(tile, stiffness, out);
+  Slots slots() {
+    return slots;
   }
 
-  /** Adds βωr to the multipliers of the tile. */
-  void moveMultipliers(Tile tile, double[] stiffness) {
-    if (count(tile) > 0) {
-      slots.nextMultipliers(tile, stiffness);
-      System.arraycopy(tile.scratch(), 0, slots.multipliers(), first(tile), count(tile));
-    }
-  }
-
-  /** Adds (Σ pA)U to the tile of {@code out}. */
-  void addProduct(Tile tile, double[] out) {
-    tile.accumulate(pattern, slots.multipliers(), out);
-  }
-
-  /** Adds Σⱼ β(ω/2)·uⱼ to the tile of {@code out}, where the tile's matrix holds U ∘ U. */
-  void addCurvature(Tile tile, double[] stiffness, double[] out) {
-    int first = first(tile);
-    for (int t = count(tile) - 1; t >= 0; t--) {
-      tile.scratch()[t] = stiffness[slots.levels()[first + t] & 0xff];
-    }
-    tile.kernels().accumulate(tile.u(), pattern, tile.from(), tile.to(), tile.scratch(), 0, out);
-  }
-
-  /** Sets the weights from the squared lengths of U's rows, which are of the order of the mean. */
-  void balance(double[] sizes, double mean, Workers workers) {
-    weightUnit = 1 / mean;
-    int[] column = pattern.column();
-    byte[] levels = slots.levels();
+  void balance(RowSizes sizes, Workers workers) {
+    weightUnit = 1 / sizes.mean();
     workers.forRange(
-        sizes.length,
-        pattern.size(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            int end = pattern.start()[i + 1];
-            for (int e = pattern.start()[i]; e < end; e++) {
-              levels[e] = WeightLevels.of(mean / (sizes[i] + sizes[column[e]]));
-            }
-          }
-        });
+        sizes.values().length, pattern.size(), (from, to) -> slots.balance(sizes, from, to));
   }
 
   /** The ω of a row Xᵢⱼ = t whose two rows of U are of the mean length. */
@@ -165,23 +130,12 @@ final class EntryRows {
   /** Gives each row, read as Xᵢⱼ = t, exactly this weight ω. */
   void setWeight(double weight) {
     weightUnit = weight;
-    Arrays.fill(slots.levels(), WeightLevels.of(0.5));
+    slots.equalise();
   }
 
   /** The entries of Σ pA, by slot. */
   double[] multipliers() {
     return slots.multipliers();
-  }
-
-  /** Adds the tile's Σ ω·Xᵢⱼ² and Σ ω·t² to the two sums, given the stiffness at β = 1. */
-  void addWeightedSquares(Tile tile, double[] stiffness, double[] sums) {
-    tile.kernels().products(tile.u(), pattern, tile.from(), tile.to(), tile.scratch());
-    int first = first(tile);
-    for (int t = count(tile) - 1; t >= 0; t--) {
-      double weight = stiffness[slots.levels()[first + t] & 0xff];
-      sums[0] += weight * tile.scratch()[t] * tile.scratch()[t];
-      sums[1] += weight * slots.target(first + t) * slots.target(first + t);
-    }
   }
 
   void export(double sign, double[] y, Workers workers) {
@@ -215,13 +169,5 @@ final class EntryRows {
         }
       }
     }
-  }
-
-  private int first(Tile tile) {
-    return pattern.start()[tile.from()];
-  }
-
-  private int count(Tile tile) {
-    return pattern.start()[tile.to()] - first(tile);
   }
 }

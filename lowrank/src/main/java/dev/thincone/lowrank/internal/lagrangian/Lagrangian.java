@@ -18,7 +18,10 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
 public interface Lagrangian {
   /** The Lagrangian of every row that is not among the fixed ones, with zero multipliers. */
   static Lagrangian of(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
-    var plain = new LocalLagrangian(problem, fixed, context);
+    LocalLagrangian plain =
+        problem.remote() instanceof ShardedRows rows
+            ? new ShardedLagrangian(problem, fixed, rows.shards(), context)
+            : new LocalLagrangian(problem, fixed, context);
     return problem.misfit().isNone() ? plain : new RelaxedLagrangian(plain, problem.misfit());
   }
 

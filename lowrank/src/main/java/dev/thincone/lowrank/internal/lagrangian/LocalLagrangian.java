@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** The Lagrangian of a problem in this process's memory. */
-final class LocalLagrangian implements Lagrangian {
+/** The Lagrangian of the data in this process's memory. */
+class LocalLagrangian implements Lagrangian {
 
   private final ProblemData problem;
   private final SolveContext context;
@@ -58,7 +58,13 @@ final class LocalLagrangian implements Lagrangian {
   }
 
   @Override
-  public double fittingScale(Factors u) {
+  public final double fittingScale(Factors u) {
+    double[] squares = weightedSquares(u);
+    return squares[0] > 0 && squares[1] > 0 ? Math.sqrt(squares[1] / squares[0]) : 1;
+  }
+
+  /** The rows' Σ ω·⟨A, UUᵀ⟩² and Σ ω·b². */
+  double[] weightedSquares(Factors u) {
 
     double[] squares = new double[2];
     gatherCoupledValues(u);
@@ -66,7 +72,7 @@ final class LocalLagrangian implements Lagrangian {
     for (int k = 0; k < blocks.size(); k++) {
       blocks.get(k).addWeightedSquares(u.panel(k), squares);
     }
-    return squares[0] > 0 && squares[1] > 0 ? Math.sqrt(squares[1] / squares[0]) : 1;
+    return squares;
   }
 
   @Override
@@ -151,6 +157,10 @@ final class LocalLagrangian implements Lagrangian {
     blocks.forEach(block -> block.entryRows().load(-problem.sign(), y));
   }
 
+  final double beta() {
+    return beta;
+  }
+
   /** Σ (pᵢrᵢ + ½βωᵢrᵢ²) at the last evaluation. */
   double penalty() {
     return penalty;
@@ -195,7 +205,8 @@ final class LocalLagrangian implements Lagrangian {
     return part;
   }
 
-  private void moveMultipliers(Factors u, double step) {
+  /** Adds step·ωr to the multipliers. */
+  void moveMultipliers(Factors u, double step) {
     coupled.swapMultipliers();
     for (int k = 0; k < blocks.size(); k++) {
       blocks.get(k).moveEntryMultipliers(u.panel(k), step);

@@ -1,6 +1,8 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.kernel.Pattern;
+import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The data of entry rows Xᵢⱼ = t, by slot, and the hot loops on it. A slot with multiplier q,
@@ -11,12 +13,16 @@ import dev.thincone.core.internal.kernel.Pattern;
  * @param multipliers the values q: the entries of Σ pA
  * @param levels the index of each ρ in a table; see {@link WeightLevels}
  */
-record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] levels) {
+record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] levels)
+    implements Serializable {
   /**
    * Adds the tile's rows of the gradient to {@code out}, and returns their value. At ranks 2 to 4
    * one loop does it all, so that streaming the slots overlaps the arithmetic.
    */
   double addGradient(Tile tile, double[] stiffness, double[] out) {
+    if (count(tile) == 0) {
+      return 0;
+    }
     return switch (tile.u().stride()) {
       case 2 -> fused2(tile, stiffness, out);
       case 3 -> fused3(tile, stiffness, out);
@@ -30,11 +36,69 @@ record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] lev
     };
   }
 
+  /** Adds βωr to the multipliers of the tile. */
+  void moveMultipliers(Tile tile, double[] stiffness) {
+    if (count(tile) > 0) {
+      nextMultipliers(tile, stiffness);
+      System.arraycopy(tile.scratch(), 0, multipliers, first(tile), count(tile));
+    }
+  }
+
+  /** Adds (Σ pA)U to the tile of {@code out}. */
+  void addProduct(Tile tile, double[] out) {
+    tile.accumulate(pattern, multipliers, out);
+  }
+
+  /** Adds Σⱼ β(ω/2)·uⱼ to the tile of {@code out}, where the tile's matrix holds U ∘ U. */
+  void addCurvature(Tile tile, double[] stiffness, double[] out) {
+    int first = first(tile);
+    for (int t = count(tile) - 1; t >= 0; t--) {
+      tile.scratch()[t] = stiffness[levels[first + t] & 0xff];
+    }
+    tile.kernels().accumulate(tile.u(), pattern, tile.from(), tile.to(), tile.scratch(), 0, out);
+  }
+
+  /** Adds the tile's Σ ω·Xᵢⱼ² and Σ ω·t² to the two sums, given the stiffness at β = 1. */
+  void addWeightedSquares(Tile tile, double[] stiffness, double[] sums) {
+    tile.kernels().products(tile.u(), pattern, tile.from(), tile.to(), tile.scratch());
+    int first = first(tile);
+    for (int t = count(tile) - 1; t >= 0; t--) {
+      double weight = stiffness[levels[first + t] & 0xff];
+      sums[0] += weight * tile.scratch()[t] * tile.scratch()[t];
+      sums[1] += weight * target(first + t) * target(first + t);
+    }
+  }
+
+  private int first(Tile tile) {
+    return pattern.start()[tile.from()];
+  }
+
+  private int count(Tile tile) {
+    return pattern.start()[tile.to()] - first(tile);
+  }
+
+  /** Sets the levels of some rows' slots; their unit is one over the mean size. */
+  void balance(RowSizes sizes, int from, int to) {
+    int[] column = pattern.column();
+    double[] size = sizes.values();
+    for (int i = from; i < to; i++) {
+      int end = pattern.start()[i + 1];
+      for (int e = pattern.start()[i]; e < end; e++) {
+        levels[e] = WeightLevels.of(sizes.mean() / (size[i] + size[column[e]]));
+      }
+    }
+  }
+
+  /** Gives each slot the level of two rows of the mean size. */
+  void equalise() {
+    Arrays.fill(levels, WeightLevels.of(0.5));
+  }
+
   /** Puts q + ρr into the tile's scratch space, and returns the value. */
-  double nextMultipliers(Tile tile, double[] stiffness) {
+  private double nextMultipliers(Tile tile, double[] stiffness) {
     double[] slots = tile.scratch();
-    int first = pattern.start()[tile.from()];
-    int count = pattern.start()[tile.to()] - first;
+    int first = first(tile);
+    int count = count(tile);
     tile.kernels().products(tile.u(), pattern, tile.from(), tile.to(), slots);
     double sum = 0;
     for (int t = 0; t < count; t++) {

@@ -85,6 +85,11 @@ public final class Judge {
     return !(DualRepair.of(problem) instanceof DualRepair.None);
   }
 
+  /** Whether a point holds all its multipliers, and so can still be judged after later ones. */
+  public boolean remembersPoints() {
+    return problem.remote().count() == 0;
+  }
+
   /** What stands for the 1 in the gap's denominator when the judge decides; at most 1. */
   public double unit() {
     return strict.unit();
@@ -233,7 +238,9 @@ public final class Judge {
         double entry = Arrays.stream(slack.diagonal()).min().orElseThrow();
         smallest[k] = new Interval(entry, entry);
       } else {
-        smallest[k] = bounder.smallest(slack, goal(screening, smallest, k, effort, deadline));
+        smallest[k] =
+            bounder.smallest(
+                problem.remote().addedTo(slack), goal(screening, smallest, k, effort, deadline));
       }
     }
     return smallest;

@@ -3,11 +3,13 @@ package dev.thincone.core.internal.judge;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.DataNorms;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.RemoteRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,8 +29,8 @@ final class Screener {
     this.context = context;
     semidefinite = problem.isSemidefinite();
     rowScales = DataNorms.rowScales(problem);
-    double squares = 0;
-    double scaledSquares = 0;
+    double squares = problem.remote().targetSquares();
+    double scaledSquares = square(RemoteRows.SCALE) * squares;
     for (int row = 0; row < rowScales.length; row++) {
       squares += square(problem.rows().size(row));
       scaledSquares += square(rowScales[row] * problem.rows().size(row));
@@ -69,6 +71,7 @@ final class Screener {
                 values.length,
                 5,
                 (from, to, part) -> addRowSums(values, point.y(), from, to, part));
+    addRemoteSums(point, sums);
     double trace = Arrays.stream(traces).sum();
     double bound = problem.traceBound().orElse(trace);
     double misfit = Math.sqrt(sums[0]);
@@ -148,6 +151,19 @@ final class Screener {
       sums[3] += y[row] * target;
       sums[4] += square(y[row]);
     }
+  }
+
+  private void addRemoteSums(PointData point, double[] sums) {
+    if (problem.remote().count() == 0) {
+      return;
+    }
+    DenseMatrix u = point.blocks().get(0);
+    RemoteRows.Sums remote = problem.remote().measure(Panel.of(u.toArray(), u.rows(), u.columns()));
+    sums[0] += remote.misfitSquares();
+    sums[1] += square(RemoteRows.SCALE) * remote.misfitSquares();
+    sums[2] -= problem.sign() * remote.weightedValues();
+    sums[3] -= problem.sign() * remote.weightedTargets();
+    sums[4] += remote.multiplierSquares();
   }
 
   /** The blocks, with each vector among them changed by {@code move}. */

@@ -1,10 +1,12 @@
 package dev.thincone.core.internal.kernel;
 
+import java.io.Serializable;
+
 /**
  * A sparsity pattern by rows: row i owns the slots from {@code start[i]} to {@code start[i + 1]},
  * and slot e lies in column {@code column[e]}.
  */
-public record Pattern(int[] start, int[] column) {
+public record Pattern(int[] start, int[] column) implements Serializable {
   /** The number of slots. */
   public int size() {
     return column.length;

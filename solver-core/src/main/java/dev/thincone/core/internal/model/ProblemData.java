@@ -19,7 +19,8 @@ public record ProblemData(
     Quadratic quadratic,
     OptionalDouble traceBound,
     Misfit misfit,
-    Hints hints)
+    Hints hints,
+    RemoteRows remote)
     implements Problem {
 
   /** The storage behind a problem. */
@@ -69,12 +70,13 @@ public record ProblemData(
         quadratic,
         OptionalDouble.empty(),
         misfit,
-        hints);
+        hints,
+        remote);
   }
 
   /** The same problem as an application states it. */
   public ProblemData with(Misfit noise, Hints knowledge) {
-    return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge);
+    return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge, remote);
   }
 
   /** The same problem of one block, with other entries of C and another constant. */
@@ -96,7 +98,8 @@ public record ProblemData(
         new Quadratic(quadratic.entries(), constant),
         traceBound,
         misfit,
-        hints);
+        hints,
+        remote);
   }
 
   /** The same problem of one block, with implicit data added to it. */
@@ -111,7 +114,13 @@ public record ProblemData(
             only.rankOnes(),
             data,
             only.bounds());
-    return new ProblemData(sense, List.of(block), rows, quadratic, traceBound, misfit, hints);
+    return new ProblemData(
+        sense, List.of(block), rows, quadratic, traceBound, misfit, hints, remote);
+  }
+
+  /** The same problem of one real block, with more rows that are held elsewhere. */
+  public ProblemData withRemote(RemoteRows more) {
+    return new ProblemData(sense, blocks, rows, quadratic, traceBound, misfit, hints, more);
   }
 
   /** The number of real rows of a block's factor: its order, or twice that if it is complex. */
@@ -132,9 +141,11 @@ public record ProblemData(
             .allMatch(block -> !block.isDiagonal() || block.cone() == Cone.NONNEGATIVE);
   }
 
-  /** Whether all data is held as entries, and the rows have no noise. */
+  /** Whether all data is held here as entries, and the rows have no noise. */
   public boolean isExplicit() {
-    return misfit.isNone() && blocks.stream().allMatch(block -> block.implicit() == null);
+    return misfit.isNone()
+        && remote.count() == 0
+        && blocks.stream().allMatch(block -> block.implicit() == null);
   }
 
   /**
@@ -210,6 +221,7 @@ public record ProblemData(
     }
     Checks.that(
         bound > 0 && Double.isFinite(bound), "trace bound must be positive and finite", bound);
-    return new ProblemData(sense, blocks, rows, quadratic, OptionalDouble.of(bound), misfit, hints);
+    return new ProblemData(
+        sense, blocks, rows, quadratic, OptionalDouble.of(bound), misfit, hints, remote);
   }
 }

@@ -123,7 +123,7 @@ public final class OuterLoop {
   /** Errors within the tolerance tie, and a tie goes to the later point, the better converged. */
   private Screening keepBest(Screening screening, Estimate estimate) {
     double error = Math.max(estimate.error(), context.settings().tolerance());
-    if (best == null || error <= bestError) {
+    if (best == null || error <= bestError || !judge.remembersPoints()) {
       best = screening;
       bestError = error;
     }
