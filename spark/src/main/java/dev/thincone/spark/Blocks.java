@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
  * rebuild a lost partition from the last checkpoint and the shipments since.
  */
 final class Blocks implements Shards, AutoCloseable {
-  /** Changes between checkpoints. The driver keeps a copy of U for at most each. */
-  private static final int LINEAGE = 12;
+  /** Changes between checkpoints; the driver keeps the shipment of each. */
+  private static final int LINEAGE = 6;
 
   private final SparkSession session;
   private final JavaSparkContext spark;
@@ -38,7 +38,7 @@ final class Blocks implements Shards, AutoCloseable {
   private double squares;
 
   /** What a task sends back; its rows are empty unless they were asked for. */
-  private record Reply(double[] sums, double[] rows) implements Serializable {}
+  private record Reply(double[] sums, Wire rows) implements Serializable {}
 
   private record Census(long count, double squares, int[] conflict) implements Serializable {}
 
@@ -109,8 +109,9 @@ final class Blocks implements Shards, AutoCloseable {
             int block = sums.size();
             sums.add(reply.sums);
             if (out != null) {
-              grid.left(block).addTo(u.in(out), reply.rows, 0);
-              grid.right(block).addTo(u.in(out), reply.rows, grid.left(block).size() * u.columns());
+              double[] rows = reply.rows.values();
+              grid.left(block).addTo(u.in(out), rows, 0);
+              grid.right(block).addTo(u.in(out), rows, grid.left(block).size() * u.columns());
             }
           });
     } finally {
@@ -122,7 +123,7 @@ final class Blocks implements Shards, AutoCloseable {
   private static Reply run(Pass pass, Block block, Shipment shipment, boolean wanted) {
     Panel u = shipment.rowsOf(block.number());
     double[] out = new double[wanted ? u.values().length : 0];
-    return new Reply(pass.run(block.shard(), u, out), wanted ? u.in(out).packed() : out);
+    return new Reply(pass.run(block.shard(), u, out), Wire.of(wanted ? u.in(out).packed() : out));
   }
 
   @Override

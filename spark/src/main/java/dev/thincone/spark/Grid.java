@@ -16,13 +16,14 @@ record Grid(List<Slice> slices, int down) implements Serializable {
   /** A block of this many entries takes about 0.4 GB, and twice that while it is built. */
   private static final long BLOCK_ENTRIES = 10_000_000;
 
-  /** Zeros ask for a nearly square grid with a block for each core, which moves the least of U. */
+  /** Zeros ask for about a block for each core; nearly square ones move the least of U. */
   static Grid of(Table table, int down, int across) {
     if (down == 0) {
       int cores = table.entries().sparkSession().sparkContext().defaultParallelism();
       int blocks = cores * (int) Math.ceil((double) table.count() / BLOCK_ENTRIES / cores);
-      int fewer = (int) Math.sqrt(blocks);
-      return of(table, (blocks + fewer - 1) / fewer, fewer);
+      double tallness = (double) table.rows().size() / table.columns().size();
+      int slices = (int) Math.max(1, Math.min(blocks, Math.round(Math.sqrt(blocks * tallness))));
+      return of(table, slices, (blocks + slices - 1) / slices);
     }
     return new Grid(
         Stream.concat(deal(table.rows(), down), deal(table.columns(), across)).toList(), down);

@@ -11,11 +11,11 @@ import org.apache.spark.broadcast.Broadcast;
  * A matrix on its way to the executors, slice by slice, so that each fetches only what its tasks
  * need.
  */
-record Shipment(Grid grid, List<Broadcast<double[]>> slices, int columns) implements Serializable {
+record Shipment(Grid grid, List<Broadcast<Wire>> slices, int columns) implements Serializable {
   static Shipment of(Panel u, Grid grid, JavaSparkContext spark) {
     return new Shipment(
         grid,
-        grid.slices().stream().map(slice -> spark.broadcast(slice.of(u))).toList(),
+        grid.slices().stream().map(slice -> spark.broadcast(Wire.of(slice.of(u)))).toList(),
         u.columns());
   }
 
@@ -31,8 +31,8 @@ record Shipment(Grid grid, List<Broadcast<double[]>> slices, int columns) implem
             height + width,
             columns,
             stride);
-    Panel.of(slices.get(grid.leftNumber(block)).value(), height, columns).copyTo(u);
-    Panel.of(slices.get(grid.rightNumber(block)).value(), width, columns)
+    Panel.of(slices.get(grid.leftNumber(block)).value().values(), height, columns).copyTo(u);
+    Panel.of(slices.get(grid.rightNumber(block)).value().values(), width, columns)
         .copyTo(new Panel(u.values(), u.at(height), width, columns, stride));
     return u;
   }
