@@ -18,6 +18,10 @@ record Grid(List<Slice> slices, int down) implements Serializable {
 
   /** Zeros ask for about a block for each core; nearly square ones move the least of U. */
   static Grid of(Table table, int down, int across) {
+    if (down > table.rows().size() || across > table.columns().size()) {
+      return of(
+          table, Math.min(down, table.rows().size()), Math.min(across, table.columns().size()));
+    }
     if (down == 0) {
       int cores = table.entries().sparkSession().sparkContext().defaultParallelism();
       int blocks = cores * (int) Math.ceil((double) table.count() / BLOCK_ENTRIES / cores);

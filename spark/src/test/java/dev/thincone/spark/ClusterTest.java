@@ -125,7 +125,7 @@ class ClusterTest {
   void aLimitGivesATrueBound() {
     Dataset<Row> star = spark.sql("values (0, 1), (0, 2), (0, 3), (0, 5)");
     try (ClusterSolution theta =
-        CLUSTER.withGrid(1, 7).theta(star, SETTINGS.withIterationLimit(1))) {
+        CLUSTER.withGrid(1, 99).theta(star, SETTINGS.withIterationLimit(1))) {
       assertThat(theta.solution().status()).isEqualTo(Status.ITERATION_LIMIT);
       assertThat(theta.solution().measures().dualObjective()).isBetween(5.0, 6.001);
     }

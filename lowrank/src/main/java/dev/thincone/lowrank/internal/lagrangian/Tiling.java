@@ -14,6 +14,13 @@ final class Tiling {
   /** Slots in a tile: its products, eight lanes each, then fill most of a first-level cache. */
   private static final int SLOTS_PER_TILE = 512;
 
+  /** A factor with more entries, 1 MB, is too large for a second-level cache. */
+  private static final int CACHED_ENTRIES = 1 << 17;
+
+  /** Columns this close lie in the same few cache lines. */
+  private static final int NEAR = 16;
+
+  private final List<Pattern> scattered;
   private final int[] boundaries;
   private final long slots;
   private final int widestTile;
@@ -28,6 +35,7 @@ final class Tiling {
 
   Tiling(int order, List<Pattern> patterns, SolveContext context) {
     this.context = context;
+    scattered = patterns.stream().filter(Tiling::isScattered).toList();
     IntStream.Builder cuts = IntStream.builder().add(0);
     long total = 0;
     int current = 0;
@@ -73,10 +81,46 @@ final class Tiling {
               }
               int end = Workers.boundary(tiles, part + 1, parts);
               for (int t = Workers.boundary(tiles, part, parts); t < end; t++) {
+                if (u.length() > CACHED_ENTRIES) {
+                  scratch[part][0] = prefetch(u, boundaries[t], boundaries[t + 1]);
+                }
                 task.run(
                     new Tile(u, boundaries[t], boundaries[t + 1], scratch[part], kernels, vectors),
                     sums);
               }
             });
+  }
+
+  /**
+   * Reads one entry of each row that a tile will need. With no branch between them, these loads
+   * wait for memory together, and not row by row. Their bits are returned only so that they are not
+   * left out.
+   */
+  private double prefetch(Panel u, int from, int to) {
+    double[] x = u.values();
+    long bits = 0;
+    for (Pattern pattern : scattered) {
+      int[] column = pattern.column();
+      int end = pattern.start()[to];
+      for (int e = pattern.start()[from]; e < end; e++) {
+        bits ^= Double.doubleToRawLongBits(x[u.at(column[e])]);
+      }
+    }
+    return (double) bits;
+  }
+
+  /** Whether rows mostly end far from where the one before does; on a grid or cube they do not. */
+  private static boolean isScattered(Pattern pattern) {
+    int[] start = pattern.start();
+    int balance = 0;
+    for (int i = 2; i < start.length; i++) {
+      if (start[i] > start[i - 1] && start[i - 1] > 0) {
+        balance +=
+            Math.abs(pattern.column()[start[i] - 1] - pattern.column()[start[i - 1] - 1]) > NEAR
+                ? 1
+                : -1;
+      }
+    }
+    return balance > 0;
   }
 }
