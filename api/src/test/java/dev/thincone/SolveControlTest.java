@@ -71,14 +71,19 @@ class SolveControlTest {
   @EnumSource(names = {"LOWRANK", "HALLAR"})
   void warmStartsSaveWork(Method method) {
     Settings settings = SETTINGS.withMethod(method);
-    Problem problem = Theta.of(TestGraphs.random(40, 120, 1)).problem();
-    Solution cold = Thincone.solve(problem, settings);
-    Solution rough = Thincone.solve(problem, settings.withTolerance(1e-4));
-    Solution refined = Thincone.solve(problem, settings, rough.point());
+    // On one graph, a change in the last bits can outweigh the saving.
+    long saved = 0;
+    for (int seed = 1; seed <= 4; seed++) {
+      Problem problem = Theta.of(TestGraphs.random(40, 120, seed)).problem();
+      Solution cold = Thincone.solve(problem, settings);
+      Solution rough = Thincone.solve(problem, settings.withTolerance(1e-4));
+      Solution refined = Thincone.solve(problem, settings, rough.point());
 
-    assertThat(refined.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(refined.passes()).isLessThan(cold.passes());
-    assertThat(Thincone.solve(problem, settings, cold.point()).iterations()).isZero();
+      assertThat(refined.status()).isEqualTo(Status.OPTIMAL);
+      saved += cold.passes() - refined.passes();
+      assertThat(Thincone.solve(problem, settings, cold.point()).iterations()).isZero();
+    }
+    assertThat(saved).isPositive();
   }
 
   @Test
