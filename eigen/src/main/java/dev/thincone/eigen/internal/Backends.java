@@ -21,19 +21,25 @@ final class Backends {
         : Backend.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
+  /** Who sets that property has chosen for every solve, and is not warned in each. */
+  private static Consumer<String> unlessPreset(Backend asked, Consumer<String> notices) {
+    return resolved(asked) == asked ? notices : notice -> {};
+  }
+
   static DenseAlgebra choose(Backend asked, int threads, Consumer<String> notices) {
     Backend backend = resolved(asked);
     return backend == Backend.AUTO
         ? new SizeSwitchedAlgebra(
             () -> select(backend, chosen -> algebra(chosen, threads), notices))
-        : select(backend, chosen -> algebra(chosen, threads), notices);
+        : select(backend, chosen -> algebra(chosen, threads), unlessPreset(asked, notices));
   }
 
   static Blas blas(Backend backend, int threads, Consumer<String> notices) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    return select(resolved(backend), chosen -> routineBlas(chosen, threads), notices);
+    return select(
+        resolved(backend), chosen -> routineBlas(chosen, threads), unlessPreset(backend, notices));
   }
 
   /** Applies the factory to the back end, or for {@code AUTO} to the first one that loads. */
