@@ -113,9 +113,7 @@ final class ClusterCommand implements Callable<Integer> {
       // Even if a file cannot be written, the figures are printed.
       for (Solution solution : found) {
         Report report = Report.of(solution).withEffort(solution);
-        if (!history.notices().isEmpty()) {
-          report.add("note", String.join("; ", history.notices()));
-        }
+        history.addNotices(report);
         console.out().println(json ? report.toJson() : report.toText());
       }
     }

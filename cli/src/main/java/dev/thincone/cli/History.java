@@ -22,8 +22,11 @@ final class History implements ProgressListener {
     return iterations;
   }
 
-  List<String> notices() {
-    return notices;
+  /** Adds the notices to a report, if there were any. */
+  void addNotices(Report report) {
+    if (!notices.isEmpty()) {
+      report.add("note", String.join("; ", notices));
+    }
   }
 
   @Override

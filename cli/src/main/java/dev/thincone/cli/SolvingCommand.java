@@ -196,9 +196,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       if (!history.choices().isEmpty()) {
         report.add("reason", String.join("; ", history.choices()));
       }
-      if (!history.notices().isEmpty()) {
-        report.add("note", String.join("; ", history.notices()));
-      }
+      history.addNotices(report);
       common.print(report, console);
     }
   }

@@ -135,7 +135,12 @@ final class SweepCommand implements Callable<Integer> {
     console.beforeSolve().run();
     var finished = new AtomicInteger();
     Trial.Sink sink =
-        outcome -> record(outcome, table, finished.incrementAndGet() + "/" + pending.size());
+        outcome -> {
+          // A trial that was interrupted is left for the next run.
+          if (!outcome.status().equals(Status.INTERRUPTED.label())) {
+            record(outcome, table, finished.incrementAndGet() + "/" + pending.size());
+          }
+        };
     if (master == null) {
       runAll(pending, settings, sink);
     } else {
@@ -196,16 +201,12 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  /** Tells whether the trial was recorded; one that was interrupted is left for the next run. */
+  /** Tells whether the trial was started. */
   private boolean runOne(Trial trial, Settings settings, Trial.Sink sink) throws IOException {
     if (console.cancellation().isCancelled()) {
       return false;
     }
-    Trial.Outcome outcome = trial.run(settings);
-    if (outcome.status().equals(Status.INTERRUPTED.label())) {
-      return false;
-    }
-    sink.accept(outcome);
+    sink.accept(trial.run(settings));
     return true;
   }
 

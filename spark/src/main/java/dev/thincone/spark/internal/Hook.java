@@ -3,7 +3,6 @@ package dev.thincone.spark.internal;
 import dev.thincone.core.Cancellation;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.Status;
 import dev.thincone.internal.SparkHook;
 import dev.thincone.internal.Trial;
 import dev.thincone.spark.Cluster;
@@ -67,9 +66,7 @@ public final class Hook implements SparkHook {
 
   private static void record(Trial.Outcome outcome, Trial.Sink sink) {
     try {
-      if (!outcome.status().equals(Status.INTERRUPTED.label())) {
-        sink.accept(outcome);
-      }
+      sink.accept(outcome);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
