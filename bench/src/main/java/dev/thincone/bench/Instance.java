@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
 record Instance(String command, String input) {
   private static final String HAMMING = "hamming:";
 
-  /** Peers need theta's objective spelled out, which beyond this order is over 100 MB of text. */
-  private static final int MAX_DENSE_ORDER = 4096;
+  /** Peers need theta's objective spelled out, which beyond this order is over 500 MB of text. */
+  private static final int MAX_DENSE_ORDER = 8192;
 
   static Instance parse(String argument) {
     int sign = argument.indexOf('=');

@@ -1,16 +1,14 @@
 package dev.thincone.cli;
 
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
-/** Parses the arguments, runs the command, and turns each failure into one message. */
+/** Parses the arguments and runs the command. */
 @Command(
     name = "thincone",
     description =
@@ -50,14 +48,15 @@ final class Commands {
       commands.keySet().retainAll(List.of(name));
     }
     var line = new CommandLine(new Commands());
+    var complaints = new Complaints(console);
     commands.forEach(line::addSubcommand);
     return line.setOut(console.out())
         .setUnmatchedOptionsArePositionalParams(name.startsWith("csdp"))
         .setErr(console.err())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((failure, given) -> badUsage(failure, console))
-        .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console));
+        .setParameterExceptionHandler(complaints)
+        .setExecutionExceptionHandler(complaints);
   }
 
   static int run(Console console, String... arguments) {
@@ -82,28 +81,6 @@ final class Commands {
       console.out().flush();
       console.err().flush();
     }
-  }
-
-  private static int badUsage(ParameterException failure, Console console) {
-    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    console.err().println("thincone: " + failure.getMessage() + " (see '" + command + " --help')");
-    return ExitCode.BAD_INPUT;
-  }
-
-  private static int failed(Exception failure, Console console) {
-    if (failure instanceof IOException || failure instanceof IllegalArgumentException) {
-      console.err().println("thincone: " + failure.getMessage());
-      return ExitCode.BAD_INPUT;
-    }
-    if (failure instanceof ArithmeticException && "integer overflow".equals(failure.getMessage())) {
-      console
-          .err()
-          .println("thincone: the problem is too large: an array would need over 2^31 entries");
-      return ExitCode.BAD_INPUT;
-    }
-    console.err().println("thincone: internal error; please report it with this trace");
-    failure.printStackTrace(console.err());
-    return ExitCode.INTERNAL_ERROR;
   }
 
   /** The version in the jar's manifest. */
