@@ -2,6 +2,7 @@ package dev.thincone.lowrank.internal;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.kernel.FloatPanel;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.FixedDiagonal;
@@ -10,6 +11,7 @@ import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,11 @@ final class DiagonalSolver extends SweepingSolver {
   /** On random graphs the rank is about 1.9 times the cube root of the breadth. */
   private static final double RANK_FACTOR = 2.4;
 
-  private static final int LEAST_RANK = 24;
+  private static final int LEAST_RANK = 32;
+
+  /** Down to this accuracy the sweeps run in single precision. */
+  private static final double COARSE_LIMIT = 2e-8;
+
   private static final double FIRST_SHARE = 0.15;
 
   /** What converges in fewer sweeps does so linearly, and its multipliers lag behind its gains. */
@@ -99,9 +105,10 @@ final class DiagonalSolver extends SweepingSolver {
     SweepOrder order = SweepOrder.of(n, problem.blocks().get(0).objective());
     var solver = new DiagonalSolver(problem, fixed, order, gapUnit, algebra, context);
     Panel given = solver.ordered(start, i -> 1 / solver.lengths[i]);
-    solver.setFactor(
-        solver.widened(
-            given, (int) Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()))));
+    double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
+    // The coarse rows are whole cache lines in any case.
+    int lines = (int) Math.ceil(rank / FloatPanel.LINE);
+    solver.setFactor(solver.widened(given, lines * FloatPanel.LINE));
     return solver;
   }
 
@@ -115,15 +122,25 @@ final class DiagonalSolver extends SweepingSolver {
 
   @Override
   double run(double wanted) {
-    double objective =
-        Arrays.stream(diagonal).sum() + unit * Arrays.stream(relaxation.multipliers()).sum();
+    if (wanted < COARSE_LIMIT) {
+      return run(wanted, relaxation::sweep);
+    }
+    CoarseRelaxation coarse = relaxation.coarse();
+    double error = run(wanted, coarse::sweep);
+    coarse.finish();
+    relaxation.setFactor(factor());
+    return error;
+  }
+
+  private double run(double wanted, DoubleFunction<Relaxation.Sweep> sweeper) {
+    double constant = Arrays.stream(diagonal).sum();
     double error;
     int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
     do {
-      double gain = unit * relaxation.sweep(2 / (1 + FRICTION / clock));
-      objective -= gain;
+      Relaxation.Sweep sweep = sweeper.apply(2 / (1 + FRICTION / clock));
+      double gapScale = gapUnit + 2 * Math.abs(constant + unit * sweep.objective());
       // What is left to gain falls as a power of the sweep's number.
-      error = Math.abs(gain) * Math.max(clock, SLOW_SWEEPS) / (gapUnit + 2 * Math.abs(objective));
+      error = unit * Math.abs(sweep.gain()) * Math.max(clock, SLOW_SWEEPS) / gapScale;
     } while (++clock < last && error > wanted && !context.mustStop());
     return error;
   }

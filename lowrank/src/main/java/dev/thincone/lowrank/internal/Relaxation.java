@@ -18,11 +18,19 @@ final class Relaxation {
   private final SolveContext context;
   private Panel u = Panel.of(new double[0], 0, 0);
 
-  /** What is done with a row and its pull; the results add up. */
+  /** What is done with a row and its pull; it may add to two sums. */
   @FunctionalInterface
   private interface Step {
-    double take(int i, double[] pull, VectorKernels vectors);
+    void take(int i, double[] pull, VectorKernels vectors, double[] sums);
   }
+
+  /**
+   * What a sweep has done.
+   *
+   * @param gain how much the objective has fallen
+   * @param objective what it would be if every row pointed against its pull
+   */
+  record Sweep(double gain, double objective) {}
 
   /** No entry of W joins two rows of a class. */
   Relaxation(Couplings w, int[] classStarts, SolveContext context) {
@@ -48,18 +56,26 @@ final class Relaxation {
     kernels.scaleRows(u, scales, 0, u.rows());
   }
 
-  /** Updates every row, and returns how much the objective has fallen. */
-  double sweep(double omega) {
+  /** The same sweeps on a rounded copy of U; {@link #setFactor} must follow them. */
+  CoarseRelaxation coarse() {
+    return new CoarseRelaxation(w, classStarts, u, context);
+  }
+
+  /** Updates every row. */
+  Sweep sweep(double omega) {
     double gain = 0;
+    double pulls = 0;
     for (int c = 1; c < classStarts.length; c++) {
-      gain +=
+      double[] totals =
           forRows(
               classStarts[c - 1],
               classStarts[c],
-              (i, pull, vectors) -> update(i, pull, omega, vectors));
+              (i, pull, vectors, sums) -> update(i, pull, omega, vectors, sums));
+      gain += totals[0];
+      pulls += totals[1];
     }
     context.countPass(work(0, u.rows()));
-    return gain;
+    return new Sweep(gain, -pulls);
   }
 
   /** Each uᵢᵀgᵢ. They are the multipliers of the rows' lengths, and add up to the objective. */
@@ -68,43 +84,53 @@ final class Relaxation {
     forRows(
         0,
         u.rows(),
-        (i, pull, vectors) ->
+        (i, pull, vectors, sums) ->
             along[i] = vectors.dot(u.values(), u.at(i), pull, Panel.ALIGNED, u.stride()));
     context.countPass(work(0, u.rows()));
     return along;
   }
 
-  private long work(int from, int to) {
+  /** The multiply-adds of a sweep over some rows. */
+  static long work(Couplings w, int from, int to, int stride) {
     int[] start = w.pattern().start();
-    return (start[to] - start[from] + 4L * (to - from)) * u.stride();
+    return (start[to] - start[from] + 4L * (to - from)) * stride;
   }
 
-  private double forRows(int from, int to, Step step) {
+  /** What scales (1 − ω)·u + ω·v to length one, for unit vectors at this cosine. */
+  static double scale(double omega, double cosine) {
+    return 1 / Math.sqrt(1 + 2 * omega * (omega - 1) * (1 - cosine));
+  }
+
+  private long work(int from, int to) {
+    return work(w, from, to, u.stride());
+  }
+
+  private double[] forRows(int from, int to, Step step) {
     RowKernels rows = context.rows(u.stride());
     VectorKernels vectors = context.vectors();
     int parts = context.workers().parts(work(from, to));
     Workers.PartSums part =
-        (p, sum) -> {
+        (p, sums) -> {
           Panel pull = u.newRow();
           int end = w.boundary(from, to, p + 1, parts);
           for (int i = w.boundary(from, to, p, parts); i < end; i++) {
             Arrays.fill(pull.values(), 0);
             rows.addNeighbours(u, w.pattern(), i, w.values(), w.pattern().start()[i], pull);
-            sum[0] += step.take(i, pull.values(), vectors);
+            step.take(i, pull.values(), vectors, sums);
           }
         };
-    return context.workers().sumsOfParts(parts, 1, part)[0];
+    return context.workers().sumsOfParts(parts, 2, part);
   }
 
   /** The new row is (1 − ω)·u − ω·g/‖g‖, scaled to length one. A row without a pull stays. */
-  private double update(int i, double[] pull, double omega, VectorKernels vectors) {
+  private void update(int i, double[] pull, double omega, VectorKernels vectors, double[] sums) {
     double norm = Math.sqrt(vectors.dot(pull, Panel.ALIGNED, pull, Panel.ALIGNED, u.stride()));
     if (!(norm > 0)) {
-      return 0;
+      return;
     }
     double[] x = u.values();
     double cosine = -vectors.dot(x, u.at(i), pull, Panel.ALIGNED, u.stride()) / norm;
-    double scale = 1 / Math.sqrt(1 + 2 * omega * (omega - 1) * (1 - cosine));
+    double scale = scale(omega, cosine);
     vectors.combine(
         scale * (1 - omega),
         x,
@@ -115,6 +141,7 @@ final class Relaxation {
         x,
         u.at(i),
         u.stride());
-    return 2 * norm * (scale * (omega + (1 - omega) * cosine) - cosine);
+    sums[0] += 2 * norm * (scale * (omega + (1 - omega) * cosine) - cosine);
+    sums[1] += norm;
   }
 }

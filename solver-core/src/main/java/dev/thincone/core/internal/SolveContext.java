@@ -3,6 +3,7 @@ package dev.thincone.core.internal;
 import dev.thincone.core.Cancellation;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.kernel.FloatKernels;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
@@ -26,6 +27,7 @@ public final class SolveContext implements AutoCloseable {
   private final double secondsAllowed;
   private long passes;
   private long work;
+  private long floatWork;
   private long steps;
   private long sweeps;
   private int iterations;
@@ -86,14 +88,19 @@ public final class SolveContext implements AutoCloseable {
 
   /** The vector kernels to use now. */
   public VectorKernels vectors() {
-    return work < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
+    return work - floatWork < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
   }
 
   /** The row kernels to use now, on rows of the given stride. */
   public RowKernels rows(int stride) {
-    return work < SIMD_AFTER_WORK || stride < RowKernels.WIDE
+    return work - floatWork < SIMD_AFTER_WORK || stride < RowKernels.WIDE
         ? RowKernels.scalar()
         : RowKernels.fastest();
+  }
+
+  /** The single-precision kernels to use now. */
+  public FloatKernels floats() {
+    return floatWork < SIMD_AFTER_WORK ? FloatKernels.scalar() : FloatKernels.fastest();
   }
 
   /** Records one pass over the data, of about this many multiply-adds. */
@@ -101,6 +108,12 @@ public final class SolveContext implements AutoCloseable {
     passes++;
     work += multiplyAdds;
     settings.listener().onPass(passes);
+  }
+
+  /** The same in single precision, whose kernels are compiled apart from the others. */
+  public void countFloatPass(long multiplyAdds) {
+    floatWork += multiplyAdds;
+    countPass(multiplyAdds);
   }
 
   /** The passes so far. */

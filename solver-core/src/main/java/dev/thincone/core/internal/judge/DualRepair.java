@@ -1,10 +1,8 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.DataNorms;
 import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.core.internal.model.ProblemData;
 import java.util.Arrays;
 import java.util.Optional;
@@ -24,7 +22,7 @@ sealed interface DualRepair {
     if (traces.isPresent()) {
       return new Shift(problem, fixed, traces.get(), Arrays.stream(traces.get()).sum());
     }
-    double level = identityLevel(problem);
+    double level = DataNorms.identityLevel(problem);
     if (level > 0) {
       return new Shrink(level);
     }
@@ -48,28 +46,6 @@ sealed interface DualRepair {
 
   /** Whether the repaired point is dual feasible, so that no dual residual remains. */
   boolean leavesNoResidual(boolean traceBoundActive);
-
-  /** The c for which sign·C = cI, or 0 if there is none. */
-  private static double identityLevel(ProblemData problem) {
-    double level = Double.NaN;
-    for (Block block : problem.blocks()) {
-      ImplicitData implicit = block.implicit();
-      if (block.objective().size() != block.order()
-          || (implicit != null && implicit.mayHaveObjective())
-          || block.rankOnes().stream().anyMatch(term -> term.row() == Entries.OBJECTIVE)) {
-        return 0;
-      }
-      for (Entries.Chunk chunk : block.objective().chunks()) {
-        level = Double.isNaN(level) ? chunk.value(0) : level;
-        for (int t = 0; t < chunk.size(); t++) {
-          if (chunk.i(t) != chunk.j(t) || chunk.value(t) != level) {
-            return 0;
-          }
-        }
-      }
-    }
-    return problem.sign() * level;
-  }
 
   /** No repair: the violation is reported as the dual residual. */
   record None() implements DualRepair {

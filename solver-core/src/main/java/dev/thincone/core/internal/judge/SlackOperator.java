@@ -3,6 +3,7 @@ package dev.thincone.core.internal.judge;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.SlicedMatrix;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.Block;
@@ -38,8 +39,7 @@ final class SlackOperator implements SymmetricOperator {
   private final double[][] partials;
 
   private int products;
-  private @Nullable Couplings rows;
-  private double[] diagonal = {};
+  private @Nullable SlicedMatrix rows;
 
   SlackOperator(Block block, double sign, double[] y, SolveContext context) {
     this(block, sign, 1, y, context);
@@ -80,13 +80,12 @@ final class SlackOperator implements SymmetricOperator {
   public void apply(double[] x, double[] out) {
     context.countPass(work);
     if (++products == PRODUCTS_BEFORE_ROWS) {
-      rows = Couplings.of(order(), this::listEntries);
-      diagonal = diagonal();
+      rows = new SlicedMatrix(diagonal(), this::listEntries);
     }
     if (rows == null) {
       scatter(x, out);
     } else {
-      rows.multiply(diagonal, x, out, context.workers());
+      rows.multiply(x, out, context.workers());
     }
     addOthers(x, out);
   }

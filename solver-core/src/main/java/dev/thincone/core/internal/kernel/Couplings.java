@@ -1,6 +1,8 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.model.Entries;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** The part of a symmetric matrix that is off the diagonal, by rows, with both triangles. */
@@ -17,16 +19,10 @@ public record Couplings(Pattern pattern, double[] values) {
    * time.
    */
   public static Couplings of(int order, Consumer<Sink> source) {
+    int[] degrees = degrees(order, source);
     int[] start = new int[order + 1];
-    source.accept(
-        (i, j, value) -> {
-          if (i != j) {
-            start[i + 1]++;
-            start[j + 1]++;
-          }
-        });
     for (int i = 0; i < order; i++) {
-      start[i + 1] = Math.addExact(start[i + 1], start[i]);
+      start[i + 1] = Math.addExact(start[i], degrees[i]);
     }
     int[] column = new int[start[order]];
     double[] values = new double[column.length];
@@ -43,6 +39,24 @@ public record Couplings(Pattern pattern, double[] values) {
     return new Couplings(new Pattern(start, column), values);
   }
 
+  /** The value that an entry is to have. */
+  @FunctionalInterface
+  public interface Weight {
+    /** That of a chunk's entry t. */
+    double of(Entries.Chunk chunk, int t);
+  }
+
+  /** Collects the entries off the diagonal, with new values. */
+  public static Couplings of(int order, List<Entries.Chunk> chunks, Weight weight) {
+    return of(order, sink -> chunks.forEach(chunk -> list(chunk, weight, sink)));
+  }
+
+  private static void list(Entries.Chunk chunk, Weight weight, Sink sink) {
+    for (int t = 0; t < chunk.size(); t++) {
+      sink.add(chunk.i(t), chunk.j(t), weight.of(chunk, t));
+    }
+  }
+
   /**
    * Where part {@code part} of the rows [from, to) begins, if the parts have equally many slots.
    */
@@ -53,32 +67,16 @@ public record Couplings(Pattern pattern, double[] values) {
     return part == 0 ? from : part == parts ? to : found < 0 ? -found - 1 : found;
   }
 
-  /** Sets out to the product of x with this matrix plus a diagonal. */
-  public void multiply(double[] diagonal, double[] x, double[] out, Workers workers) {
-    int parts = workers.parts(values.length + 2L * x.length);
-    workers.run(
-        parts,
-        p ->
-            multiply(
-                diagonal,
-                x,
-                out,
-                boundary(0, x.length, p, parts),
-                boundary(0, x.length, p + 1, parts)));
-  }
-
-  private void multiply(double[] diagonal, double[] x, double[] out, int from, int to) {
-    int[] start = pattern.start();
-    int[] column = pattern.column();
-    int e = start[from];
-    for (int i = from; i < to; i++) {
-      double sum = diagonal[i] * x[i];
-      int end = start[i + 1];
-      while (e != end) {
-        sum += values[e] * x[column[e]];
-        e++;
-      }
-      out[i] = sum;
-    }
+  /** How many entries a source lists in each row, off the diagonal. */
+  static int[] degrees(int order, Consumer<Sink> source) {
+    int[] degrees = new int[order];
+    source.accept(
+        (i, j, value) -> {
+          if (i != j) {
+            degrees[i]++;
+            degrees[j]++;
+          }
+        });
+    return degrees;
   }
 }

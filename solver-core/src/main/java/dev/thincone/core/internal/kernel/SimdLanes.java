@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape of the Vector API kernels: the processor's own, up to 512 bits. */
@@ -11,7 +12,14 @@ final class SimdLanes {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SPECIES.vectorShape());
+  static final int FLOAT_LANES = FLOATS.length();
+
   private SimdLanes() {}
+
+  static FloatVector load(float[] x, int at) {
+    return FloatVector.fromArray(FLOATS, x, at);
+  }
 
   static DoubleVector load(double[] x, int at) {
     return DoubleVector.fromArray(SPECIES, x, at);
@@ -31,6 +39,16 @@ final class SimdLanes {
     if (LANES > 4) {
       even += lanes[at + 4] + lanes[at + 6];
       odd += lanes[at + 5] + lanes[at + 7];
+    }
+    return even + odd;
+  }
+
+  static float sumLanes(float[] lanes, int at) {
+    float even = 0;
+    float odd = 0;
+    for (int k = 0; k < FLOAT_LANES; k += 2) {
+      even += lanes[at + k];
+      odd += lanes[at + k + 1];
     }
     return even + odd;
   }

@@ -8,6 +8,9 @@ final class Twins {
   static final RowKernels ROWS =
       load("SimdRowKernels", RowKernels.class, ScalarRowKernels.INSTANCE);
 
+  static final FloatKernels FLOATS =
+      load("SimdFloatKernels", FloatKernels.class, ScalarFloatKernels.INSTANCE);
+
   private Twins() {}
 
   private static <T> T load(String name, Class<T> type, T scalar) {

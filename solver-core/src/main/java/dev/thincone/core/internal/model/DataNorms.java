@@ -61,6 +61,28 @@ public final class DataNorms {
     return largest[0];
   }
 
+  /** The c for which sign·C = cI, or 0 if there is none. */
+  public static double identityLevel(ProblemData problem) {
+    double level = Double.NaN;
+    for (Block block : problem.blocks()) {
+      ImplicitData implicit = block.implicit();
+      if (block.objective().size() != block.order()
+          || (implicit != null && implicit.mayHaveObjective())
+          || block.rankOnes().stream().anyMatch(term -> term.row() == Entries.OBJECTIVE)) {
+        return 0;
+      }
+      for (Entries.Chunk chunk : block.objective().chunks()) {
+        level = Double.isNaN(level) ? chunk.value(0) : level;
+        for (int t = 0; t < chunk.size(); t++) {
+          if (chunk.i(t) != chunk.j(t) || chunk.value(t) != level) {
+            return 0;
+          }
+        }
+      }
+    }
+    return problem.sign() * level;
+  }
+
   private static void addSquares(Block block, double[] squares) {
     block.entries().forEach((row, i, j, value) -> squares[row] += (i == j ? 1 : 2) * value * value);
     addRankOneSquares(block, squares);
