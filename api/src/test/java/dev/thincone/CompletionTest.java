@@ -196,7 +196,7 @@ class CompletionTest {
             .toArray(double[][]::new));
   }
 
-  private static RealMatrix dense(DenseMatrix matrix) {
+  static RealMatrix dense(DenseMatrix matrix) {
     return MatrixUtils.createRealMatrix(
         IntStream.range(0, matrix.rows())
             .mapToObj(

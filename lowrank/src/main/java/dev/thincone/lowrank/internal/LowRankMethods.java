@@ -31,9 +31,8 @@ public final class LowRankMethods {
       var relay = new ThetaRelay(problem, fixed, start, judge.unit(), algebra, context);
       return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
     }
-    var inner = new LowRankSolver(problem, start, judge.unit(), algebra, context);
-    var schedule = new BalancingSchedule(context.settings().tolerance());
-    return new OuterLoop(Method.LOWRANK, inner, schedule, judge, problem.hints(), context);
+    var relay = new RecoveryRelay(problem, start, judge.unit(), algebra, context);
+    return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
   }
 
   /**

@@ -1,0 +1,99 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.outer.Estimate;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.core.internal.outer.Schedule;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.firstorder.NonlinearSolution.Outcome;
+import dev.thincone.lowrank.internal.completion.Recovery;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Conjugate gradients, after one try at a {@link Recovery}. If the judge does not accept that
+ * point, they start from it.
+ */
+final class RecoveryRelay implements InnerSolver, Schedule {
+  private final ProblemData problem;
+  private final double gapUnit;
+  private final DenseAlgebra algebra;
+  private final SolveContext context;
+  private final Schedule schedule;
+  private @Nullable PointData start;
+  private @Nullable InnerSolver descent;
+  private boolean tried;
+
+  RecoveryRelay(
+      ProblemData problem,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.problem = problem;
+    this.start = start;
+    this.gapUnit = gapUnit;
+    this.algebra = algebra;
+    this.context = context;
+    schedule = new BalancingSchedule(context.settings().tolerance());
+  }
+
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    if (!tried) {
+      tried = true;
+      Optional<PointData> recovered = Recovery.attempt(problem, start, algebra, context);
+      if (recovered.isPresent()) {
+        start = recovered.get();
+        return new Outcome(Double.NaN, true);
+      }
+    }
+    if (descent == null) {
+      descent = new LowRankSolver(problem, start, gapUnit, algebra, context);
+      start = null;
+    }
+    return descent.advance(penalty, accuracy);
+  }
+
+  @Override
+  public void refuted() {
+    if (descent != null) {
+      descent.refuted();
+    }
+  }
+
+  @Override
+  public PointData point() {
+    return descent == null ? Objects.requireNonNull(start) : descent.point();
+  }
+
+  @Override
+  public void update(Estimate estimate, Outcome outcome) {
+    if (descent != null) {
+      schedule.update(estimate, outcome);
+    }
+  }
+
+  @Override
+  public double penalty() {
+    return schedule.penalty();
+  }
+
+  @Override
+  public double accuracy() {
+    return schedule.accuracy();
+  }
+
+  @Override
+  public double[] state() {
+    return schedule.state();
+  }
+
+  @Override
+  public void resume(double[] state) {
+    schedule.resume(state);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.thincone.lowrank.internal.completion;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import java.util.IntSummaryStatistics;
+import java.util.Optional;
+
+/**
+ * Looks for a matrix of low rank that meets the samples. From random columns, alternating least
+ * squares first acts as a power iteration. With enough columns the residual then collapses, and the
+ * spare ones with it; with too few it levels off, and more are added.
+ */
+final class RankSearch {
+  private static final int FIRST_RANK = 4;
+
+  /** Beyond this rank a sweep costs as much as dozens of gradients. */
+  private static final int MAX_RANK = 48;
+
+  /** With fewer samples for each unknown, the least nuclear norm is seldom at the lowest rank. */
+  private static final double OVERSAMPLING = 3;
+
+  /** The residual collapses if a sweep leaves less than this share of it. */
+  private static final double COLLAPSE = 0.5;
+
+  /** It has levelled off if a sweep leaves more than this share, and more than the last did. */
+  private static final double LEVEL = 0.85;
+
+  /** A singular value is spare if it adds less to the samples than this share of the residual. */
+  private static final double SPARE = 0.5;
+
+  /** Fitted to noise, a column explains about 2n/m of its squares. New ones must explain this. */
+  private static final double WORTHWHILE = 3;
+
+  private static final int MAX_SWEEPS = 60;
+
+  private final Samples samples;
+  private final Alternation alternation;
+  private final DenseAlgebra algebra;
+  private final SolveContext context;
+  private final int mostColumns;
+  private final double norm;
+  private Panel w;
+  private double residual;
+
+  RankSearch(Samples samples, Alternation alternation, DenseAlgebra algebra, SolveContext context) {
+    this.samples = samples;
+    this.alternation = alternation;
+    this.algebra = algebra;
+    this.context = context;
+    IntSummaryStatistics degrees = samples.degrees();
+    mostColumns =
+        (int)
+            Math.min(
+                Math.min(MAX_RANK, degrees.getMin() - 1), degrees.getAverage() / 2 / OVERSAMPLING);
+    norm = Norms.of(samples.known().values()) / Math.sqrt(2);
+    w = Panel.of(new double[0], samples.order(), 0);
+    residual = norm;
+  }
+
+  /** Balanced factors with this relative residual, from a guess that may have no columns. */
+  Optional<Panel> run(Panel guess, double accuracy) {
+    if (guess.columns() > mostColumns || mostColumns == 0) {
+      return Optional.empty();
+    }
+    w = guess;
+    if (w.columns() == 0) {
+      widen();
+    }
+    double plateau = norm;
+    int plateauRank = 0;
+    double lastRate = Double.POSITIVE_INFINITY;
+    for (int sweeps = 0; sweeps < MAX_SWEEPS && !context.mustStop(); sweeps++) {
+      double rate = sweep();
+      if (Double.isNaN(rate)) {
+        break;
+      }
+      if (residual <= accuracy * norm) {
+        return Optional.of(w);
+      }
+      if (rate > LEVEL && rate > lastRate) {
+        double explained = 1 - Math.pow(residual / plateau, 2);
+        double unknowns = (double) Math.max(1, w.columns() - plateauRank) * samples.order();
+        if (w.columns() == mostColumns || explained < WORTHWHILE * unknowns / samples.count()) {
+          break;
+        }
+        plateau = residual;
+        plateauRank = w.columns();
+        widen();
+        rate = Double.POSITIVE_INFINITY;
+      }
+      lastRate = rate;
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the share of the residual that is left; NaN if the factors have broken down. */
+  private double sweep() {
+    double before = residual;
+    residual = alternation.fit(w);
+    double floor =
+        residual < COLLAPSE * before ? SPARE * residual / Math.sqrt(samples.density()) : 0;
+    Optional<SingularFactors> balanced = SingularFactors.of(w, samples.height(), floor, algebra);
+    w = balanced.map(SingularFactors::w).orElse(w);
+    return balanced.isPresent() ? residual / before : Double.NaN;
+  }
+
+  /** Doubles the columns. The new ones are random on the right, and zero on the left. */
+  private void widen() {
+    int rank = Math.min(mostColumns, Math.max(FIRST_RANK, 2 * w.columns()));
+    Panel wide = Panel.of(new double[Math.multiplyExact(w.rows(), rank)], w.rows(), rank);
+    w.copyTo(wide);
+    for (int i = samples.height(); i < wide.rows(); i++) {
+      for (int c = w.columns(); c < rank; c++) {
+        wide.values()[wide.at(i) + c] = context.random().nextDouble() - 0.5;
+      }
+    }
+    w = wide;
+  }
+}

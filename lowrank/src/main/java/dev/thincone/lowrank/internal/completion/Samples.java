@@ -1,0 +1,103 @@
+package dev.thincone.lowrank.internal.completion;
+
+import dev.thincone.core.Cone;
+import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.DataNorms;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Rows;
+import java.util.IntSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The data of min { level·tr X : X = [W₁ M; Mᵀ W₂] ⪰ 0 } with some entries of M given.
+ *
+ * @param known those entries, in both triangles, in the {@code unit}
+ * @param height the order of W₁
+ * @param unit the largest entry's size
+ */
+record Samples(Couplings known, int height, double unit, double level) {
+  /** The samples of a problem that has this shape. */
+  static Optional<Samples> find(ProblemData problem) {
+    double level = DataNorms.identityLevel(problem);
+    Block block = problem.blocks().get(0);
+    boolean plain =
+        problem.blockCount() == 1
+            && block.cone() == Cone.SEMIDEFINITE
+            && problem.isExplicit()
+            && block.rankOnes().isEmpty()
+            && !problem.rows().hasInequality()
+            && block.entries().size() == problem.rowCount();
+    if (!(plain && level > 0)) {
+      return Optional.empty();
+    }
+    var extent = new Extent(problem.rows());
+    block.entries().chunks().forEach(extent::add);
+    double unit = extent.largest;
+    if (!(extent.oneEach && extent.lastI < extent.firstJ && unit > 0 && Double.isFinite(unit))) {
+      return Optional.empty();
+    }
+    Couplings known =
+        Couplings.of(
+            block.order(), block.entries().chunks(), (chunk, t) -> extent.target(chunk, t) / unit);
+    return Optional.of(new Samples(known, extent.firstJ, unit, level));
+  }
+
+  int order() {
+    return pattern().start().length - 1;
+  }
+
+  Pattern pattern() {
+    return known.pattern();
+  }
+
+  /** The number of samples. */
+  int count() {
+    return pattern().size() / 2;
+  }
+
+  /** The share of M that is known. */
+  double density() {
+    return count() / ((double) height * (order() - height));
+  }
+
+  /** The numbers of samples in the rows and columns of M that have any. */
+  IntSummaryStatistics degrees() {
+    int[] start = pattern().start();
+    return IntStream.range(0, order())
+        .map(i -> start[i + 1] - start[i])
+        .filter(degree -> degree > 0)
+        .summaryStatistics();
+  }
+
+  /** Where the entries lie, and how large they say that X is. */
+  private static final class Extent {
+    private final Rows rows;
+    private int count;
+    private boolean oneEach = true;
+    private int lastI;
+    private int firstJ = Integer.MAX_VALUE;
+    private double largest;
+
+    Extent(Rows rows) {
+      this.rows = rows;
+    }
+
+    void add(Entries.Chunk chunk) {
+      for (int t = 0; t < chunk.size(); t++) {
+        oneEach &= chunk.row(t) == count++;
+        lastI = Math.max(lastI, chunk.i(t));
+        firstJ = Math.min(firstJ, chunk.j(t));
+        double size = Math.abs(target(chunk, t));
+        largest = size > largest ? size : largest;
+      }
+    }
+
+    double target(Entries.Chunk chunk, int t) {
+      return rows.rightHandSide(chunk.row(t)) / (2 * chunk.value(t));
+    }
+  }
+}

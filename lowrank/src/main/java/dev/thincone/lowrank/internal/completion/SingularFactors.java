@@ -1,0 +1,75 @@
+package dev.thincone.lowrank.internal.completion;
+
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.eigen.internal.Spectrum;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The factors W = [L; R] of M = LRᵀ with LᵀL = RᵀR = Σ. They give the least tr WWᵀ for that M.
+ *
+ * @param values M's singular values, the largest first
+ */
+record SingularFactors(Panel w, double[] values) {
+  /** A Gram matrix's eigenvalues below this share of the largest are rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /**
+   * Balances any factors without padding, and keeps the singular values above a floor. Empty if M
+   * is zero or not finite.
+   */
+  static Optional<SingularFactors> of(Panel w, int height, double floor, DenseAlgebra algebra) {
+    int r = w.columns();
+    int width = w.rows() - height;
+    double[] left = Arrays.copyOf(w.values(), height * r);
+    double[] right = Arrays.copyOfRange(w.values(), height * r, w.length());
+    double[] leftGram = algebra.gram(left, height, r);
+    double[] rightGram = algebra.gram(right, width, r);
+    double size = Norms.of(leftGram) * Norms.of(rightGram);
+    if (!(size > 0 && Double.isFinite(size))) {
+      return Optional.empty();
+    }
+    // With LᵀL = SSᵀ, the matrix LS⁻ᵀ is orthonormal, and RS holds all of M's size.
+    Spectrum outer = algebra.decompose(leftGram, r);
+    int p = countAbove(outer, 0);
+    double[] root = scaledVectors(outer, p, 0.5);
+    double[] bent = algebra.multiply(rightGram, root, r, r, p);
+    double[] transposed = new double[p * r];
+    Arrays.setAll(transposed, at -> root[at % r * p + at / r]);
+    Spectrum inner = algebra.decompose(algebra.multiply(transposed, bent, p, r, p), p);
+    int k = countAbove(inner, floor * floor);
+    if (k == 0) {
+      return Optional.empty();
+    }
+    double[] toLeft =
+        algebra.multiply(scaledVectors(outer, p, -0.5), scaledVectors(inner, k, 0.25), r, p, k);
+    double[] toRight = algebra.multiply(root, scaledVectors(inner, k, -0.25), r, p, k);
+    double[] turned = Arrays.copyOf(algebra.multiply(left, toLeft, height, r, k), w.rows() * k);
+    System.arraycopy(
+        algebra.multiply(right, toRight, width, r, k), 0, turned, height * k, width * k);
+    double[] values = new double[k];
+    Arrays.setAll(values, c -> Math.sqrt(inner.values()[p - 1 - c]));
+    return Optional.of(new SingularFactors(Panel.of(turned, w.rows(), k), values));
+  }
+
+  private static int countAbove(Spectrum spectrum, double floor) {
+    double[] values = spectrum.values();
+    double least = Math.max(floor, ROUNDING * values[values.length - 1]);
+    return (int) Arrays.stream(values).filter(value -> value > least).count();
+  }
+
+  /** The leading eigenvectors as columns, each times a power of its eigenvalue. */
+  private static double[] scaledVectors(Spectrum spectrum, int count, double power) {
+    int n = spectrum.values().length;
+    double[] matrix = new double[n * count];
+    for (int c = 0; c < count; c++) {
+      double scale = Math.pow(spectrum.values()[n - 1 - c], power);
+      for (int i = 0; i < n; i++) {
+        matrix[i * count + c] = scale * spectrum.component(n - 1 - c, i);
+      }
+    }
+    return matrix;
+  }
+}
