@@ -3,6 +3,7 @@ package dev.thincone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.Method;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
@@ -55,6 +56,16 @@ class RecoveryTest {
     double least = 2 * 100 * Math.sqrt(n - 1);
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.measures().primalObjective()).isCloseTo(least, within(1e-4 * least));
+  }
+
+  /** Four columns fit these samples exactly, and the spare two hide on the unobserved entries. */
+  @Test
+  void aFitWithAnUnseenPartIsDropped() {
+    PlantedMatrix planted = PlantedMatrix.random(60, 60, 2, 2000, 0, 3);
+    CompletedMatrix matrix = Completion.of(planted.observations()).solve(SETTINGS);
+
+    assertThat(matrix.solution().method()).isEqualTo(Method.LOWRANK);
+    assertThat(matrix.errorAgainst(planted.left(), planted.right())).isLessThan(1e-4);
   }
 
   @Test

@@ -55,11 +55,14 @@ public final class Recovery {
     Panel guess = Panel.of(given, samples.order(), given.length / samples.order());
     return new RankSearch(samples, alternation, algebra, context)
         .run(guess, accuracy)
-        .map(w -> new PointData(List.of(restored(w)), multipliers(certificate(w))));
+        .flatMap(w -> certificate(w).map(y -> new PointData(List.of(restored(w)), multipliers(y))));
   }
 
-  /** Rows (wᵢ, aᵢ) as {@link RowFit#certify} takes them. */
-  private Panel certificate(Panel w) {
+  /**
+   * Rows (wᵢ, aᵢ) as {@link RowFit#certify} takes them. Empty if Y does not settle, as when the fit
+   * has a part that the samples hardly see.
+   */
+  private Optional<Panel> certificate(Panel w) {
     int width = 2 * w.columns();
     Panel pairs = Panel.of(new double[Math.multiplyExact(w.rows(), width)], w.rows(), width);
     w.copyTo(pairs);
@@ -69,7 +72,7 @@ public final class Recovery {
     for (int sweeps = 0; sweeps < MAX_SWEEPS && change > accuracy * size; sweeps++) {
       change = context.mustStop() ? 0 : alternation.certify(pairs);
     }
-    return pairs;
+    return change <= Math.sqrt(accuracy) * size ? Optional.of(pairs) : Optional.empty();
   }
 
   private DenseMatrix restored(Panel w) {
