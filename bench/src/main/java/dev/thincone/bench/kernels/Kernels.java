@@ -29,6 +29,7 @@ public final class Kernels {
       List.of(
           "--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
   private static final int CUBE = 20;
+  private static final int MILLION = 1_000_000;
 
   /**
    * A slot's column, multiplier and level; and a row's start, U, gradient and the objective's
@@ -88,19 +89,21 @@ public final class Kernels {
 
   private void growth() throws RunnerException {
     header("Application", "Pass at 10⁶", "At 10⁷", "Factor");
-    for (String application : List.of("theta", "maxcut", "complete", "phase")) {
-      int rank = application.equals("phase") ? 1 : 4;
-      // Twelve masks make lengths of 10⁵ and 10⁶.
-      int size = application.equals("phase") ? 1_200_000 : 1_000_000;
-      double small =
-          time("Pass.fused", Map.of("problem", application + ":" + size, "rank", rank), VECTOR_API);
-      double large =
-          time(
-              "Pass.fused",
-              Map.of("problem", application + ":" + 10 * size, "rank", rank),
-              VECTOR_API);
-      row(application, small, large, large / small);
-    }
+    growth("Pass.fused", "theta", MILLION, 4);
+    growth("Sweep.rows", "maxcut", MILLION, 32);
+    growth("Sweep.rows", "complete", MILLION, 4);
+    growth("Pass.fused", "complete", MILLION, 4);
+    // Twelve masks make lengths of 10⁵ and 10⁶.
+    growth("Pass.fused", "phase", MILLION * 12 / 10, 1);
+  }
+
+  private void growth(String benchmark, String application, int size, int rank)
+      throws RunnerException {
+    double small =
+        time(benchmark, Map.of("problem", application + ":" + size, "rank", rank), VECTOR_API);
+    double large =
+        time(benchmark, Map.of("problem", application + ":" + 10 * size, "rank", rank), VECTOR_API);
+    row(application + ", " + benchmark, small, large, large / small);
   }
 
   private void others() throws RunnerException {
@@ -118,10 +121,10 @@ public final class Kernels {
             .include(benchmark + "$")
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations(1)
-            .warmupTime(TimeValue.milliseconds(1200))
-            .measurementIterations(3)
-            .measurementTime(TimeValue.milliseconds(300))
+            .warmupIterations(2)
+            .warmupTime(TimeValue.milliseconds(1000))
+            .measurementIterations(5)
+            .measurementTime(TimeValue.milliseconds(500))
             .forks(1)
             .jvmArgs(Stream.concat(FLAGS.stream(), flags.stream()).toArray(String[]::new))
             .shouldFailOnError(true)

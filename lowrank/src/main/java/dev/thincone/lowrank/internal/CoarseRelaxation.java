@@ -15,7 +15,7 @@ import java.util.Arrays;
  * <p>Rows go in tiles through three loops: pulls, their sizes, and moves. No row then waits for its
  * own square roots.
  */
-final class CoarseRelaxation {
+public final class CoarseRelaxation {
   /** Entries of a tile, few enough that it stays in the first-level cache with its pulls. */
   private static final int TILE_ENTRIES = 1024;
 
@@ -48,7 +48,7 @@ final class CoarseRelaxation {
   }
 
   /** Updates every row. The gain is exact to second order in the moves. */
-  Relaxation.Sweep sweep(double omega) {
+  public Relaxation.Sweep sweep(double omega) {
     double gain = 0;
     double pull = 0;
     for (int c = 1; c < classStarts.length; c++) {

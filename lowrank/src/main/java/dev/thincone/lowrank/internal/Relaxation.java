@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Successive over-relaxation for min Σ Wᵢⱼ·uᵢᵀuⱼ over unit vectors. With the others held, the best
  * uᵢ points against its pull gᵢ = Σ Wᵢⱼuⱼ. A sweep moves each row ω times as far as that, in place.
  */
-final class Relaxation {
+public final class Relaxation {
   private final Couplings w;
   private final int[] classStarts;
   private final SolveContext context;
@@ -30,10 +30,10 @@ final class Relaxation {
    * @param gain how much the objective has fallen
    * @param objective what it would be if every row pointed against its pull
    */
-  record Sweep(double gain, double objective) {}
+  public record Sweep(double gain, double objective) {}
 
   /** No entry of W joins two rows of a class. */
-  Relaxation(Couplings w, int[] classStarts, SolveContext context) {
+  public Relaxation(Couplings w, int[] classStarts, SolveContext context) {
     this.w = w;
     this.classStarts = classStarts;
     this.context = context;
@@ -44,7 +44,7 @@ final class Relaxation {
   }
 
   /** Goes on from U, in place, once its rows are scaled to length one. */
-  void setFactor(Panel factor) {
+  public void setFactor(Panel factor) {
     u = factor;
     double[] scales = new double[u.rows()];
     RowKernels kernels = context.rows(u.stride());
@@ -57,7 +57,7 @@ final class Relaxation {
   }
 
   /** The same sweeps on a rounded copy of U; {@link #setFactor} must follow them. */
-  CoarseRelaxation coarse() {
+  public CoarseRelaxation coarse() {
     return new CoarseRelaxation(w, classStarts, u, context);
   }
 

@@ -14,9 +14,9 @@ import java.util.Arrays;
  * @param breadth the most vertices at one distance from a root: about n/2 on a random graph, and √n
  *     on a grid
  */
-record SweepOrder(int[] places, int[] classStarts, int breadth) {
+public record SweepOrder(int[] places, int[] classStarts, int breadth) {
   /** The order of the graph whose edges are the entries off the diagonal. */
-  static SweepOrder of(int n, Entries entries) {
+  public static SweepOrder of(int n, Entries entries) {
     Pattern graph =
         Couplings.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1))).pattern();
     int[] queue = new int[n];

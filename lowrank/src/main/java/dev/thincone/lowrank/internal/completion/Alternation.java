@@ -6,7 +6,7 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
 
 /** Sweeps the rows of M and then its columns. Those of one side do not depend on each other. */
-final class Alternation {
+public final class Alternation {
   private final Samples samples;
   private final int maxDegree;
   private final SolveContext context;
@@ -17,14 +17,15 @@ final class Alternation {
     double take(RowFit fit, int i);
   }
 
-  Alternation(Samples samples, SolveContext context) {
+  /** Sweeps these samples on the threads of a solve. */
+  public Alternation(Samples samples, SolveContext context) {
     this.samples = samples;
     this.context = context;
     maxDegree = samples.degrees().getMax();
   }
 
   /** One sweep of {@link RowFit#fit}; returns the norm of the residual after it. */
-  double fit(Panel w) {
+  public double fit(Panel w) {
     return sweep(w.columns(), (fit, i) -> fit.fit(w, i));
   }
 

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  * @param height the order of W₁
  * @param unit the largest entry's size
  */
-record Samples(Couplings known, int height, double unit, double level) {
+public record Samples(Couplings known, int height, double unit, double level) {
   /** The samples of a problem that has this shape. */
-  static Optional<Samples> find(ProblemData problem) {
+  public static Optional<Samples> find(ProblemData problem) {
     double level = DataNorms.identityLevel(problem);
     Block block = problem.blocks().get(0);
     boolean plain =
