@@ -1,5 +1,6 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
+import dev.thincone.core.internal.kernel.Fma;
 import dev.thincone.core.internal.kernel.Pattern;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -129,11 +130,11 @@ record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] lev
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = offset + 2 * column[e];
-        double residual = u0 * x[other] + u1 * x[other + 1] - target(e);
-        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
-        sum += (multipliers[e] + next) * residual;
-        s0 += next * x[other];
-        s1 += next * x[other + 1];
+        double residual = Fma.of(u1, x[other + 1], Fma.of(u0, x[other], -target(e)));
+        double next = Fma.of(stiffness[levels[e] & 0xff], residual, multipliers[e]);
+        sum = Fma.of(multipliers[e] + next, residual, sum);
+        s0 = Fma.of(next, x[other], s0);
+        s1 = Fma.of(next, x[other + 1], s1);
       }
       out[own] += s0;
       out[own + 1] += s1;
@@ -158,12 +159,13 @@ record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] lev
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = offset + 3 * column[e];
-        double residual = u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2] - target(e);
-        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
-        sum += (multipliers[e] + next) * residual;
-        s0 += next * x[other];
-        s1 += next * x[other + 1];
-        s2 += next * x[other + 2];
+        double half = Fma.of(u1, x[other + 1], Fma.of(u0, x[other], -target(e)));
+        double residual = Fma.of(u2, x[other + 2], half);
+        double next = Fma.of(stiffness[levels[e] & 0xff], residual, multipliers[e]);
+        sum = Fma.of(multipliers[e] + next, residual, sum);
+        s0 = Fma.of(next, x[other], s0);
+        s1 = Fma.of(next, x[other + 1], s1);
+        s2 = Fma.of(next, x[other + 2], s2);
       }
       out[own] += s0;
       out[own + 1] += s1;
@@ -191,14 +193,14 @@ record Slots(Pattern pattern, double[] targets, double[] multipliers, byte[] lev
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = offset + 4 * column[e];
-        double residual =
-            u0 * x[other] + u1 * x[other + 1] + u2 * x[other + 2] + u3 * x[other + 3] - target(e);
-        double next = multipliers[e] + stiffness[levels[e] & 0xff] * residual;
-        sum += (multipliers[e] + next) * residual;
-        s0 += next * x[other];
-        s1 += next * x[other + 1];
-        s2 += next * x[other + 2];
-        s3 += next * x[other + 3];
+        double half = Fma.of(u1, x[other + 1], Fma.of(u0, x[other], -target(e)));
+        double residual = Fma.of(u3, x[other + 3], Fma.of(u2, x[other + 2], half));
+        double next = Fma.of(stiffness[levels[e] & 0xff], residual, multipliers[e]);
+        sum = Fma.of(multipliers[e] + next, residual, sum);
+        s0 = Fma.of(next, x[other], s0);
+        s1 = Fma.of(next, x[other + 1], s1);
+        s2 = Fma.of(next, x[other + 2], s2);
+        s3 = Fma.of(next, x[other + 3], s3);
       }
       out[own] += s0;
       out[own + 1] += s1;

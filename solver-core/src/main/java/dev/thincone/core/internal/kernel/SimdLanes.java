@@ -25,6 +25,11 @@ final class SimdLanes {
     return DoubleVector.fromArray(SPECIES, x, at);
   }
 
+  /** As {@link Fma#of}. */
+  static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
+    return Fma.NATIVE ? a.fma(b, c) : a.mul(b).add(c);
+  }
+
   /**
    * Adds up a stored vector. The order of {@code reduceLanes} changes when a method is compiled,
    * and with it the last bits of a result; this order does not.

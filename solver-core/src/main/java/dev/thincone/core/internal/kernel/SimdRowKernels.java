@@ -2,6 +2,7 @@ package dev.thincone.core.internal.kernel;
 
 import static dev.thincone.core.internal.kernel.SimdLanes.LANES;
 import static dev.thincone.core.internal.kernel.SimdLanes.SPECIES;
+import static dev.thincone.core.internal.kernel.SimdLanes.fma;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 import static dev.thincone.core.internal.kernel.SimdLanes.sumLanes;
 
@@ -71,10 +72,10 @@ final class SimdRowKernels implements RowKernels {
       DoubleVector s3 = s0;
       for (int c = 0; c < u.stride(); c += LANES) {
         DoubleVector part = load(own, at + c);
-        s0 = s0.add(part.mul(load(x, j0 + c)));
-        s1 = s1.add(part.mul(load(x, j1 + c)));
-        s2 = s2.add(part.mul(load(x, j2 + c)));
-        s3 = s3.add(part.mul(load(x, j3 + c)));
+        s0 = fma(part, load(x, j0 + c), s0);
+        s1 = fma(part, load(x, j1 + c), s1);
+        s2 = fma(part, load(x, j2 + c), s2);
+        s3 = fma(part, load(x, j3 + c), s3);
       }
       s0.intoArray(out, t + WIDE);
       s1.intoArray(out, t + 2 * WIDE);
@@ -100,14 +101,13 @@ final class SimdRowKernels implements RowKernels {
       int j2 = u.at(column[Math.min(e + 2, last)]);
       int j3 = u.at(column[Math.min(e + 3, last)]);
       int t = at + e - first;
-      double w0 = weights[t];
-      double w1 = e + 1 <= last ? weights[t + 1] : 0;
-      double w2 = e + 2 <= last ? weights[t + 2] : 0;
-      double w3 = e + 3 <= last ? weights[t + 3] : 0;
+      DoubleVector w0 = DoubleVector.broadcast(SPECIES, weights[t]);
+      DoubleVector w1 = DoubleVector.broadcast(SPECIES, e + 1 <= last ? weights[t + 1] : 0);
+      DoubleVector w2 = DoubleVector.broadcast(SPECIES, e + 2 <= last ? weights[t + 2] : 0);
+      DoubleVector w3 = DoubleVector.broadcast(SPECIES, e + 3 <= last ? weights[t + 3] : 0);
       for (int c = 0; c < u.stride(); c += LANES) {
-        DoubleVector even = load(x, j0 + c).mul(w0).add(load(x, j1 + c).mul(w1));
-        DoubleVector odd = load(x, j2 + c).mul(w2).add(load(x, j3 + c).mul(w3));
-        load(sum, to + c).add(even.add(odd)).intoArray(sum, to + c);
+        DoubleVector half = fma(w1, load(x, j1 + c), fma(w0, load(x, j0 + c), load(sum, to + c)));
+        fma(w3, load(x, j3 + c), fma(w2, load(x, j2 + c), half)).intoArray(sum, to + c);
       }
     }
   }
@@ -262,7 +262,7 @@ final class SimdRowKernels implements RowKernels {
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
         DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[e + shift]);
-        s0 = s0.add(weight.mul(load(x, other)));
+        s0 = fma(weight, load(x, other), s0);
       }
       s0.intoArray(out, own);
     }
@@ -290,8 +290,8 @@ final class SimdRowKernels implements RowKernels {
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
         DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[e + shift]);
-        s0 = s0.add(weight.mul(load(x, other)));
-        s1 = s1.add(weight.mul(load(x, other + LANES)));
+        s0 = fma(weight, load(x, other), s0);
+        s1 = fma(weight, load(x, other + LANES), s1);
       }
       s0.intoArray(out, own);
       s1.intoArray(out, own + LANES);
@@ -322,10 +322,10 @@ final class SimdRowKernels implements RowKernels {
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
         DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[e + shift]);
-        s0 = s0.add(weight.mul(load(x, other)));
-        s1 = s1.add(weight.mul(load(x, other + LANES)));
-        s2 = s2.add(weight.mul(load(x, other + 2 * LANES)));
-        s3 = s3.add(weight.mul(load(x, other + 3 * LANES)));
+        s0 = fma(weight, load(x, other), s0);
+        s1 = fma(weight, load(x, other + LANES), s1);
+        s2 = fma(weight, load(x, other + 2 * LANES), s2);
+        s3 = fma(weight, load(x, other + 3 * LANES), s3);
       }
       s0.intoArray(out, own);
       s1.intoArray(out, own + LANES);
