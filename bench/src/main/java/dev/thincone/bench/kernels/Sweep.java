@@ -36,8 +36,8 @@ public class Sweep {
   public void prepare() {
     var context = new SolveContext(Settings.defaults().withThreads(2));
     // As late in a solve, when the Vector API kernels have taken over.
-    context.countPass(Integer.MAX_VALUE);
-    context.countFloatPass(Integer.MAX_VALUE);
+    context.expectWork(Long.MAX_VALUE);
+    context.expectFloatWork(Long.MAX_VALUE);
     ProblemData data = ProblemData.of(Workload.of(problem));
     int n = data.length(0);
     Panel u = Panel.of(context.gaussian(n * rank), n, rank);

@@ -36,7 +36,7 @@ final class Workload {
   Workload(Problem problem, int rank, int threads) {
     var context = new SolveContext(Settings.defaults().withThreads(threads));
     // As late in a solve, when the Vector API kernels have taken over.
-    context.countPass(Integer.MAX_VALUE);
+    context.expectWork(Long.MAX_VALUE);
     ProblemData data = ProblemData.of(problem);
     int n = data.length(0);
     lagrangian = Lagrangian.of(data, FixedDiagonal.find(data), context);

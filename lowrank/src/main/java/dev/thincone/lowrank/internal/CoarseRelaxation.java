@@ -22,6 +22,9 @@ public final class CoarseRelaxation {
   /** A pull whose square is below this has lost its digits to underflow, and counts as none. */
   private static final float FAINT = 1e-30f;
 
+  /** Even a random graph takes about this many sweeps. */
+  private static final int FEWEST_SWEEPS = 120;
+
   private final Couplings w;
   private final float[] weights;
   private final int[] classStarts;
@@ -29,6 +32,7 @@ public final class CoarseRelaxation {
   private final Panel exact;
   private final FloatPanel u;
   private final int tileRows;
+  private final long work;
 
   /** Rounds U, whose rows have length one. */
   CoarseRelaxation(Couplings w, int[] classStarts, Panel exact, SolveContext context) {
@@ -42,6 +46,8 @@ public final class CoarseRelaxation {
     }
     u = FloatPanel.zeros(exact.rows(), exact.columns());
     tileRows = Math.max(1, TILE_ENTRIES / u.stride());
+    work = Relaxation.work(w, 0, u.rows(), u.stride());
+    context.expectFloatWork(FEWEST_SWEEPS * work);
     for (int i = 0; i < u.rows(); i++) {
       u.load(exact, i);
     }
@@ -56,7 +62,7 @@ public final class CoarseRelaxation {
       gain += sums[0];
       pull += sums[1];
     }
-    context.countFloatPass(Relaxation.work(w, 0, u.rows(), u.stride()));
+    context.countFloatPass(work);
     return new Relaxation.Sweep(gain, -pull);
   }
 

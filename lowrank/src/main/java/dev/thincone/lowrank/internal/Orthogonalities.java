@@ -30,6 +30,7 @@ final class Orthogonalities {
   private static final int AT = Panel.ALIGNED;
   private static final int MAX_ROW_STEPS = 8;
   private static final int TYPICAL_ROW_STEPS = 4;
+  private static final int FEWEST_SWEEPS = 60;
 
   private final Couplings graph;
   private final int[] classStarts;
@@ -74,6 +75,7 @@ final class Orthogonalities {
   void setFactor(Panel factor) {
     u = factor;
     push = null;
+    context.expectWork(FEWEST_SWEEPS * work(edgeOf.length + (long) v.length));
     double[] image = image();
     double norm = Norms.of(image);
     e = Vectors.scaled(1 / norm, image);
@@ -144,13 +146,13 @@ final class Orthogonalities {
   double sweep(SweepRule rule) {
     omega = rule.overRelaxation();
     dualStep = rule.dualStep();
-    long perSlot = 2L * TYPICAL_ROW_STEPS * u.stride();
+
     int[] start = graph.pattern().start();
     double squares = 0;
     for (int c = 1; c < classStarts.length; c++) {
       int from = classStarts[c - 1];
       int to = classStarts[c];
-      int parts = context.workers().parts(perSlot * (start[to] - start[from]));
+      int parts = context.workers().parts(work(start[to] - start[from]));
       Workers.PartSums part =
           (p, sum) -> {
             var work = new Workspace();
@@ -161,8 +163,13 @@ final class Orthogonalities {
           };
       squares += context.workers().sumsOfParts(parts, 1, part)[0];
     }
-    context.countPass(perSlot * (edgeOf.length + (long) v.length));
+    context.countPass(work(edgeOf.length + (long) v.length));
     return Math.sqrt(squares);
+  }
+
+  /** The multiply-adds that a sweep spends on this many slots. */
+  private long work(long slots) {
+    return 2 * TYPICAL_ROW_STEPS * slots * u.stride();
   }
 
   /** One thread's vectors. */

@@ -27,6 +27,10 @@ public final class SolveContext implements AutoCloseable {
   private final double secondsAllowed;
   private long passes;
   private long work;
+
+  /** The shares of that work which the Vector API can take, in double and in single precision. */
+  private long doubleWork;
+
   private long floatWork;
   private long steps;
   private long sweeps;
@@ -53,7 +57,7 @@ public final class SolveContext implements AutoCloseable {
   /** One thread, on the fastest kernels at once: for a share of a pass in a long-lived process. */
   public static SolveContext forTask() {
     var context = new SolveContext(Settings.defaults().withThreads(1));
-    context.work = SIMD_AFTER_WORK;
+    context.expectWork(SIMD_AFTER_WORK);
     return context;
   }
 
@@ -88,12 +92,12 @@ public final class SolveContext implements AutoCloseable {
 
   /** The vector kernels to use now. */
   public VectorKernels vectors() {
-    return work - floatWork < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
+    return doubleWork < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
   }
 
   /** The row kernels to use now, on rows of the given stride. */
   public RowKernels rows(int stride) {
-    return work - floatWork < SIMD_AFTER_WORK || stride < RowKernels.WIDE
+    return doubleWork < SIMD_AFTER_WORK || stride < RowKernels.WIDE
         ? RowKernels.scalar()
         : RowKernels.fastest();
   }
@@ -103,17 +107,33 @@ public final class SolveContext implements AutoCloseable {
     return floatWork < SIMD_AFTER_WORK ? FloatKernels.scalar() : FloatKernels.fastest();
   }
 
+  /** Switches at once if this much work is sure to come, which spares compiling both twins. */
+  public void expectWork(long multiplyAdds) {
+    doubleWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
+  }
+
+  /** The same in single precision. */
+  public void expectFloatWork(long multiplyAdds) {
+    floatWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
+  }
+
   /** Records one pass over the data, of about this many multiply-adds. */
   public void countPass(long multiplyAdds) {
+    countPass(multiplyAdds, multiplyAdds);
+  }
+
+  /** The same where the Vector API could take only some of them. */
+  public void countPass(long multiplyAdds, long vectorisable) {
     passes++;
     work += multiplyAdds;
+    doubleWork += vectorisable;
     settings.listener().onPass(passes);
   }
 
   /** The same in single precision, whose kernels are compiled apart from the others. */
   public void countFloatPass(long multiplyAdds) {
     floatWork += multiplyAdds;
-    countPass(multiplyAdds);
+    countPass(multiplyAdds, 0);
   }
 
   /** The passes so far. */

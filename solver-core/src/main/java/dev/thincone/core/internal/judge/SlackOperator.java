@@ -78,7 +78,8 @@ final class SlackOperator implements SymmetricOperator {
 
   @Override
   public void apply(double[] x, double[] out) {
-    context.countPass(work);
+    // The Vector API serves only the updates of the vectors around a product.
+    context.countPass(work, 2L * order());
     if (++products == PRODUCTS_BEFORE_ROWS) {
       rows = new SlicedMatrix(diagonal(), this::listEntries);
     }
