@@ -20,6 +20,7 @@ class PublicInstancesTest {
   @CsvSource({
     "theta, G11, 400, lowrank",
     "theta, G14, 279, lowrank",
+    "theta, G51, 349, lowrank",
     "theta, G11, 400, hallar",
     "maxcut, G1, 12083.20, lowrank",
     "maxcut, G55, 11039.46, lowrank"

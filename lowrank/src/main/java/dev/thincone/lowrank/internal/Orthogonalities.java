@@ -10,6 +10,8 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.kernel.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,13 @@ final class Orthogonalities {
   private static final int TYPICAL_ROW_STEPS = 4;
   private static final int FEWEST_SWEEPS = 60;
 
+  /** A group is swept this often, or until its squared gradient has fallen to the next share. */
+  private static final int GROUP_SWEEPS = 100;
+
+  private static final double GROUP_ACCURACY = 0.003;
+
+  private static final double MAX_MARGIN = 0.2;
+
   private final Couplings graph;
   private final int[] classStarts;
   private final int[] edgeOf;
@@ -40,6 +49,16 @@ final class Orthogonalities {
   private final double[] multipliers;
   private final double[] penalties;
   private final double[] residuals;
+
+  /** Each ‖uᵢ‖² at the last balance. */
+  private final double[] sizes;
+
+  /** What the barrier on those takes from each diagonal entry of the slack. */
+  private final double[] margins;
+
+  /** The rows that stay as they are, with the multipliers of their edges. */
+  private final BitSet held = new BitSet();
+
   private final int largestDegree;
   private Panel u = Panel.of(new double[0], 0, 0);
   private double[] e = {};
@@ -58,6 +77,8 @@ final class Orthogonalities {
     multipliers = new double[edgeOf.length / 2];
     penalties = new double[multipliers.length];
     residuals = new double[multipliers.length];
+    sizes = new double[v.length];
+    margins = new double[v.length];
     int[] start = graph.pattern().start();
     largestDegree = IntStream.range(0, v.length).map(i -> start[i + 1] - start[i]).max().orElse(0);
   }
@@ -98,16 +119,17 @@ final class Orthogonalities {
   }
 
   /**
-   * The dual value vᵀ(I + P)⁻¹v of some multipliers, from below, by its quotient at x = Ue. The
-   * error is of second order, as it must be: scaled by too low a value, they give a bound that is
-   * off by n/ϑ times as much.
+   * The dual value vᵀ(I − margins + P)⁻¹v of some multipliers, from below, by its quotient at x =
+   * Ue. The error is of second order, as it must be: scaled by too low a value, they give a bound
+   * that is off by n/ϑ times as much.
    */
   double dualValue(double[] p) {
     double[] x = new double[v.length];
     Arrays.setAll(x, i -> VectorKernels.scalar().dot(u.values(), u.at(i), e, 0, e.length));
-    double form = Norms.squared(x);
+    double form = 0;
     Pattern pattern = graph.pattern();
     for (int i = 0; i < x.length; i++) {
+      form += (1 - margins[i]) * x[i] * x[i];
       for (int slot = pattern.start()[i]; slot < pattern.start()[i + 1]; slot++) {
         form += p[edgeOf[slot]] * x[i] * x[pattern.column()[slot]];
       }
@@ -123,13 +145,18 @@ final class Orthogonalities {
     return image;
   }
 
-  /** Gives each edge's penalty about this curvature, and returns ‖U‖². */
-  double balance(double stiffness, double evenness) {
-    double[] sizes = new double[v.length];
+  /**
+   * Gives each edge's penalty about this curvature, and returns ‖U‖². Also linearises a barrier
+   * −μ·Σ log ‖uᵢ‖² whose gap is this share of the trace. It leaves the slack a margin on short
+   * rows, whose multipliers are the last to settle.
+   */
+  double balance(double stiffness, double evenness, double barrier) {
     context.rows(u.stride()).rowDots(u, u.values(), 0, sizes.length, sizes);
     double trace = Arrays.stream(sizes).sum();
+    double mu = barrier * trace / sizes.length;
     Pattern pattern = graph.pattern();
     for (int i = 0; i < sizes.length; i++) {
+      margins[i] = mu > 0 ? mu / (sizes[i] + mu / MAX_MARGIN) : 0;
       for (int slot = pattern.start()[i]; slot < pattern.start()[i + 1]; slot++) {
         double own = (sizes[i] + sizes[pattern.column()[slot]]) / 2;
         penalties[edgeOf[slot]] = stiffness / (own + evenness * (trace / sizes.length - own));
@@ -167,6 +194,26 @@ final class Orthogonalities {
     return Math.sqrt(squares);
   }
 
+  /** Repeats the last sweep on the {@link Hotspots} alone. No thread's group affects another's. */
+  void settleHotspots() {
+    Hotspots spots = Hotspots.of(graph.pattern(), edgeOf, residuals, sizes);
+    held.set(0, v.length);
+    held.andNot(spots.members());
+    int count = spots.groups().size();
+    var next = new AtomicInteger();
+    context
+        .workers()
+        .run(
+            Math.max(1, Math.min(count, context.workers().threads())),
+            part -> {
+              var work = new Workspace();
+              for (int k = next.getAndIncrement(); k < count; k = next.getAndIncrement()) {
+                work.settle(spots.groups().get(k));
+              }
+            });
+    held.clear();
+  }
+
   /** The multiply-adds that a sweep spends on this many slots. */
   private long work(long slots) {
     return 2 * TYPICAL_ROW_STEPS * slots * u.stride();
@@ -191,6 +238,20 @@ final class Orthogonalities {
       rows.neighbourDots(u, graph.pattern(), i, direction, slopes);
     }
 
+    void settle(int[] group) {
+      double largest = 0;
+      for (int k = 0; k < GROUP_SWEEPS; k++) {
+        double squares = 0;
+        for (int i : group) {
+          squares += update(i);
+        }
+        largest = Math.max(largest, squares);
+        if (squares <= GROUP_ACCURACY * largest) {
+          return;
+        }
+      }
+    }
+
     double update(int i) {
       int first = graph.pattern().start()[i];
       int degree = graph.pattern().start()[i + 1] - first;
@@ -198,7 +259,7 @@ final class Orthogonalities {
         int edge = edgeOf[first + t];
         weights[t] = multipliers[edge] + penalties[edge] * residuals[edge];
       }
-      vectors.combine(1, u.values(), u.at(i), -v[i], e, 0, g, AT, width);
+      vectors.combine(1 - margins[i], u.values(), u.at(i), -v[i], e, 0, g, AT, width);
       if (push != null) {
         vectors.axpy(-1, push.values(), push.at(i), g, AT, push.columns());
       }
@@ -206,7 +267,8 @@ final class Orthogonalities {
       double squares = vectors.dot(g, AT, g, AT, width);
       descend(i, first, degree, squares);
       for (int slot = first; slot < first + degree; slot++) {
-        if (graph.pattern().column()[slot] < i) {
+        int j = graph.pattern().column()[slot];
+        if (j < i && !held.get(j)) {
           int edge = edgeOf[slot];
           multipliers[edge] += dualStep * penalties[edge] * residuals[edge];
         }

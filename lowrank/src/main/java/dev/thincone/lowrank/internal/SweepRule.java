@@ -15,11 +15,21 @@ record SweepRule(int t) {
   /** Beyond 2 − ω the multipliers' step is unstable. */
   private static final double SAFETY = 0.85;
 
-  /** The barrier's share is this over t², until it is down to the tolerance. */
-  private static final double BARRIER = 3;
+  /** The barrier's share is this over t², until it is down to the next share of the tolerance. */
+  private static final double BARRIER = 1;
+
+  private static final double LEAST_BARRIER = 0.5;
+
+  /** The share of the tolerance that goes to the barrier on the rows' lengths. */
+  private static final double ROW_BARRIER = 0.15;
+
+  /** Random graphs are done before this sweep. What is left after it lies in {@link Hotspots}. */
+  private static final int CLOSE_UP = 200;
+
+  private static final int SWEEPS_PER_SEARCH = 10;
 
   /** The multipliers are averaged over this share of the sweeps. */
-  private static final double MEMORY = 1.0 / 15;
+  private static final double MEMORY = 1.0 / 30;
 
   boolean isLate() {
     return t >= OPENING;
@@ -43,7 +53,17 @@ record SweepRule(int t) {
 
   /** The barrier's share of the trace; zero for none. */
   double barrier(double tolerance) {
-    return t < OPENING ? 0 : Math.max(tolerance, BARRIER / ((double) t * t));
+    return t < OPENING ? 0 : Math.max(LEAST_BARRIER * tolerance, BARRIER / ((double) t * t));
+  }
+
+  /** The same for the barrier on the rows' lengths. */
+  double rowBarrier(double tolerance) {
+    return t < OPENING ? 0 : ROW_BARRIER * tolerance;
+  }
+
+  /** Whether the {@link Hotspots} are swept after this sweep. */
+  boolean seeksHotspots() {
+    return t >= CLOSE_UP && t % SWEEPS_PER_SEARCH == 0;
   }
 
   /** The weight of this sweep's multipliers in their average. */

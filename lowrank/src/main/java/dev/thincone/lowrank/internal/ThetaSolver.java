@@ -41,7 +41,10 @@ final class ThetaSolver extends SweepingSolver {
 
   private static final double FIRST_SHARE = 0.02;
 
-  /** The sweeps are given up after this many; at 1e-5 the hardest graphs seen need half of them. */
+  /**
+   * The sweeps are given up after this many; at 1e-5 the hardest graphs seen need under half of
+   * them.
+   */
   private static final int PATIENCE = 8000;
 
   /** Or if the error is above this after the opening. */
@@ -149,7 +152,8 @@ final class ThetaSolver extends SweepingSolver {
     double error = Double.POSITIVE_INFINITY;
     double trace = 1;
     int batch = BATCH + clock / BATCH_DIVISOR;
-    double share = new SweepRule(clock).barrier(context.settings().tolerance());
+    double tolerance = context.settings().tolerance();
+    double share = new SweepRule(clock).barrier(tolerance);
     if (share > 0) {
       if (factor().columns() < degenerateRank) {
         setFactor(widened(factor(), degenerateRank));
@@ -159,8 +163,13 @@ final class ThetaSolver extends SweepingSolver {
     }
     for (int k = 0; k < batch && error > wanted && !context.mustStop(); k++) {
       var rule = new SweepRule(clock++);
-      trace = k % SWEEPS_PER_BALANCE == 0 ? sweeps.balance(stiffness, rule.evenness()) : trace;
+      if (k % SWEEPS_PER_BALANCE == 0) {
+        trace = sweeps.balance(stiffness, rule.evenness(), rule.rowBarrier(tolerance));
+      }
       error = Math.max(sweeps.sweep(rule) / Math.sqrt(trace), sweeps.residualNorm() / trace) / 2;
+      if (rule.seeksHotspots()) {
+        sweeps.settleHotspots();
+      }
       Vectors.combine(1 - rule.weight(), averages, rule.weight(), sweeps.multipliers(), averages);
     }
 
