@@ -113,7 +113,7 @@ public final class Kernels {
     }
   }
 
-  /** The mean time in milliseconds. */
+  /** The milliseconds of the fastest iteration, which a shared host has disturbed least. */
   private static double time(String benchmark, Map<String, Object> parameters, List<String> flags)
       throws RunnerException {
     ChainedOptionsBuilder options =
@@ -123,14 +123,14 @@ public final class Kernels {
             .timeUnit(TimeUnit.MILLISECONDS)
             .warmupIterations(2)
             .warmupTime(TimeValue.milliseconds(1000))
-            .measurementIterations(5)
-            .measurementTime(TimeValue.milliseconds(500))
+            .measurementIterations(20)
+            .measurementTime(TimeValue.milliseconds(250))
             .forks(1)
             .jvmArgs(Stream.concat(FLAGS.stream(), flags.stream()).toArray(String[]::new))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     parameters.forEach((name, value) -> options.param(name, value.toString()));
-    return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
   }
 
   private void header(String... titles) {
