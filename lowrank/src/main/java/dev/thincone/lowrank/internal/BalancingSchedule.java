@@ -94,6 +94,10 @@ final class BalancingSchedule implements Schedule {
   public void update(Estimate estimate, InnerSolver.Outcome outcome) {
     double primal = estimate.primalError();
     double dual = outcome.dualError();
+    if (Double.isNaN(dual)) {
+      // The point came from a shortcut, and says nothing of the penalty.
+      return;
+    }
     boolean primalStuck =
         primal > Math.max(tolerance, GOOD_PRIMAL_RATE * lastPrimal)
             && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual;

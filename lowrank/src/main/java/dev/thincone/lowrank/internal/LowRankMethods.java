@@ -32,7 +32,8 @@ public final class LowRankMethods {
       return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
     }
     var relay = new RecoveryRelay(problem, start, judge.unit(), algebra, context);
-    return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
+    var schedule = new BalancingSchedule(context.settings().tolerance());
+    return new OuterLoop(Method.LOWRANK, relay, schedule, judge, problem.hints(), context);
   }
 
   /**

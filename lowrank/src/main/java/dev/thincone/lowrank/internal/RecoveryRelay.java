@@ -3,9 +3,7 @@ package dev.thincone.lowrank.internal;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.core.internal.outer.Schedule;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
 import dev.thincone.lowrank.internal.completion.Recovery;
@@ -17,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * Conjugate gradients, after one try at a {@link Recovery}. If the judge does not accept that
  * point, they start from it.
  */
-final class RecoveryRelay implements InnerSolver, Schedule {
+final class RecoveryRelay implements InnerSolver {
   private final ProblemData problem;
   private final double gapUnit;
   private final DenseAlgebra algebra;
   private final SolveContext context;
-  private final Schedule schedule;
+
   private @Nullable PointData start;
   private @Nullable InnerSolver descent;
   private boolean tried;
@@ -38,7 +36,6 @@ final class RecoveryRelay implements InnerSolver, Schedule {
     this.gapUnit = gapUnit;
     this.algebra = algebra;
     this.context = context;
-    schedule = new BalancingSchedule(context.settings().tolerance());
   }
 
   @Override
@@ -68,32 +65,5 @@ final class RecoveryRelay implements InnerSolver, Schedule {
   @Override
   public PointData point() {
     return descent == null ? Objects.requireNonNull(start) : descent.point();
-  }
-
-  @Override
-  public void update(Estimate estimate, Outcome outcome) {
-    if (descent != null) {
-      schedule.update(estimate, outcome);
-    }
-  }
-
-  @Override
-  public double penalty() {
-    return schedule.penalty();
-  }
-
-  @Override
-  public double accuracy() {
-    return schedule.accuracy();
-  }
-
-  @Override
-  public double[] state() {
-    return schedule.state();
-  }
-
-  @Override
-  public void resume(double[] state) {
-    schedule.resume(state);
   }
 }

@@ -72,6 +72,14 @@ class RulesTest {
   }
 
   @Test
+  void aPointWithoutADualErrorLeavesTheScheduleAlone() {
+    var schedule = new BalancingSchedule(1e-5);
+    double[] before = schedule.state();
+    update(schedule, 1e-9, Double.NaN, true);
+    assertThat(schedule.state()).containsExactly(before);
+  }
+
+  @Test
   void surveysAreSkippedOnlyWhileAllGoesWell() {
     var effort = new EffortRule();
     assertThat(effort.surveyBudget(5, 1, false)).isPositive();

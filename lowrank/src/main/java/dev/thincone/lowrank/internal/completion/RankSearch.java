@@ -101,8 +101,8 @@ final class RankSearch {
     residual = alternation.fit(w);
     double floor =
         residual < COLLAPSE * before ? SPARE * residual / Math.sqrt(samples.density()) : 0;
-    Optional<SingularFactors> balanced = SingularFactors.of(w, samples.height(), floor, algebra);
-    w = balanced.map(SingularFactors::w).orElse(w);
+    Optional<Panel> balanced = SingularFactors.of(w, samples.height(), floor, algebra);
+    w = balanced.orElse(w);
     return balanced.isPresent() ? residual / before : Double.NaN;
   }
 

@@ -7,20 +7,18 @@ import dev.thincone.eigen.internal.Spectrum;
 import java.util.Arrays;
 import java.util.Optional;
 
-/**
- * The factors W = [L; R] of M = LRᵀ with LᵀL = RᵀR = Σ. They give the least tr WWᵀ for that M.
- *
- * @param values M's singular values, the largest first
- */
-record SingularFactors(Panel w, double[] values) {
+/** The factors W = [L; R] of M = LRᵀ with LᵀL = RᵀR = Σ. They give the least tr WWᵀ for that M. */
+final class SingularFactors {
   /** A Gram matrix's eigenvalues below this share of the largest are rounding. */
   private static final double ROUNDING = 1e-14;
+
+  private SingularFactors() {}
 
   /**
    * Balances any factors without padding, and keeps the singular values above a floor. Empty if M
    * is zero or not finite.
    */
-  static Optional<SingularFactors> of(Panel w, int height, double floor, DenseAlgebra algebra) {
+  static Optional<Panel> of(Panel w, int height, double floor, DenseAlgebra algebra) {
     int r = w.columns();
     int width = w.rows() - height;
     double[] left = Arrays.copyOf(w.values(), height * r);
@@ -49,9 +47,7 @@ record SingularFactors(Panel w, double[] values) {
     double[] turned = Arrays.copyOf(algebra.multiply(left, toLeft, height, r, k), w.rows() * k);
     System.arraycopy(
         algebra.multiply(right, toRight, width, r, k), 0, turned, height * k, width * k);
-    double[] values = new double[k];
-    Arrays.setAll(values, c -> Math.sqrt(inner.values()[p - 1 - c]));
-    return Optional.of(new SingularFactors(Panel.of(turned, w.rows(), k), values));
+    return Optional.of(Panel.of(turned, w.rows(), k));
   }
 
   private static int countAbove(Spectrum spectrum, double floor) {
