@@ -32,11 +32,12 @@ public final class Kernels {
   private static final int MILLION = 1_000_000;
 
   /**
-   * A slot's column, multiplier and level; and a row's start, U, gradient and the objective's
-   * vector, twice for Uᵀv.
+   * By diagonals a row has three slots of padding, and a slot a multiplier, a level and an eighth
+   * of a column index. U is read for Uᵀv and for its copy, which is written and read once. The
+   * gradient is written, and the objective's vector is read twice.
    */
   private static final double CUBE_BYTES =
-      (CUBE * (4 + 8 + 1) + 3 * 4 + 3 * 16 + 2 * 8) * (double) (1 << CUBE);
+      ((CUBE + 3) * (8 + 1 + 0.5) + 5 * 16 + 2 * 8) * (1 << CUBE);
 
   private final PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
 

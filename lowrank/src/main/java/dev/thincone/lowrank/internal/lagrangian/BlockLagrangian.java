@@ -27,8 +27,8 @@ final class BlockLagrangian {
   private final @Nullable ImplicitData implicit;
   private final ImplicitData.@Nullable Action action;
   private final CoupledRows coupled;
-  private final Tiling tiling;
   private final SolveContext context;
+  private Tiling tiling;
   private double[][] images = {};
 
   BlockLagrangian(
@@ -44,11 +44,12 @@ final class BlockLagrangian {
     objective = new SparseRows(block.objective(), order, row -> 0).combine(new double[] {sign});
     sparseRows = new SparseRows(block.entries(), order, coupled::indexOf);
     rankOnes = new RankOneTerms(block.rankOnes(), sign, coupled, context);
-    tiling =
-        new Tiling(
-            order,
-            List.of(objective.pattern(), entryRows.pattern(), sparseRows.pattern()),
-            context);
+    tiling = cutTiles();
+  }
+
+  private Tiling cutTiles() {
+    return new Tiling(
+        order, List.of(objective.pattern(), sparseRows.pattern()), entryRows.slots(), context);
   }
 
   EntryRows entryRows() {
@@ -92,7 +93,7 @@ final class BlockLagrangian {
     rankOnes.weigh(images, w);
     double[] stiffness = entryRows.stiffness(beta);
     double[] totals =
-        tiling.sweep(
+        sweepEntries(
             u,
             (tile, sums) -> {
               tile.clear(out);
@@ -130,7 +131,7 @@ final class BlockLagrangian {
         Panel column = Panel.of(x, order, 1);
         double[][] overlaps = rankOnes.images(column);
         rankOnes.weigh(overlaps, p);
-        tiling.sweep(
+        sweepEntries(
             column,
             (tile, sums) -> {
               tile.clear(out);
@@ -174,7 +175,7 @@ final class BlockLagrangian {
   void addPenaltyCurvature(Panel u, double[] squares, double beta, double[] out) {
     SparseMatrix combined = sparseRows.combineSquares(2 * beta, coupled.weights());
     double[] stiffness = entryRows.stiffness(beta);
-    tiling.sweep(
+    sweepEntries(
         u.in(squares),
         (tile, sums) -> {
           combined.addProduct(tile, out);
@@ -210,15 +211,24 @@ final class BlockLagrangian {
 
   void moveEntryMultipliers(Panel u, double step) {
     double[] stiffness = entryRows.stiffness(step);
-    tiling.sweep(u, (tile, sums) -> entryRows.slots().moveMultipliers(tile, stiffness));
+    sweepEntries(u, (tile, sums) -> entryRows.slots().moveMultipliers(tile, stiffness));
   }
 
   void addWeightedSquares(Panel u, double[] squares) {
     double[] stiffness = entryRows.stiffness(1);
     double[] totals =
-        tiling.sweep(
+        sweepEntries(
             u, (tile, sums) -> entryRows.slots().addWeightedSquares(tile, stiffness, sums));
     squares[0] += totals[0];
     squares[1] += totals[1];
+  }
+
+  /** A sweep whose task uses the entry rows. */
+  private double[] sweepEntries(Panel u, Tiling.Task task) {
+    if (entryRows.adaptTo(u)) {
+      tiling = cutTiles();
+    }
+    entryRows.slots().prepare(u, context.workers());
+    return tiling.sweep(u, task);
   }
 }

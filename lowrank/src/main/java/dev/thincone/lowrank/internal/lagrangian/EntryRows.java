@@ -1,7 +1,11 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.Relation;
+import dev.thincone.core.internal.kernel.Columns;
+import dev.thincone.core.internal.kernel.Diagonals;
+import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.kernel.WeightLevels;
 import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
@@ -10,6 +14,8 @@ import dev.thincone.core.internal.model.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 
 /**
  * One block's rows of the form Xᵢⱼ = t, off the diagonal: the edges of a theta problem and the
@@ -25,15 +31,17 @@ final class EntryRows {
   /** By chunk and entry: the slot in row i, or −1 if the entry is not one of these rows. */
   private final int[][] forwardSlots;
 
-  private final Pattern pattern;
-  private final Slots slots;
+  /** Where each row's slots start, if they lie by rows. */
+  private final int[] start;
+
+  private Slots slots;
 
   /** A slot's ω/2 is this times the weight of its level. */
   private double weightUnit;
 
   EntryRows(Block block, Rows rows, BitSet members) {
     chunks = block.entries().chunks();
-    int[] start = new int[block.order() + 1];
+    start = new int[block.order() + 1];
     boolean anyTarget = false;
     for (Entries.Chunk chunk : chunks) {
       anyTarget |= tally(chunk, rows, members, start);
@@ -41,12 +49,34 @@ final class EntryRows {
     for (int i = 0; i < block.order(); i++) {
       start[i + 1] = Math.addExact(start[i + 1], start[i]);
     }
-    pattern = new Pattern(start, new int[start[block.order()]]);
-    int size = pattern.size();
-    slots = new Slots(pattern, new double[anyTarget ? size : 0], new double[size], new byte[size]);
-    int[] next = start.clone();
+    int size = start[block.order()];
     forwardSlots = new int[size == 0 ? 0 : chunks.size()][];
-    Arrays.setAll(forwardSlots, c -> place(chunks.get(c), rows, members, next));
+    Arrays.setAll(forwardSlots, c -> mark(chunks.get(c), members));
+    Pattern pattern = placeInRows();
+    Optional<Diagonals> diagonals = anyTarget ? Optional.empty() : DiagonalSlots.find(pattern);
+    if (diagonals.isPresent()) {
+      int[] places = diagonals.get().slotsOf(pattern);
+      for (int[] forward : forwardSlots) {
+        for (int t = 0; t < forward.length; t++) {
+          forward[t] = forward[t] < 0 ? -1 : places[forward[t]];
+        }
+      }
+      slots = new DiagonalSlots(diagonals.get(), places);
+    } else {
+      slots = RowSlots.of(pattern, new double[anyTarget ? size : 0]);
+      if (anyTarget) {
+        fill(slots.targets(), (row, value) -> rows.rightHandSide(row) / (2 * value));
+      }
+    }
+  }
+
+  /** Lays the slots by rows for good, if U is too wide for diagonals; tells whether they moved. */
+  boolean adaptTo(Panel u) {
+    if (u.stride() > Columns.WIDEST && slots instanceof DiagonalSlots diagonal) {
+      slots = diagonal.inRows(placeInRows());
+      return true;
+    }
+    return false;
   }
 
   /** Counts a chunk's slots by row, and tells whether any has a target other than zero. */
@@ -62,23 +92,33 @@ final class EntryRows {
     return anyTarget;
   }
 
-  /** Puts a chunk's rows into the next free slots, and returns its {@link #forwardSlots}. */
-  private int[] place(Entries.Chunk chunk, Rows rows, BitSet members, int[] next) {
+  /** A chunk's {@link #forwardSlots}, before they are placed. */
+  private static int[] mark(Entries.Chunk chunk, BitSet members) {
     int[] forward = new int[chunk.size()];
     for (int t = 0; t < forward.length; t++) {
-      forward[t] = members.get(chunk.row(t)) ? next[chunk.i(t)]++ : -1;
-      if (forward[t] >= 0) {
-        int backward = next[chunk.j(t)]++;
-        pattern.column()[forward[t]] = chunk.j(t);
-        pattern.column()[backward] = chunk.i(t);
-        if (slots.targets().length > 0) {
-          double target = rows.rightHandSide(chunk.row(t)) / (2 * chunk.value(t));
-          slots.targets()[forward[t]] = target;
-          slots.targets()[backward] = target;
-        }
-      }
+      forward[t] = members.get(chunk.row(t)) ? 0 : -1;
     }
     return forward;
+  }
+
+  /** Gives each entry the next free slots of its two rows, and returns the pattern. */
+  private Pattern placeInRows() {
+    int[] column = new int[start[start.length - 1]];
+    int[] next = start.clone();
+    for (int c = 0; c < forwardSlots.length; c++) {
+      place(chunks.get(c), forwardSlots[c], next, column);
+    }
+    return new Pattern(start, column);
+  }
+
+  private static void place(Entries.Chunk chunk, int[] forward, int[] next, int[] column) {
+    for (int t = 0; t < forward.length; t++) {
+      if (forward[t] >= 0) {
+        forward[t] = next[chunk.i(t)]++;
+        column[forward[t]] = chunk.j(t);
+        column[next[chunk.j(t)]++] = chunk.i(t);
+      }
+    }
   }
 
   /** The equalities of a problem that consist of one entry, off the diagonal. */
@@ -103,13 +143,9 @@ final class EntryRows {
     return seen;
   }
 
-  Pattern pattern() {
-    return pattern;
-  }
-
   /** The stiffness βω/2 of each level of weight, which the slots take. */
   double[] stiffness(double beta) {
-    return pattern.size() == 0 ? new double[0] : WeightLevels.table(beta * weightUnit);
+    return forwardSlots.length == 0 ? new double[0] : WeightLevels.table(beta * weightUnit);
   }
 
   Slots slots() {
@@ -119,7 +155,7 @@ final class EntryRows {
   void balance(RowSizes sizes, Workers workers) {
     weightUnit = 1 / sizes.mean();
     workers.forRange(
-        sizes.values().length, pattern.size(), (from, to) -> slots.balance(sizes, from, to));
+        sizes.values().length, slots.levels().length, (from, to) -> slots.balance(sizes, from, to));
   }
 
   /** The ω of a row Xᵢⱼ = t whose two rows of U are of the mean length. */
@@ -142,7 +178,7 @@ final class EntryRows {
     double[] multipliers = slots.multipliers();
     workers.forRange(
         forwardSlots.length,
-        pattern.size(),
+        multipliers.length,
         (from, to) -> {
           for (int c = from; c < to; c++) {
             Entries.Chunk chunk = chunks.get(c);
@@ -156,18 +192,28 @@ final class EntryRows {
         });
   }
 
-  /** Finds each row's two slots by counting through the pattern again. */
   void load(double sign, double[] y) {
-    int[] next = pattern.start().clone();
+    fill(slots.multipliers(), (row, value) -> sign * y[row] * value);
+  }
+
+  /** Sets both slots of every entry. */
+  private void fill(double[] bySlot, EntryFunction function) {
+    IntBinaryOperator finder = slots.finder();
     for (int c = 0; c < forwardSlots.length; c++) {
       Entries.Chunk chunk = chunks.get(c);
       for (int t = 0; t < chunk.size(); t++) {
         if (forwardSlots[c][t] >= 0) {
-          double entry = sign * y[chunk.row(t)] * chunk.value(t);
-          slots.multipliers()[next[chunk.i(t)]++] = entry;
-          slots.multipliers()[next[chunk.j(t)]++] = entry;
+          double result = function.of(chunk.row(t), chunk.value(t));
+          bySlot[finder.applyAsInt(chunk.i(t), chunk.j(t))] = result;
+          bySlot[finder.applyAsInt(chunk.j(t), chunk.i(t))] = result;
         }
       }
     }
+  }
+
+  /** A number for the entry that has this row and coefficient. */
+  @FunctionalInterface
+  private interface EntryFunction {
+    double of(int row, double value);
   }
 }

@@ -6,6 +6,7 @@ import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.kernel.WeightLevels;
 import dev.thincone.core.internal.model.RemoteRows;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -18,23 +19,22 @@ import java.util.List;
 public final class Shard implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Slots slots;
+  private final RowSlots slots;
 
-  private Shard(Slots slots) {
+  private Shard(RowSlots slots) {
     this.slots = slots;
   }
 
   /** Rows Xᵢⱼ = t, with zero multipliers. */
   public static Shard ofTargets(Couplings targets) {
-    int size = targets.pattern().size();
     double[] values =
         Arrays.stream(targets.values()).allMatch(t -> t == 0) ? new double[0] : targets.values();
-    return new Shard(new Slots(targets.pattern(), values, new double[size], new byte[size]));
+    return new Shard(RowSlots.of(targets.pattern(), values));
   }
 
   /** A constant matrix, which serves only for products. */
   public static Shard ofMatrix(Couplings matrix) {
-    return new Shard(new Slots(matrix.pattern(), new double[0], matrix.values(), new byte[0]));
+    return new Shard(new RowSlots(matrix.pattern(), new double[0], matrix.values(), new byte[0]));
   }
 
   /** The constant matrix, or Σ pA, whose entries are half the multipliers. */
@@ -80,7 +80,7 @@ public final class Shard implements Serializable {
 
   Shard moved(Panel u, double stiffness) {
     double[] table = WeightLevels.table(stiffness);
-    Slots next = withMultipliers(slots.multipliers().clone());
+    RowSlots next = withMultipliers(slots.multipliers().clone());
     sweep(u, (tile, sums) -> next.moveMultipliers(tile, table));
     return new Shard(next);
   }
@@ -90,13 +90,13 @@ public final class Shard implements Serializable {
   }
 
   Shard balanced(RowSizes sizes) {
-    Slots next = withNewLevels();
+    RowSlots next = withNewLevels();
     next.balance(sizes, 0, sizes.values().length);
     return new Shard(next);
   }
 
   Shard equalised() {
-    Slots next = withNewLevels();
+    RowSlots next = withNewLevels();
     next.equalise();
     return new Shard(next);
   }
@@ -137,18 +137,18 @@ public final class Shard implements Serializable {
     return new double[0];
   }
 
-  private Slots withMultipliers(double[] multipliers) {
-    return new Slots(slots.pattern(), slots.targets(), multipliers, slots.levels());
+  private RowSlots withMultipliers(double[] multipliers) {
+    return new RowSlots(slots.pattern(), slots.targets(), multipliers, slots.levels());
   }
 
-  private Slots withNewLevels() {
-    return new Slots(
+  private RowSlots withNewLevels() {
+    return new RowSlots(
         slots.pattern(), slots.targets(), slots.multipliers(), new byte[slots.levels().length]);
   }
 
   private double[] sweep(Panel u, Tiling.Task task) {
     try (var context = SolveContext.forTask()) {
-      return new Tiling(u.rows(), List.of(slots.pattern()), context).sweep(u, task);
+      return new Tiling(u.rows(), List.of(), slots, context).sweep(u, task);
     }
   }
 }

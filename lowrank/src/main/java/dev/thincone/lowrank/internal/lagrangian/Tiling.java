@@ -8,12 +8,10 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Cuts a block's rows into tiles of about equal work, and deals them out to the threads. */
 final class Tiling {
-  /** Slots in a tile: its products, eight lanes each, then fill most of a first-level cache. */
-  private static final int SLOTS_PER_TILE = 512;
-
   /** A factor with more entries, 1 MB, is too large for a second-level cache. */
   private static final int CACHED_ENTRIES = 1 << 17;
 
@@ -33,19 +31,22 @@ final class Tiling {
     void run(Tile tile, double[] sums);
   }
 
-  Tiling(int order, List<Pattern> patterns, SolveContext context) {
+  Tiling(int order, List<Pattern> patterns, Slots entries, SolveContext context) {
     this.context = context;
-    scattered = patterns.stream().filter(Tiling::isScattered).toList();
+    scattered =
+        Stream.concat(patterns.stream(), entries.byRows().stream())
+            .filter(Tiling::isScattered)
+            .toList();
     IntStream.Builder cuts = IntStream.builder().add(0);
     long total = 0;
     int current = 0;
     int widest = 0;
     for (int i = 0; i < order; i++) {
-      current++;
+      current += 1 + entries.first(i + 1) - entries.first(i);
       for (Pattern pattern : patterns) {
         current += pattern.start()[i + 1] - pattern.start()[i];
       }
-      if (current >= SLOTS_PER_TILE || i == order - 1) {
+      if ((current >= entries.perTile() && (i + 1) % entries.grain() == 0) || i == order - 1) {
         cuts.add(i + 1);
         widest = Math.max(widest, current);
         total += current;

@@ -1,30 +1,36 @@
 package dev.thincone.core.internal.kernel;
 
+import java.util.Optional;
+
 /** Loads the Vector API twins by name, so that a JVM without that module never links them. */
 final class Twins {
   static final VectorKernels VECTOR =
-      load("SimdVectorKernels", VectorKernels.class, ScalarVectorKernels.INSTANCE);
+      load("SimdVectorKernels", VectorKernels.class).orElse(ScalarVectorKernels.INSTANCE);
 
   static final RowKernels ROWS =
-      load("SimdRowKernels", RowKernels.class, ScalarRowKernels.INSTANCE);
+      load("SimdRowKernels", RowKernels.class).orElse(ScalarRowKernels.INSTANCE);
 
   static final FloatKernels FLOATS =
-      load("SimdFloatKernels", FloatKernels.class, ScalarFloatKernels.INSTANCE);
+      load("SimdFloatKernels", FloatKernels.class).orElse(ScalarFloatKernels.INSTANCE);
+
+  static final Optional<DiagonalKernels> DIAGONALS =
+      load("SimdDiagonalKernels", DiagonalKernels.class);
 
   private Twins() {}
 
-  private static <T> T load(String name, Class<T> type, T scalar) {
+  private static <T> Optional<T> load(String name, Class<T> type) {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return scalar;
+      return Optional.empty();
     }
     try {
-      return Class.forName(Twins.class.getPackageName() + "." + name)
-          .asSubclass(type)
-          .getDeclaredConstructor()
-          .newInstance();
+      return Optional.of(
+          Class.forName(Twins.class.getPackageName() + "." + name)
+              .asSubclass(type)
+              .getDeclaredConstructor()
+              .newInstance());
     } catch (ReflectiveOperationException | LinkageError e) {
-      // The incubating API may differ on this JDK; the scalar twin gives the same answers.
-      return scalar;
+      // The incubating API may differ on this JDK; the scalar loops give the same answers.
+      return Optional.empty();
     }
   }
 }

@@ -1,0 +1,154 @@
+package dev.thincone.lowrank.internal.lagrangian;
+
+import static dev.thincone.core.internal.kernel.Diagonals.HEIGHT;
+
+import dev.thincone.core.internal.kernel.Columns;
+import dev.thincone.core.internal.kernel.DiagonalKernels;
+import dev.thincone.core.internal.kernel.Diagonals;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.kernel.WeightLevels;
+import dev.thincone.core.internal.kernel.Workers;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
+
+/**
+ * Slots by diagonals, for rows Xᵢⱼ = 0 and a factor of one or two columns; a wider one fills
+ * vectors with its own rows. Padding keeps the level 0 and the multiplier 0, and so adds nothing.
+ */
+final class DiagonalSlots implements Slots {
+  /** A smaller problem is solved before further kernels have repaid their compilation. */
+  private static final int FEWEST_SLOTS = 1 << 21;
+
+  /** With fewer, turning U into columns and back costs what the vector loops save. */
+  private static final int FEWEST_IN_A_ROW = 8;
+
+  private static final double MOST_PADDING = 0.5;
+  private static final double[] NO_TARGETS = {};
+
+  private final DiagonalKernels kernels = DiagonalKernels.find().orElseThrow();
+  private final Diagonals pattern;
+  private final double[] multipliers;
+  private final byte[] levels;
+
+  /** The factor of the current sweep. */
+  private final Columns columns;
+
+  /** Slots with zero multipliers, of which those at {@code places} are no padding. */
+  DiagonalSlots(Diagonals pattern, int[] places) {
+    this.pattern = pattern;
+    multipliers = new double[pattern.size()];
+    levels = new byte[pattern.size()];
+    columns = new Columns(HEIGHT * (pattern.start().length - 1));
+    byte lowest = WeightLevels.of(0);
+    for (int place : places) {
+      levels[place] = lowest;
+    }
+  }
+
+  /** The pattern by diagonals, if sweeps are faster so. */
+  static Optional<Diagonals> find(Pattern pattern) {
+    int order = pattern.start().length - 1;
+    boolean isLarge = pattern.size() >= FEWEST_SLOTS && pattern.size() / FEWEST_IN_A_ROW >= order;
+    return isLarge && DiagonalKernels.find().isPresent()
+        ? Diagonals.covering(pattern, (int) ((1 + MOST_PADDING) * pattern.size()))
+        : Optional.empty();
+  }
+
+  /** The same slots in the given pattern by rows. */
+  RowSlots inRows(Pattern byRows) {
+    RowSlots rows = RowSlots.of(byRows, NO_TARGETS);
+    int[] places = pattern.slotsOf(byRows);
+    for (int e = 0; e < places.length; e++) {
+      rows.multipliers()[e] = multipliers[places[e]];
+      rows.levels()[e] = levels[places[e]];
+    }
+    return rows;
+  }
+
+  @Override
+  public double[] targets() {
+    return NO_TARGETS;
+  }
+
+  @Override
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  @Override
+  public byte[] levels() {
+    return levels;
+  }
+
+  @Override
+  public Optional<Pattern> byRows() {
+    return Optional.empty();
+  }
+
+  @Override
+  public int grain() {
+    return HEIGHT;
+  }
+
+  /** Long runs keep the processor reading ahead on every diagonal. */
+  @Override
+  public int perTile() {
+    return 1 << 15;
+  }
+
+  @Override
+  public int first(int row) {
+    return pattern.slotsBefore(row);
+  }
+
+  @Override
+  public IntBinaryOperator finder() {
+    return pattern::slotAt;
+  }
+
+  @Override
+  public void prepare(Panel u, Workers workers) {
+    columns.copy(u, workers);
+  }
+
+  @Override
+  public void products(Tile tile) {
+    kernels.products(columns, pattern, tile.from(), tile.to(), tile.scratch());
+  }
+
+  @Override
+  public void accumulate(Tile tile, double[] weights, int at, double[] out) {
+    kernels.accumulate(columns, pattern, tile.from(), tile.to(), weights, at, tile.u().in(out));
+  }
+
+  @Override
+  public double addGradient(Tile tile, double[] stiffness, double[] out) {
+    var penalty = new DiagonalKernels.Penalty(multipliers, levels, stiffness);
+    return kernels.addGradient(columns, pattern, tile.from(), tile.to(), penalty, tile.u().in(out));
+  }
+
+  /** Takes the slices that begin in these rows. */
+  @Override
+  public void balance(RowSizes sizes, int from, int to) {
+    double[] size = sizes.values();
+    for (int i = Diagonals.wholeSlices(from); i < to; i += HEIGHT) {
+      int end = first(i + HEIGHT);
+      for (int e = first(i); e < end; e++) {
+        if (levels[e] != 0) {
+          int lane = e % HEIGHT;
+          double both = size[i + lane] + size[pattern.column()[e / HEIGHT] + lane];
+          levels[e] = WeightLevels.of(sizes.mean() / both);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void equalise() {
+    byte level = WeightLevels.of(0.5);
+    for (int e = 0; e < levels.length; e++) {
+      levels[e] = levels[e] == 0 ? 0 : level;
+    }
+  }
+}
