@@ -4,6 +4,7 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.model.Uncopied;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -14,7 +15,7 @@ final class Hyperplanes {
   private final int rank;
 
   Hyperplanes(DenseMatrix factor) {
-    u = factor.toArray();
+    u = Uncopied.access().values(factor);
     rows = factor.rows();
     rank = factor.columns();
   }

@@ -1,9 +1,25 @@
 package dev.thincone.core;
 
+import dev.thincone.core.internal.model.Uncopied;
 import java.util.Objects;
 
 /** An immutable real matrix. */
 public final class DenseMatrix {
+  static {
+    Uncopied.register(
+        new Uncopied() {
+          @Override
+          public DenseMatrix matrix(int rows, int columns, double[] rowMajor) {
+            return new DenseMatrix(rows, columns, rowMajor);
+          }
+
+          @Override
+          public double[] values(DenseMatrix matrix) {
+            return matrix.values;
+          }
+        });
+  }
+
   private final int rows;
   private final int columns;
   private final double[] values;

@@ -125,7 +125,7 @@ final class DiagonalSolver extends SweepingSolver {
     if (wanted < COARSE_LIMIT) {
       return run(wanted, relaxation::sweep);
     }
-    // Rounding anew costs one sweep in hundreds, and frees the copy while the judge takes its own.
+    // Rounding anew costs one sweep in hundreds, and frees the copy before the point is made.
     CoarseRelaxation coarse = relaxation.coarse();
     double error = run(wanted, coarse::sweep);
     coarse.finish();

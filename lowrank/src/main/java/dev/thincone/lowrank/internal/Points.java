@@ -7,6 +7,7 @@ import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Uncopied;
 import dev.thincone.lowrank.internal.lagrangian.Factors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ final class Points {
       if (problem.blocks().get(k).isDiagonal()) {
         Arrays.setAll(values, i -> values[i] * values[i]);
       }
-      blocks.add(DenseMatrix.of(problem.length(k), u.panel(k).columns(), values));
+      blocks.add(Uncopied.access().matrix(problem.length(k), u.panel(k).columns(), values));
     }
     return new PointData(
         List.copyOf(blocks),

@@ -3,6 +3,8 @@ package dev.thincone.lowrank.internal;
 import dev.thincone.core.Cone;
 import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.Complex;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.DenseAlgebra;
@@ -16,6 +18,9 @@ import java.util.List;
 
 /** Turns factors to the eigenvectors of X, where the rank can be read off and lowered. */
 final class PrincipalAxes {
+  /** {@link #turn} copies U in this many runs, few enough that long ones are worth native code. */
+  private static final int RUNS = 8;
+
   private final ProblemData problem;
   private final DenseAlgebra algebra;
 
@@ -41,6 +46,30 @@ final class PrincipalAxes {
     return Factors.copyOf(turned);
   }
 
+  /** The same for one real factor that has its array to itself, in that array. */
+  Panel turn(Panel u, double negligibleShare) {
+    int width = u.columns();
+    int step = u.rows() / RUNS + 1;
+    double[] gram = new double[width * width];
+    for (int i = 0; i < u.rows(); i += step) {
+      Panel run = u.rows(i, Math.min(u.rows(), i + step));
+      double[] part = algebra.gram(run.packed(), run.rows(), width);
+      VectorKernels.scalar().axpy(1, part, 0, gram, 0, gram.length);
+    }
+    double[] rotation = rotation(gram, width, false, negligibleShare, 1);
+    int kept = rotation.length / width;
+    // The new rows are no longer than the old, so a run overwrites only what has been read.
+    var turned = new Panel(u.values(), u.offset(), u.rows(), kept, RowKernels.strideFor(kept));
+    for (int i = 0; i < u.rows(); i += step) {
+      int end = Math.min(u.rows(), i + step);
+      double[] run = algebra.multiply(u.rows(i, end).packed(), rotation, end - i, width, kept);
+      Arrays.fill(u.values(), turned.at(i), turned.at(end), 0);
+      Panel.of(run, end - i, kept).copyTo(turned.rows(i, end));
+    }
+    Arrays.fill(u.values(), turned.at(u.rows()), u.at(u.rows()), 0);
+    return turned;
+  }
+
   /** How many leading columns carry more than this share of the trace each; at least one. */
   static int significant(Panel axes, double share) {
     double[] lengths = new double[axes.columns()];
@@ -58,7 +87,16 @@ final class PrincipalAxes {
     boolean complex = cone == Cone.HERMITIAN;
     int width = complex ? 2 * u.columns() : u.columns();
     double[] columns = complex ? withImaginaryMultiples(u) : u.packed();
-    Spectrum spectrum = algebra.decompose(algebra.gram(columns, u.rows(), width), width);
+    double[] gram = algebra.gram(columns, u.rows(), width);
+    double[] rotation = rotation(gram, width, complex, negligibleShare, fewest);
+    int kept = rotation.length / width;
+    return Panel.of(algebra.multiply(columns, rotation, u.rows(), width, kept), u.rows(), kept);
+  }
+
+  /** The matrix of {@code width} rows whose columns are the axes that are kept. */
+  private double[] rotation(
+      double[] gram, int width, boolean complex, double negligibleShare, int fewest) {
+    Spectrum spectrum = algebra.decompose(gram, width);
     List<Axis> all = new ArrayList<>();
     for (int k = width - 1; k >= 0; k--) {
       all.add(
@@ -72,7 +110,7 @@ final class PrincipalAxes {
         (int) Math.max(fewest, axes.stream().filter(axis -> axis.length() > negligible).count());
     double[] rotation = new double[width * kept];
     Arrays.setAll(rotation, at -> axes.get(at % kept).combination()[at / kept]);
-    return Panel.of(algebra.multiply(columns, rotation, u.rows(), width, kept), u.rows(), kept);
+    return rotation;
   }
 
   /** Each column u followed by iu, so that a real combination of these is a complex one of U's. */

@@ -9,6 +9,7 @@ import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Uncopied;
 import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
@@ -25,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 abstract class SweepingSolver implements InnerSolver, Schedule {
   private static final double TIGHTENING = 0.2;
 
-  /** The heap must hold this many copies of U, with those that the judge takes. */
-  private static final int COPIES = 10;
+  /**
+   * The heap must hold this many copies of U, with the points that the judge and a checkpoint keep.
+   */
+  private static final int COPIES = 7;
 
   /** A resumed solve counts as no older than this, so that it has patience left. */
   private static final int LATEST_CLOCK = 4000;
@@ -92,8 +95,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
     converged = error <= wanted;
     if (converged) {
       // Dropping columns moves the point by their share of the trace.
-      setFactor(
-          axes.of(new Factors(factor().values(), List.of(factor())), wanted / 100, 1).panel(0));
+      setFactor(axes.turn(factor(), wanted / 100));
     }
     return new Outcome(error / leeway, converged);
   }
@@ -156,7 +158,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
       VectorKernels.scalar()
           .axpy(scale.applyAsDouble(i), u.values(), u.at(order.places()[i]), rows, i * rank, rank);
     }
-    return DenseMatrix.of(u.rows(), rank, rows);
+    return Uncopied.access().matrix(u.rows(), rank, rows);
   }
 
   /** A copy of U with random columns added, up to the padding of this rank. */

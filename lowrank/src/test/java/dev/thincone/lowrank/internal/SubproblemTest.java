@@ -11,6 +11,7 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.model.ProblemData;
@@ -62,6 +63,33 @@ class SubproblemTest {
       assertThat(product).containsExactly(column, within(1e-9));
       subproblem.lagrangian().revertMultipliers(u);
       assertThat(subproblem.multipliers()).containsExactly(before, within(1e-9));
+    }
+  }
+
+  @Test
+  void turningInPlaceKeepsXAndClearsWhatItDrops() {
+    // Columns c and c + 10 are equal.
+    int n = 203;
+    var random = new SplittableRandom(4);
+    double[] half = random.doubles(10L * n, -1, 1).toArray();
+    double[] whole = new double[20 * n];
+    Arrays.setAll(whole, at -> half[at / 20 * 10 + at % 10]);
+    Panel u = Factors.copyOf(List.of(Panel.of(whole, n, 20))).panel(0);
+    ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
+    builder.addBlock(Cone.SEMIDEFINITE, n);
+    Panel axes =
+        new PrincipalAxes(
+                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, 2, notice -> {}))
+            .turn(u, 1e-12);
+
+    assertThat(axes.columns()).isEqualTo(10);
+    assertThat(axes.values()).isSameAs(u.values());
+    assertThat(Norms.squared(axes.values())).isCloseTo(Norms.squared(whole), within(1e-9));
+    VectorKernels vectors = VectorKernels.scalar();
+    for (int i = 0; i < n; i++) {
+      int j = random.nextInt(n);
+      assertThat(vectors.dot(axes.values(), axes.at(i), axes.values(), axes.at(j), axes.stride()))
+          .isCloseTo(vectors.dot(whole, 20 * i, whole, 20 * j, 20), within(1e-11));
     }
   }
 

@@ -9,6 +9,7 @@ import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ImplicitData;
 import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.model.Uncopied;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -19,7 +20,7 @@ final class RowValues {
 
   /** Adds one block's share of A(X) to {@code values}, and returns its share of ⟨C, X⟩. */
   static double add(Block block, DenseMatrix matrix, double[] values, Workers workers) {
-    double[] x = matrix.toArray();
+    double[] x = Uncopied.access().values(matrix);
     int rank = matrix.columns();
     double[] objective = {0};
     if (block.isDiagonal()) {
@@ -41,12 +42,14 @@ final class RowValues {
       }
     }
     ImplicitData implicit = block.implicit();
-    return objective[0] + (implicit == null ? 0 : implicit.action(workers).addValues(u, values));
+    // A user's callback gets a copy, so that it cannot change the point that is judged.
+    return objective[0]
+        + (implicit == null ? 0 : implicit.action(workers).addValues(u.in(x.clone()), values));
   }
 
   /** The trace of one block of X. */
   static double trace(Block block, DenseMatrix matrix) {
-    double[] x = matrix.toArray();
+    double[] x = Uncopied.access().values(matrix);
     return block.isDiagonal() ? Arrays.stream(x).sum() : Norms.squared(x);
   }
 

@@ -26,6 +26,11 @@ public record Panel(double[] values, int offset, int rows, int columns, int stri
     return new Panel(other, offset, rows, columns, stride);
   }
 
+  /** The rows [from, to), in the same array. */
+  public Panel rows(int from, int to) {
+    return new Panel(values, at(from), to - from, columns, stride);
+  }
+
   /** Where row i starts. */
   public int at(int i) {
     return offset + i * stride;
