@@ -6,7 +6,7 @@ import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
-import dev.thincone.lowrank.internal.completion.Recovery;
+import dev.thincone.lowrank.internal.special.completion.Recovery;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal.completion;
+package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.Pattern;
