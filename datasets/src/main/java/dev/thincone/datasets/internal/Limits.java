@@ -4,9 +4,9 @@ import dev.thincone.datasets.InputException;
 import java.util.function.Function;
 
 /** The largest sizes that a file may claim. */
-final class Limits {
+public final class Limits {
   /** Of a block's order or a graph's vertices: a factor of rank 8 still fits one Java array. */
-  static final int ORDER = 250_000_000;
+  public static final int ORDER = 250_000_000;
 
   /** Of rows, edges or entries: both directions of each still fit one Java array. */
   static final int COUNT = 1_000_000_000;
@@ -18,7 +18,7 @@ final class Limits {
   static final int WITHOUT_DATA = 20_000_000;
 
   /** Of an image: twelve masks of this size still fit one Java array. */
-  static final int PIXELS = 80_000_000;
+  public static final int PIXELS = 80_000_000;
 
   static final String EXPANDS_TOO_FAR =
       "it expands over 200-fold beyond 128 MB, as a compression bomb does; if it is genuine, save it uncompressed";
