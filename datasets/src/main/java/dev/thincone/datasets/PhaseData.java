@@ -1,6 +1,6 @@
 package dev.thincone.datasets;
 
-import dev.thincone.datasets.internal.Intensities;
+import dev.thincone.datasets.internal.phase.Intensities;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,10 +1,10 @@
 package dev.thincone.datasets;
 
 import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.GrayImage;
-import dev.thincone.datasets.internal.Intensities;
-import dev.thincone.datasets.internal.Measurements;
 import dev.thincone.datasets.internal.NpyArray;
+import dev.thincone.datasets.internal.phase.GrayImage;
+import dev.thincone.datasets.internal.phase.Intensities;
+import dev.thincone.datasets.internal.phase.Measurements;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

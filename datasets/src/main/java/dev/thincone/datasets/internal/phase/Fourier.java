@@ -1,4 +1,4 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.phase;
 
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;

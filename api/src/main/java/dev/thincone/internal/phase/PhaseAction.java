@@ -1,9 +1,9 @@
-package dev.thincone.internal;
+package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.ImplicitData;
-import dev.thincone.datasets.internal.Measurements;
+import dev.thincone.datasets.internal.phase.Measurements;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

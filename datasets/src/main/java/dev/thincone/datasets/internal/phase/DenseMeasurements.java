@@ -1,4 +1,4 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.phase;
 
 import dev.thincone.core.internal.kernel.VectorKernels;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.phase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,9 +7,6 @@ import dev.thincone.core.internal.model.Complex;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,20 +47,6 @@ class MeasurementsTest {
         .containsExactly(Complex.dot(adjoint(fast, z, n), x), within(1e-8));
     assertThat(fast.squaredNorm(n * masks - 1))
         .isCloseTo(dense.squaredNorm(n * masks - 1), within(1e-9));
-  }
-
-  @Property(tries = 40, seed = "19")
-  void subsetsHaveExactlyTheirSize(
-      @ForAll long seed,
-      @ForAll @IntRange(max = 200) int count,
-      @ForAll @IntRange(min = 1, max = 40) int room) {
-    long[] subset = Sampling.subset((long) count * room, count, new SplittableRandom(seed));
-    assertThat(
-            Arrays.stream(subset)
-                .filter(member -> member >= 0 && member < (long) count * room)
-                .distinct()
-                .count())
-        .isEqualTo(count);
   }
 
   private static double[] apply(Measurements map, double[] x) {

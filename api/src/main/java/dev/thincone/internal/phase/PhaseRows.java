@@ -1,8 +1,8 @@
-package dev.thincone.internal;
+package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.kernel.Workers;
 import dev.thincone.core.internal.model.ImplicitData;
-import dev.thincone.datasets.internal.Measurements;
+import dev.thincone.datasets.internal.phase.Measurements;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
