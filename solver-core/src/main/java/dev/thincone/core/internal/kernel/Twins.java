@@ -16,6 +16,9 @@ final class Twins {
   static final Optional<DiagonalKernels> DIAGONALS =
       load("SimdDiagonalKernels", DiagonalKernels.class);
 
+  static final Butterflies BUTTERFLIES =
+      load("SimdButterflies", Butterflies.class).orElse(ScalarButterflies.INSTANCE);
+
   private Twins() {}
 
   private static <T> Optional<T> load(String name, Class<T> type) {
