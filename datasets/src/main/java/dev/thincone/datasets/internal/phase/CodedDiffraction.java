@@ -20,7 +20,7 @@ final class CodedDiffraction implements Measurements {
     Arrays.setAll(
         energies, l -> VectorKernels.scalar().dot(masks, 2 * n * l, masks, 2 * n * l, 2 * n));
     int width = shape[shape.length - 1];
-    fourier = new Fourier(n / width, width);
+    fourier = Fourier.of(n / width, width);
   }
 
   @Override
