@@ -6,11 +6,11 @@ import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.lowrank.internal.CoarseRelaxation;
-import dev.thincone.lowrank.internal.Relaxation;
-import dev.thincone.lowrank.internal.SweepOrder;
+import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.completion.Alternation;
 import dev.thincone.lowrank.internal.special.completion.Samples;
+import dev.thincone.lowrank.internal.special.maxcut.Float32MixingSweep;
+import dev.thincone.lowrank.internal.special.maxcut.MixingSweep;
 import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -65,9 +65,9 @@ public class Sweep {
             u.rows(),
             sink ->
                 objective.forEach((row, i, j, value) -> sink.add(places[i], places[j], -value)));
-    var relaxation = new Relaxation(weights, order.classStarts(), context);
+    var relaxation = new MixingSweep(weights, order.classStarts(), context);
     relaxation.setFactor(u);
-    CoarseRelaxation coarse = relaxation.coarse();
+    Float32MixingSweep coarse = relaxation.coarse();
     return () -> coarse.sweep(1).gain();
   }
 }

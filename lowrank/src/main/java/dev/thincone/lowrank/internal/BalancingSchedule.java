@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Sets penalty and accuracy so that the primal and dual errors fall together: a larger penalty
  * speeds the multipliers up, and slows the inner solves down.
  */
-final class BalancingSchedule implements Schedule {
+public final class BalancingSchedule implements Schedule {
   /**
    * A soft start lets the large-scale shape of X settle before the rows bite. A stiff one freezes
    * the random start into domains that take hundreds of steps to merge.
@@ -60,7 +60,8 @@ final class BalancingSchedule implements Schedule {
   private double lastDual = UNKNOWN;
   private double lastPrimal = UNKNOWN;
 
-  BalancingSchedule(double tolerance) {
+  /** Aims at this tolerance. */
+  public BalancingSchedule(double tolerance) {
     this.tolerance = tolerance;
   }
 

@@ -9,6 +9,9 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.OuterLoop;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
+import dev.thincone.lowrank.internal.special.theta.ThetaRelay;
+import dev.thincone.lowrank.internal.special.theta.ThetaSolver;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles each low-rank method from its inner solver, its schedule and the shared outer loop. */
@@ -23,8 +26,8 @@ public final class LowRankMethods {
       DenseAlgebra algebra,
       SolveContext context) {
     FixedDiagonal fixed = FixedDiagonal.find(problem);
-    if (DiagonalSolver.suits(problem, fixed)) {
-      var sweeps = DiagonalSolver.from(problem, fixed, start, judge.unit(), algebra, context);
+    if (MixingMethod.suits(problem, fixed)) {
+      var sweeps = MixingMethod.from(problem, fixed, start, judge.unit(), algebra, context);
       return new OuterLoop(Method.LOWRANK, sweeps, sweeps, judge, problem.hints(), context);
     }
     if (ThetaSolver.suits(problem, fixed)) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Errors are measured like the gap: an eigenvalue λ of the slack counts as |λ|·tr X / (1 +
  * 2|P|), and the gradient SU as the eigenvalue ‖SU‖ / ‖U‖.
  */
-final class LowRankSolver implements InnerSolver {
+public final class LowRankSolver implements InnerSolver {
   /** Steps from a random point before its rows' lengths are allowed to set the weights. */
   private static final int WARM_UP_STEPS = 10;
 
@@ -63,7 +63,8 @@ final class LowRankSolver implements InnerSolver {
   private double gradientError;
   private double dualError;
 
-  LowRankSolver(
+  /** Starts from a point, or from scratch. */
+  public LowRankSolver(
       ProblemData original,
       @Nullable PointData start,
       double gapUnit,

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Converts between a user's points and the engine's factors. */
-final class Points {
+public final class Points {
   private Points() {}
 
   /** Factors with independent normal entries, of this rank where the block allows it. */
@@ -33,7 +33,7 @@ final class Points {
   }
 
   /** The factor of each block of a point. A block without columns gets one of zeros. */
-  static List<Panel> factors(ProblemData problem, Point point) {
+  public static List<Panel> factors(ProblemData problem, Point point) {
     List<Panel> matrices = new ArrayList<>();
     for (int k = 0; k < problem.blockCount(); k++) {
       DenseMatrix block = point.blocks().get(k);

@@ -17,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Turns factors to the eigenvectors of X, where the rank can be read off and lowered. */
-final class PrincipalAxes {
+public final class PrincipalAxes {
   /** {@link #turn} copies U in this many runs, few enough that long ones are worth native code. */
   private static final int RUNS = 8;
 
@@ -27,7 +27,8 @@ final class PrincipalAxes {
   /** A unit combination of U's columns, and the squared length of the result. */
   private record Axis(double[] combination, double length) {}
 
-  PrincipalAxes(ProblemData problem, DenseAlgebra algebra) {
+  /** Serves the factors of one problem. */
+  public PrincipalAxes(ProblemData problem, DenseAlgebra algebra) {
     this.problem = problem;
     this.algebra = algebra;
   }
@@ -47,7 +48,7 @@ final class PrincipalAxes {
   }
 
   /** The same for one real factor that has its array to itself, in that array. */
-  Panel turn(Panel u, double negligibleShare) {
+  public Panel turn(Panel u, double negligibleShare) {
     int width = u.columns();
     int step = u.rows() / RUNS + 1;
     double[] gram = new double[width * width];
@@ -71,7 +72,7 @@ final class PrincipalAxes {
   }
 
   /** How many leading columns carry more than this share of the trace each; at least one. */
-  static int significant(Panel axes, double share) {
+  public static int significant(Panel axes, double share) {
     double[] lengths = new double[axes.columns()];
     for (int i = 0; i < axes.rows(); i++) {
       for (int c = 0; c < lengths.length; c++) {

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Pattern;

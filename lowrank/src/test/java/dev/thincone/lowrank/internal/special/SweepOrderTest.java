@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

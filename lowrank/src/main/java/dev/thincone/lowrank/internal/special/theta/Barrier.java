@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.eigen.internal.DenseAlgebra;

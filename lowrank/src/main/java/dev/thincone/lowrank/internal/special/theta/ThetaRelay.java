@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.model.FixedDiagonal;
@@ -8,13 +8,16 @@ import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.BalancingSchedule;
+import dev.thincone.lowrank.internal.LowRankSolver;
+import dev.thincone.lowrank.internal.special.SweepOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a problem of ϑ's shape in up to three legs. Conjugate gradients finish it if its rank is
  * low. If it proves high, sweeps take over; and if they do not finish, conjugate gradients again.
  */
-final class ThetaRelay implements InnerSolver, Schedule {
+public final class ThetaRelay implements InnerSolver, Schedule {
   /** The rank is high if, at this many columns, the dual error is still the next. */
   private static final int WIDE = 8;
 
@@ -33,7 +36,8 @@ final class ThetaRelay implements InnerSolver, Schedule {
 
   private record Leg(InnerSolver inner, Schedule schedule) {}
 
-  ThetaRelay(
+  /** Starts from a point, or from scratch. */
+  public ThetaRelay(
       ProblemData problem,
       FixedDiagonal fixed,
       @Nullable PointData start,

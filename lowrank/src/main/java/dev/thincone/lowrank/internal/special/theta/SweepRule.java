@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 /**
  * The constants of sweep t of {@link ThetaSolver}. The opening is bold, and solves most graphs.

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
@@ -13,17 +13,19 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.model.RankOne;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.SweepOrder;
+import dev.thincone.lowrank.internal.special.SweepingSolver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a problem of the shape of Lovász's ϑ by {@link Orthogonalities}: the objective is −κ·vvᵀ,
- * one row fixes the trace, and each of the others sets an entry to zero. At high rank that is
- * several times faster than conjugate gradients on all of U.
+ * Solves a problem of the shape of Lovász's ϑ by {@link ThetaCoordinateDescent}: the objective is
+ * −κ·vvᵀ, one row fixes the trace, and each of the others sets an entry to zero. At high rank that
+ * is several times faster than conjugate gradients on all of U.
  */
-final class ThetaSolver extends SweepingSolver {
+public final class ThetaSolver extends SweepingSolver {
   /** On random graphs the rank is about 1.5·∛breadth·√degree. */
   private static final double RANK_FACTOR = 2.2;
 
@@ -59,7 +61,7 @@ final class ThetaSolver extends SweepingSolver {
   private final Entries entries;
   private final double kappa;
   private final double stiffness;
-  private final Orthogonalities sweeps;
+  private final ThetaCoordinateDescent sweeps;
   private final DenseAlgebra algebra;
   private final double[] averages;
 
@@ -94,7 +96,7 @@ final class ThetaSolver extends SweepingSolver {
             n,
             sink ->
                 entries.forEach((row, i, j, value) -> sink.add(places[i], places[j], edge(row))));
-    sweeps = new Orthogonalities(graph, order.classStarts(), v, context);
+    sweeps = new ThetaCoordinateDescent(graph, order.classStarts(), v, context);
     double root = Math.sqrt(1 + (double) graph.values().length / n);
     stiffness = STIFFNESS * root;
     int rank = (int) (RANK_FACTOR * Math.cbrt(order.breadth()) * root);
@@ -117,7 +119,7 @@ final class ThetaSolver extends SweepingSolver {
   }
 
   /** Whether the problem has that shape, and is sparse enough. */
-  static boolean suits(ProblemData problem, FixedDiagonal fixed) {
+  public static boolean suits(ProblemData problem, FixedDiagonal fixed) {
     if (!isOneRealBlock(problem)
         || problem.rows().hasInequality()
         || fixed.count() != 1
@@ -148,7 +150,7 @@ final class ThetaSolver extends SweepingSolver {
   }
 
   @Override
-  double run(double wanted) {
+  protected double run(double wanted) {
     double error = Double.POSITIVE_INFINITY;
     double trace = 1;
     int batch = BATCH + clock / BATCH_DIVISOR;
@@ -178,12 +180,12 @@ final class ThetaSolver extends SweepingSolver {
   }
 
   @Override
-  Panel factor() {
+  protected Panel factor() {
     return sweeps.factor();
   }
 
   @Override
-  void setFactor(Panel u) {
+  protected void setFactor(Panel u) {
 
     sweeps.setFactor(u);
   }

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special;
 
 import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.Pattern;
@@ -50,7 +50,7 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth) {
   }
 
   /** Whether two classes hold nearly all vertices. */
-  boolean isNearlyBipartite() {
+  public boolean isNearlyBipartite() {
     return classStarts[Math.min(2, classStarts.length - 1)] >= 0.95 * places.length;
   }
 

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
@@ -9,13 +9,13 @@ import dev.thincone.core.internal.kernel.Workers;
 import java.util.Arrays;
 
 /**
- * The sweeps of {@link Relaxation} on a copy of U in single precision. Rounding moves a row by
+ * The sweeps of {@link MixingSweep} on a copy of U in single precision. Rounding moves a row by
  * about 10⁻⁷ and so the objective by the square of that, far below any ordinary tolerance.
  *
  * <p>Rows go in tiles through three loops: pulls, their sizes, and moves. No row then waits for its
  * own square roots.
  */
-public final class CoarseRelaxation {
+public final class Float32MixingSweep {
   /** Entries of a tile, few enough that it stays in the first-level cache with its pulls. */
   private static final int TILE_ENTRIES = 1024;
 
@@ -35,7 +35,7 @@ public final class CoarseRelaxation {
   private final long work;
 
   /** Rounds U, whose rows have length one. */
-  CoarseRelaxation(Couplings w, int[] classStarts, Panel exact, SolveContext context) {
+  Float32MixingSweep(Couplings w, int[] classStarts, Panel exact, SolveContext context) {
     this.w = w;
     this.classStarts = classStarts;
     this.exact = exact;
@@ -46,7 +46,7 @@ public final class CoarseRelaxation {
     }
     u = FloatPanel.zeros(exact.rows(), exact.columns());
     tileRows = Math.max(1, TILE_ENTRIES / u.stride());
-    work = Relaxation.work(w, 0, u.rows(), u.stride());
+    work = MixingSweep.work(w, 0, u.rows(), u.stride());
     context.expectFloatWork(FEWEST_SWEEPS * work);
     for (int i = 0; i < u.rows(); i++) {
       u.load(exact, i);
@@ -54,7 +54,7 @@ public final class CoarseRelaxation {
   }
 
   /** Updates every row. The gain is exact to second order in the moves. */
-  public Relaxation.Sweep sweep(double omega) {
+  public MixingSweep.Sweep sweep(double omega) {
     double gain = 0;
     double pull = 0;
     for (int c = 1; c < classStarts.length; c++) {
@@ -63,7 +63,7 @@ public final class CoarseRelaxation {
       pull += sums[1];
     }
     context.countFloatPass(work);
-    return new Relaxation.Sweep(gain, -pull);
+    return new MixingSweep.Sweep(gain, -pull);
   }
 
   /** Writes the rows back into U, where their lengths are one to single precision only. */
@@ -75,7 +75,7 @@ public final class CoarseRelaxation {
 
   private double[] sweepClass(int from, int to, double omega) {
     FloatKernels kernels = context.floats();
-    int parts = context.workers().parts(Relaxation.work(w, from, to, u.stride()) / 2);
+    int parts = context.workers().parts(MixingSweep.work(w, from, to, u.stride()) / 2);
     Workers.PartSums part =
         (p, sums) -> {
           FloatPanel pulls = FloatPanel.zeros(tileRows, u.stride());
@@ -105,7 +105,7 @@ public final class CoarseRelaxation {
       }
       double norm = Math.sqrt(dots[2 * t]);
       double inverse = 1 / norm;
-      double scale = Relaxation.scale(omega, -dots[2 * t + 1] * inverse);
+      double scale = MixingSweep.scale(omega, -dots[2 * t + 1] * inverse);
       factors[3 * t] = (float) (scale * (1 - omega) - 1);
       factors[3 * t + 1] = (float) (-scale * omega * inverse);
       factors[3 * t + 2] = (float) (gainPerMove * norm);

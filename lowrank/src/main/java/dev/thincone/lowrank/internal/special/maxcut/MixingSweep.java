@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Successive over-relaxation for min Σ Wᵢⱼ·uᵢᵀuⱼ over unit vectors. With the others held, the best
  * uᵢ points against its pull gᵢ = Σ Wᵢⱼuⱼ. A sweep moves each row ω times as far as that, in place.
  */
-public final class Relaxation {
+public final class MixingSweep {
   private final Couplings w;
   private final int[] classStarts;
   private final SolveContext context;
@@ -33,7 +33,7 @@ public final class Relaxation {
   public record Sweep(double gain, double objective) {}
 
   /** No entry of W joins two rows of a class. */
-  public Relaxation(Couplings w, int[] classStarts, SolveContext context) {
+  public MixingSweep(Couplings w, int[] classStarts, SolveContext context) {
     this.w = w;
     this.classStarts = classStarts;
     this.context = context;
@@ -57,8 +57,8 @@ public final class Relaxation {
   }
 
   /** The same sweeps on a rounded copy of U; {@link #setFactor} must follow them. */
-  public CoarseRelaxation coarse() {
-    return new CoarseRelaxation(w, classStarts, u, context);
+  public Float32MixingSweep coarse() {
+    return new Float32MixingSweep(w, classStarts, u, context);
   }
 
   /** Updates every row. */

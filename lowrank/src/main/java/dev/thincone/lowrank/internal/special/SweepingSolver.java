@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
@@ -14,6 +14,8 @@ import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.Points;
+import dev.thincone.lowrank.internal.PrincipalAxes;
 import dev.thincone.lowrank.internal.lagrangian.Factors;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * An inner solver that updates U in place, row by row in a {@link SweepOrder}, and so needs no
  * schedule. It starts wider than the solution, and lets the judge say if that was not wide enough.
  */
-abstract class SweepingSolver implements InnerSolver, Schedule {
+public abstract class SweepingSolver implements InnerSolver, Schedule {
   private static final double TIGHTENING = 0.2;
 
   /**
@@ -49,13 +51,13 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   private boolean converged;
 
   /** The number of the next sweep. */
-  int clock;
+  protected int clock;
 
   /**
    * The first accuracy is a share of the tolerance. The judge is asked once the sweeps' own error
    * is within {@code leeway} times the tolerance.
    */
-  SweepingSolver(
+  protected SweepingSolver(
       ProblemData problem,
       SweepOrder order,
       double firstShare,
@@ -71,7 +73,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   }
 
   /** Whether X is one real matrix, with explicit data and no trace bound. */
-  static boolean isOneRealBlock(ProblemData problem) {
+  protected static boolean isOneRealBlock(ProblemData problem) {
     return problem.blockCount() == 1
         && problem.cone(0) == Cone.SEMIDEFINITE
         && problem.isExplicit()
@@ -79,11 +81,13 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   }
 
   /** Takes a batch of sweeps, or fewer if they reach this accuracy, and returns its error. */
-  abstract double run(double wanted);
+  protected abstract double run(double wanted);
 
-  abstract Panel factor();
+  /** U, in the order of the sweeps. */
+  protected abstract Panel factor();
 
-  abstract void setFactor(Panel u);
+  /** Goes on from this U, which is changed in place. */
+  protected abstract void setFactor(Panel u);
 
   @Override
   public final Outcome advance(double penalty, double wanted) {
@@ -130,7 +134,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
    * A point's factor in the order of the sweeps, with each of its rows scaled; no point has no
    * columns.
    */
-  final Panel ordered(@Nullable PointData point, IntToDoubleFunction scale) {
+  protected final Panel ordered(@Nullable PointData point, IntToDoubleFunction scale) {
     if (point == null) {
       return Panel.of(new double[0], problem.length(0), 0);
     }
@@ -150,7 +154,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   }
 
   /** The factor in the problem's order, with each of those rows scaled. */
-  final DenseMatrix restored(IntToDoubleFunction scale) {
+  protected final DenseMatrix restored(IntToDoubleFunction scale) {
     Panel u = factor();
     int rank = u.columns();
     double[] rows = new double[u.rows() * rank];
@@ -162,7 +166,7 @@ abstract class SweepingSolver implements InnerSolver, Schedule {
   }
 
   /** A copy of U with random columns added, up to the padding of this rank. */
-  final Panel widened(Panel u, int rank) {
+  protected final Panel widened(Panel u, int rank) {
     // Pataki's bound: no solution needs more columns.
     int most = Math.min(u.rows(), 2 + (int) Math.sqrt(2.0 * problem.rowCount()));
     int affordable =

@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
@@ -9,6 +9,8 @@ import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.SweepOrder;
+import dev.thincone.lowrank.internal.special.SweepingSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -18,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Solves a problem whose rows fix each diagonal entry and nothing else, as in max-cut. Every row of
  * U then has a best place in closed form, as in Wang, Chang and Kolter, "The Mixing Method:
  * Low-Rank Coordinate Descent for Semidefinite Programming with Diagonal Constraints". With {@link
- * Relaxation over-relaxation} that takes a tenth of the steps that conjugate gradients do.
+ * MixingSweep over-relaxation} that takes a tenth of the steps that conjugate gradients do.
  */
-final class DiagonalSolver extends SweepingSolver {
+public final class MixingMethod extends SweepingSolver {
   /** Sweep t has ω = 2/(1 + FRICTION/t), which damps as Nesterov's momentum does. */
   private static final double FRICTION = 3;
 
@@ -55,9 +57,9 @@ final class DiagonalSolver extends SweepingSolver {
   private final double[] diagonal;
   private final double unit;
   private final double gapUnit;
-  private final Relaxation relaxation;
+  private final MixingSweep relaxation;
 
-  private DiagonalSolver(
+  private MixingMethod(
       ProblemData problem,
       FixedDiagonal fixed,
       SweepOrder order,
@@ -90,11 +92,11 @@ final class DiagonalSolver extends SweepingSolver {
                 c.forEach(
                     (row, i, j, value) ->
                         sink.add(places[i], places[j], scaled(i, j, value) / unit)));
-    relaxation = new Relaxation(w, order.classStarts(), context);
+    relaxation = new MixingSweep(w, order.classStarts(), context);
   }
 
   /** Starts from a point, or from scratch. */
-  static DiagonalSolver from(
+  public static MixingMethod from(
       ProblemData problem,
       FixedDiagonal fixed,
       @Nullable PointData start,
@@ -103,7 +105,7 @@ final class DiagonalSolver extends SweepingSolver {
       SolveContext context) {
     int n = problem.length(0);
     SweepOrder order = SweepOrder.of(n, problem.blocks().get(0).objective());
-    var solver = new DiagonalSolver(problem, fixed, order, gapUnit, algebra, context);
+    var solver = new MixingMethod(problem, fixed, order, gapUnit, algebra, context);
     Panel given = solver.ordered(start, i -> 1 / solver.lengths[i]);
     double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
     // The coarse rows are whole cache lines in any case.
@@ -113,7 +115,7 @@ final class DiagonalSolver extends SweepingSolver {
   }
 
   /** Whether the problem has that shape. */
-  static boolean suits(ProblemData problem, FixedDiagonal fixed) {
+  public static boolean suits(ProblemData problem, FixedDiagonal fixed) {
     return isOneRealBlock(problem)
         && problem.blocks().get(0).rankOnes().isEmpty()
         && fixed.count() == problem.rowCount()
@@ -121,24 +123,24 @@ final class DiagonalSolver extends SweepingSolver {
   }
 
   @Override
-  double run(double wanted) {
+  protected double run(double wanted) {
     if (wanted < COARSE_LIMIT) {
       return run(wanted, relaxation::sweep);
     }
     // Rounding anew costs one sweep in hundreds, and frees the copy before the point is made.
-    CoarseRelaxation coarse = relaxation.coarse();
+    Float32MixingSweep coarse = relaxation.coarse();
     double error = run(wanted, coarse::sweep);
     coarse.finish();
     relaxation.setFactor(factor());
     return error;
   }
 
-  private double run(double wanted, DoubleFunction<Relaxation.Sweep> sweeper) {
+  private double run(double wanted, DoubleFunction<MixingSweep.Sweep> sweeper) {
     double constant = Arrays.stream(diagonal).sum();
     double error;
     int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
     do {
-      Relaxation.Sweep sweep = sweeper.apply(2 / (1 + FRICTION / clock));
+      MixingSweep.Sweep sweep = sweeper.apply(2 / (1 + FRICTION / clock));
       double gapScale = gapUnit + 2 * Math.abs(constant + unit * sweep.objective());
       // What is left to gain falls as a power of the sweep's number.
       error = unit * Math.abs(sweep.gain()) * Math.max(clock, SLOW_SWEEPS) / gapScale;
@@ -147,12 +149,12 @@ final class DiagonalSolver extends SweepingSolver {
   }
 
   @Override
-  Panel factor() {
+  protected Panel factor() {
     return relaxation.factor();
   }
 
   @Override
-  void setFactor(Panel u) {
+  protected void setFactor(Panel u) {
     clock = u.columns() > factor().columns() ? FIRST_SWEEP : clock;
     relaxation.setFactor(u);
   }

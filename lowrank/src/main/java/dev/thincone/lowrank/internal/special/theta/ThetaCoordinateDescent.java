@@ -1,4 +1,4 @@
-package dev.thincone.lowrank.internal;
+package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * few steps while the neighbours' rows stay in cache. An edge's multiplier p moves as soon as both
  * its rows have.
  */
-final class Orthogonalities {
+final class ThetaCoordinateDescent {
 
   /** A row is done when its squared gradient has fallen to this share, or after the next. */
   private static final double ROW_ACCURACY = 0.03;
@@ -67,7 +67,7 @@ final class Orthogonalities {
   private double dualStep;
 
   /** The graph's values are the numbers of its edges. No edge joins two rows of a class. */
-  Orthogonalities(Couplings graph, int[] classStarts, double[] v, SolveContext context) {
+  ThetaCoordinateDescent(Couplings graph, int[] classStarts, double[] v, SolveContext context) {
     this.graph = graph;
     this.classStarts = classStarts;
     this.v = v;
