@@ -100,6 +100,16 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   /** Adds the application's own lines to the report, and writes its own files. */
   abstract void finish(R result, Report report) throws IOException;
 
+  /** The extensions that the name after {@code --out} may have. */
+  String[] outExtensions() {
+    return new String[] {"npz", "sol", "mat", "csv"};
+  }
+
+  /** Writes the file named after {@code --out}. */
+  void write(R result, Path file) throws IOException {
+    result.write(file);
+  }
+
   @Override
   public final Integer call() throws IOException {
     long started = System.nanoTime();
@@ -114,7 +124,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
             .withIterationLimit(iterationLimit)
             .withCancellation(console.cancellation())
             .withListener(history);
-    Outputs.require(out, "--out", "npz", "sol", "mat", "csv");
+    Outputs.require(out, "--out", outExtensions());
     Outputs.require(plot, "--plot", "png");
     if (checkpoint != null
         && out != null
@@ -174,7 +184,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     Report report = Report.of(problem, result.solution());
     try {
       if (out != null) {
-        result.write(out);
+        write(result, out);
       }
       finish(result, report);
       if (plot != null) {
