@@ -13,6 +13,9 @@ final class Twins {
   static final FloatKernels FLOATS =
       load("SimdFloatKernels", FloatKernels.class).orElse(ScalarFloatKernels.INSTANCE);
 
+  static final ProductKernels PRODUCTS =
+      load("SimdProductKernels", ProductKernels.class).orElse(ScalarProductKernels.INSTANCE);
+
   static final Optional<DiagonalKernels> DIAGONALS =
       load("SimdDiagonalKernels", DiagonalKernels.class);
 
