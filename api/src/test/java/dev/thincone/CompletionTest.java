@@ -185,7 +185,7 @@ class CompletionTest {
     assertThat(predictions(matrix).subtract(expected).getFrobeniusNorm()).isLessThan(0.02);
   }
 
-  private static RealMatrix predictions(CompletedMatrix matrix) {
+  static RealMatrix predictions(CompletedMatrix matrix) {
     return MatrixUtils.createRealMatrix(
         IntStream.range(0, matrix.left().rows())
             .mapToObj(

@@ -9,9 +9,11 @@ import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.OuterLoop;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.completion.RidgeRelay;
 import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
 import dev.thincone.lowrank.internal.special.theta.ThetaRelay;
 import dev.thincone.lowrank.internal.special.theta.ThetaSolver;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles each low-rank method from its inner solver, its schedule and the shared outer loop. */
@@ -32,6 +34,11 @@ public final class LowRankMethods {
     }
     if (ThetaSolver.suits(problem, fixed)) {
       var relay = new ThetaRelay(problem, fixed, start, judge.unit(), algebra, context);
+      return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
+    }
+    Optional<RidgeRelay> ridge = RidgeRelay.of(problem, start, judge.unit(), algebra, context);
+    if (ridge.isPresent()) {
+      var relay = ridge.get();
       return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
     }
     var relay = new RecoveryRelay(problem, start, judge.unit(), algebra, context);

@@ -7,8 +7,10 @@ import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
 import dev.thincone.lowrank.internal.special.completion.Recovery;
+import dev.thincone.lowrank.internal.special.completion.ShortColumns;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ final class RecoveryRelay implements InnerSolver {
 
   private @Nullable PointData start;
   private @Nullable InnerSolver descent;
+  private UnaryOperator<PointData> trim = UnaryOperator.identity();
   private boolean tried;
 
   RecoveryRelay(
@@ -50,6 +53,7 @@ final class RecoveryRelay implements InnerSolver {
     }
     if (descent == null) {
       descent = new LowRankSolver(problem, start, gapUnit, algebra, context);
+      trim = ShortColumns.of(problem, gapUnit, context.settings().tolerance());
       start = null;
     }
     return descent.advance(penalty, accuracy);
@@ -64,6 +68,6 @@ final class RecoveryRelay implements InnerSolver {
 
   @Override
   public PointData point() {
-    return descent == null ? Objects.requireNonNull(start) : descent.point();
+    return descent == null ? Objects.requireNonNull(start) : trim.apply(descent.point());
   }
 }

@@ -45,7 +45,7 @@ public final class Recovery {
   /** A point that meets the rows and may be optimal; empty if the problem or its rank differ. */
   public static Optional<PointData> attempt(
       ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
-    return Samples.find(problem)
+    return (problem.misfit().isNone() ? Samples.find(problem) : Optional.<Samples>empty())
         .flatMap(samples -> new Recovery(problem, samples, context).run(start, algebra));
   }
 

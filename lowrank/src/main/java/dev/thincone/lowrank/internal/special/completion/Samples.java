@@ -20,14 +20,24 @@ import java.util.stream.IntStream;
  * @param unit the largest entry's size
  */
 public record Samples(Couplings known, int height, double unit, double level) {
-  /** The samples of a problem that has this shape. */
+  /** The samples of a problem that has this shape, with or without noise. */
   public static Optional<Samples> find(ProblemData problem) {
+    return extent(problem).filter(extent -> extent.largest > 0).map(extent -> of(problem, extent));
+  }
+
+  /** The Frobenius norm of the samples, if the problem has this shape. */
+  static Optional<Double> norm(ProblemData problem) {
+    return extent(problem).map(extent -> Math.sqrt(extent.squares));
+  }
+
+  private static Optional<Extent> extent(ProblemData problem) {
     double level = DataNorms.identityLevel(problem);
     Block block = problem.blocks().get(0);
     boolean plain =
         problem.blockCount() == 1
             && block.cone() == Cone.SEMIDEFINITE
-            && problem.isExplicit()
+            && block.implicit() == null
+            && problem.remote().count() == 0
             && block.rankOnes().isEmpty()
             && !problem.rows().hasInequality()
             && block.entries().size() == problem.rowCount();
@@ -36,14 +46,18 @@ public record Samples(Couplings known, int height, double unit, double level) {
     }
     var extent = new Extent(problem.rows());
     block.entries().chunks().forEach(extent::add);
+    boolean fits =
+        extent.oneEach && extent.lastI < extent.firstJ && Double.isFinite(extent.largest);
+    return fits ? Optional.of(extent) : Optional.empty();
+  }
+
+  private static Samples of(ProblemData problem, Extent extent) {
+    Block block = problem.blocks().get(0);
     double unit = extent.largest;
-    if (!(extent.oneEach && extent.lastI < extent.firstJ && unit > 0 && Double.isFinite(unit))) {
-      return Optional.empty();
-    }
     Couplings known =
         Couplings.of(
             block.order(), block.entries().chunks(), (chunk, t) -> extent.target(chunk, t) / unit);
-    return Optional.of(new Samples(known, extent.firstJ, unit, level));
+    return new Samples(known, extent.firstJ, unit, DataNorms.identityLevel(problem));
   }
 
   int order() {
@@ -81,6 +95,7 @@ public record Samples(Couplings known, int height, double unit, double level) {
     private int lastI;
     private int firstJ = Integer.MAX_VALUE;
     private double largest;
+    private double squares;
 
     Extent(Rows rows) {
       this.rows = rows;
@@ -93,6 +108,7 @@ public record Samples(Couplings known, int height, double unit, double level) {
         firstJ = Math.min(firstJ, chunk.j(t));
         double size = Math.abs(target(chunk, t));
         largest = size > largest ? size : largest;
+        squares += size * size;
       }
     }
 

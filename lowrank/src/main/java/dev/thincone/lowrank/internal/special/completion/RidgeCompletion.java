@@ -1,0 +1,183 @@
+package dev.thincone.lowrank.internal.special.completion;
+
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.model.Uncopied;
+import dev.thincone.core.internal.outer.InnerSolver;
+import dev.thincone.eigen.internal.DenseAlgebra;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves min λ‖X‖_* + ½‖P(M − X)‖_F² by alternating ridge regression on the factors X = LRᵀ, as in
+ * Hastie, Mazumder, Lee and Zadeh, "Matrix Completion and Low-Rank SVD via Fast Alternating Least
+ * Squares". An iteration is a few over-relaxed {@link RidgeSweep}s and one {@link SoftThreshold}
+ * step. The dual point is the residual over λ. It is feasible if its spectral norm is at most 1,
+ * which is left to the judge.
+ */
+final class RidgeCompletion implements InnerSolver {
+  /** Steps of Lanczos for the norm of the first residual, which is needed to about a tenth. */
+  private static final int NORM_STEPS = 10;
+
+  /** Even a solve of the lowest rank takes this many sweeps. */
+  private static final int FEWEST_SWEEPS = 20;
+
+  /** Each time that the judge refutes a point, later estimates count this many times more. */
+  private static final double CAUTION = 2;
+
+  private final ProblemData problem;
+  private final Samples samples;
+  private final double gapUnit;
+  private final SolveContext context;
+  private final RidgeSweep sweep;
+  private final SoftThreshold threshold;
+  private final Continuation continuation;
+  private RidgeFactors factors;
+  private Residual residual;
+  private double caution = 1;
+  private boolean overflowed;
+
+  private RidgeCompletion(
+      ProblemData problem,
+      Samples samples,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.problem = problem;
+    this.samples = samples;
+    this.gapUnit = gapUnit;
+    this.context = context;
+    context.expectWork(
+        (long) samples.count() * RidgeSweep.WORK_PER_ENTRY * SpareRule.FEWEST * FEWEST_SWEEPS);
+    sweep = new RidgeSweep(samples, context);
+    threshold = new SoftThreshold(samples, algebra, context);
+    restart(start);
+    // The samples are listed twice. A start that misses them by more than zero does is of no use.
+    if (start != null && !(2 * residual.squaredNorm() <= Norms.squared(samples.known().values()))) {
+      restart(null);
+    }
+    continuation = new Continuation(weight(problem, samples), residual.spectralNorm(NORM_STEPS));
+  }
+
+  /**
+   * The solver of a completion with a regularisation weight, from a checked point or from zero;
+   * empty for any other problem, and if the weight is so small that rounding would hide the dual
+   * point.
+   *
+   * @param gapUnit what stands for the 1 in the gap's denominator
+   */
+  static Optional<RidgeCompletion> of(
+      ProblemData problem,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    boolean suits = problem.misfit().weight() > 0 && problem.traceBound().isEmpty();
+    return (suits ? Samples.find(problem) : Optional.<Samples>empty())
+        .filter(samples -> resolves(problem, samples, context.settings().tolerance()))
+        .map(samples -> new RidgeCompletion(problem, samples, start, gapUnit, algebra, context));
+  }
+
+  /** λ, in the unit of the samples. */
+  private static double weight(ProblemData problem, Samples samples) {
+    return 2 * samples.level() * problem.misfit().weight() / samples.unit();
+  }
+
+  /** Whether the spectral norm of the residual's rounding errors is within the tolerance of λ. */
+  private static boolean resolves(ProblemData problem, Samples samples, double tolerance) {
+    double rounding = Math.ulp(1.0) * Math.sqrt(samples.degrees().getMax());
+    double weight = weight(problem, samples);
+    return rounding < tolerance * weight && Double.isFinite(weight);
+  }
+
+  /** Both arguments are ignored. */
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    if (context.mustStop()) {
+      return new Outcome(Double.NaN, false);
+    }
+    continuation.advance(factors.rank());
+    int sweeps = continuation.sweeps();
+    for (int k = 0; k < sweeps && !context.mustStop(); k++) {
+      sweep.run(factors, continuation.weight(), continuation.nextRelaxation());
+    }
+    SoftThreshold.Result result = threshold.take(factors, continuation.weight()).orElse(null);
+    if (result == null) {
+      overflowed = true;
+      restart(null);
+      return new Outcome(Double.NaN, false);
+    }
+    factors = result.factors();
+    residual = result.residual();
+    drawSpares(result.filled());
+    return new Outcome(caution * dualError(result.movement()), true);
+  }
+
+  /** Whether the weight has come down to the problem's own. */
+  boolean hasReachedWeight() {
+    return continuation.isComplete();
+  }
+
+  /** Whether the factors have overflowed. The point is then zero. */
+  boolean hasOverflowed() {
+    return overflowed;
+  }
+
+  @Override
+  public void refuted() {
+    caution *= CAUTION;
+  }
+
+  @Override
+  public PointData point() {
+    Panel w = factors.active();
+    double[] rows = w.packed();
+    double root = Math.sqrt(samples.unit());
+    Arrays.setAll(rows, at -> root * rows[at]);
+    DenseMatrix factor = Uncopied.access().matrix(w.rows(), w.columns(), rows);
+    List<Entries.Chunk> chunks = problem.blocks().get(0).entries().chunks();
+    double scale = problem.sign() * 2 * samples.level() / continuation.weight();
+    return new PointData(List.of(factor), residual.byConstraint(chunks, scale));
+  }
+
+  /**
+   * The relative gap that opens when Y = E/λ is divided by 1 + ε, to make it feasible. With δ = ε /
+   * (1 + ε) and ⟨Y, X⟩ = ‖X‖_*, the dual objective loses δ‖X‖_* + δ²‖E‖_F² / 2λ.
+   */
+  private double dualError(double excess) {
+    double shrinkage = excess / (1 + excess);
+    double nuclearNorm = Panels.squaredNorm(factors.active()) / 2;
+    double misfit = residual.squaredNorm() / (2 * continuation.weight());
+    double unit = gapUnit / (2 * samples.level() * samples.unit());
+    return shrinkage * (nuclearNorm + shrinkage * misfit) / (unit + 2 * (nuclearNorm + misfit));
+  }
+
+  /** Takes the factor of a point, or else zero, with new spare columns. */
+  private void restart(@Nullable PointData start) {
+    double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();
+    double root = Math.sqrt(samples.unit());
+    Arrays.setAll(given, at -> given[at] / root);
+    Panel active = Panels.padded(Panel.of(given, samples.order(), given.length / samples.order()));
+    factors = new RidgeFactors(active, Panels.zeros(samples.order(), SpareRule.FEWEST));
+    drawSpares(0);
+    residual = new Residual(samples, active, context);
+  }
+
+  /** Makes the spare columns from this one on random in R. A sweep then fills them in L. */
+  private void drawSpares(int first) {
+    Panel spare = Side.right(samples).of(factors.spare());
+    for (int i = 0; i < spare.rows(); i++) {
+      for (int c = first; c < spare.columns(); c++) {
+        spare.values()[spare.at(i) + c] = context.random().nextDouble() - 0.5;
+      }
+    }
+  }
+}
