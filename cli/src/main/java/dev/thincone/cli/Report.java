@@ -28,6 +28,13 @@ final class Report {
 
   private final Map<String, Object> values = new LinkedHashMap<>();
 
+  /** A value with a layout of its own, such as a table. As text it comes before the summary. */
+  interface Section {
+    String toText();
+
+    void writeTo(JsonGenerator json) throws IOException;
+  }
+
   static Report of(Solution solution) {
     return new Report().add("status", solution.status().label()).withMeasures(solution.measures());
   }
@@ -46,7 +53,7 @@ final class Report {
     return report.add("method", method.label()).add("rank", 0).add("seconds", seconds);
   }
 
-  /** Adds a string, number or boolean under its JSON key. */
+  /** Adds a string, number, boolean or {@link Section} under its JSON key. */
   Report add(String key, Object value) {
     values.put(key, value);
     return this;
@@ -81,8 +88,16 @@ final class Report {
 
   String toText() {
     var lines = new StringJoiner(System.lineSeparator());
+    for (Object value : values.values()) {
+      if (value instanceof Section section) {
+        lines.add(section.toText()).add("");
+      }
+    }
     values.forEach(
         (key, value) -> {
+          if (value instanceof Section) {
+            return;
+          }
           String label = key.replace('_', ' ');
           lines.add(
               label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text(key, value));
@@ -95,6 +110,11 @@ final class Report {
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
       for (Map.Entry<String, Object> entry : values.entrySet()) {
+        if (entry.getValue() instanceof Section section) {
+          json.writeFieldName(entry.getKey());
+          section.writeTo(json);
+          continue;
+        }
         boolean finite = !(entry.getValue() instanceof Double number) || Double.isFinite(number);
         json.writeObjectField(entry.getKey(), finite ? entry.getValue() : null);
       }

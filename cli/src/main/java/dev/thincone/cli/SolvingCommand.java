@@ -157,25 +157,46 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     Duration left = limit.minusNanos(System.nanoTime() - started);
     settings = settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
     console.beforeSolve().run();
-    Solution solution = solve(problem, settings, start);
-    deliver(application.interpret(solution, settings), problem, history, settings);
-    return ExitCode.of(solution.status());
+    Answer<R> answer = answer(application, problem, settings, start);
+    deliver(answer.result(), answer.problem(), history, settings);
+    return ExitCode.of(answer.result().solution().status());
+  }
+
+  /** An application's result, and the problem that it solves. */
+  record Answer<R>(R result, Problem problem) {}
+
+  /** Solves the problem. A command that chooses among several problems does so here. */
+  Answer<R> answer(
+      Application<R> application, Problem problem, Settings settings, @Nullable Point start)
+      throws IOException {
+    return new Answer<>(application.interpret(solve(problem, settings, start), settings), problem);
+  }
+
+  /** Draws the file named after {@code --plot}. */
+  void plot(R result, History history, Settings settings, Path png) throws IOException {
+    new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance()).write(png);
   }
 
   /** Solves, from a start if there is one. */
   Solution solve(Problem problem, Settings settings, @Nullable Point start) throws IOException {
-    if (checkpoint != null) {
-      Checks.that(
-          checkpointInterval >= 0,
-          "the checkpoint interval must not be negative",
-          checkpointInterval);
-      Checkpoint saved =
-          Checkpoint.at(checkpoint).withInterval(CommonOptions.duration(checkpointInterval));
+    Checkpoint saved = savedProgress();
+    if (saved != null) {
       return start == null ? saved.solve(problem, settings) : saved.solve(problem, settings, start);
     }
     return start == null
         ? Thincone.solve(problem, settings)
         : Thincone.solve(problem, settings, start);
+  }
+
+  @Nullable Checkpoint savedProgress() {
+    if (checkpoint == null) {
+      return null;
+    }
+    Checks.that(
+        checkpointInterval >= 0,
+        "the checkpoint interval must not be negative",
+        checkpointInterval);
+    return Checkpoint.at(checkpoint).withInterval(CommonOptions.duration(checkpointInterval));
   }
 
   /** Even if a file cannot be written, the figures are printed. */
@@ -188,8 +209,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       }
       finish(result, report);
       if (plot != null) {
-        new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance())
-            .write(plot);
+        plot(result, history, settings, plot);
       }
       if (ExitCode.of(result.solution().status()) != ExitCode.INFEASIBLE) {
         double left =
