@@ -74,6 +74,14 @@ public final class Checkpoint {
     return run(data, settings, data.checked(start));
   }
 
+  Path file() {
+    return file;
+  }
+
+  Duration interval() {
+    return interval;
+  }
+
   private Solution run(ProblemData problem, Settings settings, @Nullable PointData start)
       throws IOException {
     var archive = new CheckpointArchive(file, problem);
