@@ -132,7 +132,7 @@ final class Report {
         || key.equals(CERTIFIED_BOUND)) {
       return value.toString();
     }
-    if (key.endsWith("residual") || key.endsWith("error") || key.equals("gap")) {
+    if (key.matches(".*residual|.*error|gap|stationarity")) {
       return number == 0 ? "0" : String.format(Locale.ROOT, "%.1e", number);
     }
     var digits = new MathContext(key.equals("seconds") ? SECONDS_DIGITS : OBJECTIVE_DIGITS);

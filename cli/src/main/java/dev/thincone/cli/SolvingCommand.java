@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -110,6 +111,11 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     result.write(file);
   }
 
+  /** The exit code, if the options ask for work that is not one conic solve and it was done. */
+  OptionalInt runInstead(SolveRequest request) throws IOException {
+    return OptionalInt.empty();
+  }
+
   @Override
   public final Integer call() throws IOException {
     long started = System.nanoTime();
@@ -131,6 +137,21 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
         && checkpoint.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
       throw new IOException(
           out + ": --out would overwrite the checkpoint; give them different names");
+    }
+    OptionalInt done =
+        runInstead(
+            new SolveRequest(
+                console,
+                common,
+                chosen,
+                started,
+                timeLimit,
+                out,
+                plot,
+                warmStart,
+                savedProgress()));
+    if (done.isPresent()) {
+      return done.getAsInt();
     }
     Optional<Application<R>> loaded =
         Deadline.within(timeLimit + GRACE_SECONDS, () -> load(chosen));
