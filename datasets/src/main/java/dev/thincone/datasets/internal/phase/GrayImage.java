@@ -28,6 +28,11 @@ public record GrayImage(int height, int width, double[] pixels) {
 
   private static final int WHITE = 255;
 
+  /**
+   * A picture that is nowhere this bright is in other units, such as the root of a photon count.
+   */
+  private static final double LEAST_VISIBLE_PEAK = 0.5;
+
   /** Reads a PNG or JPEG file; colours become their luma. */
   public static GrayImage read(Path file) throws IOException {
     BufferedImage image;
@@ -61,12 +66,18 @@ public record GrayImage(int height, int width, double[] pixels) {
     return reader.read(0);
   }
 
-  /** Writes JPEG or PNG, by the name. A picture brighter than 1 is scaled down to that. */
+  /**
+   * Writes JPEG or PNG, by the name. A picture whose brightest pixel lies between {@link
+   * #LEAST_VISIBLE_PEAK} and 1 keeps its values; any other is scaled to make that pixel white.
+   */
   public void write(Path file) throws IOException {
-    double scale = WHITE / Math.max(1, Arrays.stream(pixels).max().orElse(0));
+    double peak = Arrays.stream(pixels).max().orElse(0);
+    double white = peak == 0 || (peak >= LEAST_VISIBLE_PEAK && peak <= 1) ? 1 : peak;
     var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
     for (int k = 0; k < pixels.length; k++) {
-      image.getRaster().setSample(k % width, k / width, 0, (int) Math.round(scale * pixels[k]));
+      image
+          .getRaster()
+          .setSample(k % width, k / width, 0, (int) Math.round(WHITE * (pixels[k] / white)));
     }
     AtomicFile.write(
         file,
