@@ -1,7 +1,6 @@
 package dev.thincone;
 
 import dev.thincone.core.Cone;
-import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
@@ -9,31 +8,25 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.Complex;
+import dev.thincone.core.internal.model.Hints;
+import dev.thincone.core.internal.model.Misfit;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.datasets.PhaseData;
 import dev.thincone.datasets.internal.NpzReader;
-import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.datasets.internal.phase.GrayImage;
 import dev.thincone.datasets.internal.phase.Intensities;
 import dev.thincone.internal.phase.PhaseRows;
+import dev.thincone.internal.phase.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Recovers a complex signal x from the squared magnitudes of its measurements aᴴx, by PhaseLift:
  *
  * <pre>min { tr X : aᴴXa = b for each measurement, X ⪰ 0 Hermitian }.</pre>
  *
- * <p>With enough measurements the solution is xxᴴ. Row k of the problem is measurement k.
+ * <p>With enough measurements the solution is xxᴴ. Row k of the problem is measurement k. For noisy
+ * measurements use {@link PhaseFit}.
  */
 public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
   /** The paper's bound on the trace, against an estimate of ‖x‖². */
@@ -42,10 +35,8 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
   /** From this rank on, the solution is no signal. */
   private static final int HIGH_RANK = 8;
 
-  /** Power iterations for the leading eigenvector; one is enough when X is nearly of rank one. */
-  private static final int MAX_POWER_STEPS = 200;
-
-  private static final double POWER_PRECISION = 1e-12;
+  private static final String ADVICE =
+      "fit noisy data with --loss poisson if it is photon counts, and else with --loss least-squares (PhaseFit in the API)";
 
   private final Intensities data;
 
@@ -63,7 +54,10 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
     return of(data, Noise.none());
   }
 
-  /** The problem of fitting noisy measurements. */
+  /**
+   * The problem of fitting noisy measurements within a misfit. The least trace then shrinks the
+   * signal, so {@link PhaseFit} is more accurate, and far faster.
+   */
   public static PhaseRetrieval of(PhaseData data, Noise noise) {
     return new PhaseRetrieval((Intensities) data, noise);
   }
@@ -75,7 +69,7 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
 
     private Answer(Solution solution) {
       this.solution = solution;
-      signal = leadingVector(solution.point().blocks().get(0));
+      signal = Signals.leadingVector(Signals.columns(solution.point().blocks().get(0)));
     }
 
     @Override
@@ -97,37 +91,21 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
      * @throws IllegalArgumentException if the length differs
      */
     public double errorAgainst(double[] truth) {
-      Checks.that(
-          truth.length == signal.length,
-          "the true signal's length must be " + signal.length / 2,
-          truth.length / 2);
-      double[] error = signal.clone();
-      Complex.align(truth, error);
-      VectorKernels.scalar().axpy(-1, truth, 0, error, 0, error.length);
-      return Norms.of(error) / Norms.of(truth);
+      return Signals.error(signal, truth);
     }
 
     @Override
     public void write(Path file) throws IOException {
-      Point point = solution.point();
       PhaseRetrieval.this.write(
-          file,
-          solution,
-          () ->
-              new NpzWriter()
-                  .complexMatrix("U", point.blocks().get(0))
-                  .complexes("x", k -> signal[k], data.shape())
-                  .reals("y", point::multiplier, data.measurementShape()));
+          file, solution, () -> Signals.archive(data, solution.point(), signal));
     }
 
     /**
      * Writes the signal's magnitudes as a grey PNG or JPEG image; a vector is one row of pixels.
+     * The brightest becomes white, unless it lies between ½ and 1, where 1 is white.
      */
     public void writeImage(Path file) throws IOException {
-      double[] pixels = new double[data.length()];
-      Arrays.setAll(pixels, k -> Math.hypot(signal[2 * k], signal[2 * k + 1]));
-      int width = data.shape()[data.shape().length - 1];
-      new GrayImage(pixels.length / width, width, pixels).write(file);
+      Signals.writeImage(file, signal, data.shape());
     }
   }
 
@@ -152,48 +130,18 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
     for (double intensity : data.b()) {
       if (intensity < 0 && noise.isNone()) {
         throw new IllegalArgumentException(
-            "the intensity "
-                + intensity
-                + " is negative, so no signal fits exactly; "
-                + Noise.ADVICE);
+            "the intensity " + intensity + " is negative, so no signal fits exactly; " + ADVICE);
       }
       builder.addRow(Relation.EQUAL, intensity);
     }
     var rows = new PhaseRows(data.measurements(), data.length(), data.b());
     double traceBound = TRACE_MARGIN * rows.signalEnergy() + Double.MIN_NORMAL;
-    return noise.applyTo(
-        ProblemData.of(builder.build()).withImplicit(rows),
-        traceBound,
-        rows::guessMultipliers,
-        HIGH_RANK);
-  }
-
-  /** The leading eigenvector of UUᴴ, times the root of its eigenvalue, by power iteration. */
-  private static double[] leadingVector(DenseMatrix factor) {
-    Panel u = Panel.of(factor.toArray(), factor.rows(), factor.columns());
-    double[][] columns = new double[u.columns()][u.rows()];
-    IntStream.range(0, columns.length).forEach(c -> u.copyColumn(c, columns[c]));
-    double[] x =
-        Arrays.stream(columns)
-            .max(Comparator.comparingDouble(Norms::of))
-            .orElse(new double[u.rows()]);
-    double change = 1;
-    for (int step = 0;
-        step < MAX_POWER_STEPS && change > POWER_PRECISION && Norms.of(x) > 0;
-        step++) {
-      double[] next = new double[x.length];
-      double length = Norms.of(x);
-      for (double[] column : columns) {
-        Complex.addProjection(1 / length, column, x, next);
-      }
-      double scale = 1 / Math.sqrt(Norms.of(next));
-      Arrays.setAll(next, k -> scale * next[k]);
-      change = Math.abs(Norms.of(next) / length - 1);
-      x = next;
+    ProblemData exact = ProblemData.of(builder.build()).withImplicit(rows);
+    if (!noise.isNone()) {
+      return noise.applyTo(exact, traceBound, rows::guessMultipliers, HIGH_RANK);
     }
-    double[] ones = new double[x.length];
-    Arrays.setAll(ones, k -> k % 2 == 0 ? 1 : 0);
-    Complex.align(ones, x);
-    return x;
+    String advice = "exact fitting drives it up when data is noisy or scarce; " + ADVICE;
+    return exact.with(
+        Misfit.NONE, new Hints(traceBound, rows::guessMultipliers, HIGH_RANK, advice));
   }
 }

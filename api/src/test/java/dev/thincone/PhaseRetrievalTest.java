@@ -80,7 +80,7 @@ class PhaseRetrievalTest {
     assertThat(answer.solution().status()).isEqualTo(Status.OPTIMAL);
     assertThat(answer.errorAgainst(planted.signal())).isLessThan(0.05);
     assertThatThrownBy(() -> PhaseRetrieval.of(planted.data()))
-        .hasMessageContainingAll("negative", "--noise-bound");
+        .hasMessageContainingAll("negative", "--loss least-squares");
   }
 
   @Test

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** The rows aᴴXa = b of phase retrieval, where the aᴴ are the rows of a linear map. */
 public record PhaseRows(Measurements map, int length, double[] b) implements ImplicitData {
-  /** An intensity this far below the mean counts as half dark, in {@link #guessMultipliers}. */
-  private static final double DARK = 0.3;
+  /** An intensity this far below the mean counts as half dark. */
+  static final double DARK = 0.3;
 
   @Override
   public Action action(Workers workers) {

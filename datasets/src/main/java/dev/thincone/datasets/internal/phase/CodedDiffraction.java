@@ -43,6 +43,19 @@ final class CodedDiffraction implements Measurements {
     return energies[row / n];
   }
 
+  /** Every entry of the DFT has modulus one, so only a pattern's total weight matters. */
+  @Override
+  public double[] squaredColumnNorms(double[] weights) {
+    double[] squares = new double[n];
+    for (int group = 0; group < groups(); group++) {
+      double total = Arrays.stream(weights, firstRow(group), firstRow(group + 1)).sum();
+      for (int j = 0, at = 2 * n * group; j < n; j++, at += 2) {
+        squares[j] += total * (masks[at] * masks[at] + masks[at + 1] * masks[at + 1]);
+      }
+    }
+    return squares;
+  }
+
   @Override
   public void apply(int group, double[] x, double[] z) {
     int mask = 2 * n * group;

@@ -2,6 +2,7 @@ package dev.thincone.datasets.internal.phase;
 
 import dev.thincone.core.internal.kernel.VectorKernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A dense complex matrix, stored row after row. */
 final class DenseMeasurements implements Measurements {
@@ -38,6 +39,22 @@ final class DenseMeasurements implements Measurements {
   @Override
   public double squaredNorm(int row) {
     return squaredNorms[row];
+  }
+
+  @Override
+  public boolean isReal() {
+    return IntStream.range(0, matrix.length / 2).allMatch(k -> matrix[2 * k + 1] == 0);
+  }
+
+  @Override
+  public double[] squaredColumnNorms(double[] weights) {
+    double[] squares = new double[n];
+    for (int row = 0; row < weights.length; row++) {
+      for (int j = 0, at = 2 * n * row; j < n; j++, at += 2) {
+        squares[j] += weights[row] * (matrix[at] * matrix[at] + matrix[at + 1] * matrix[at + 1]);
+      }
+    }
+    return squares;
   }
 
   @Override

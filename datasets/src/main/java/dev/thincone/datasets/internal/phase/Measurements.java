@@ -17,6 +17,14 @@ public interface Measurements {
   /** The squared length of a row. */
   double squaredNorm(int row);
 
+  /** Whether the map is known to be real, so that it cannot tell x from its conjugate. */
+  default boolean isReal() {
+    return false;
+  }
+
+  /** The diagonal of AᴴWA, for these weights W of the rows. */
+  double[] squaredColumnNorms(double[] weights);
+
   /** Sets z, which has exactly the group's length, to the group's rows times x. */
   void apply(int group, double[] x, double[] z);
 
