@@ -1,15 +1,17 @@
 package dev.thincone.cli;
 
 import dev.thincone.Application;
+import dev.thincone.Noise;
 import dev.thincone.PhaseRetrieval;
 import dev.thincone.core.Settings;
-import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.phase.Intensities;
+import dev.thincone.internal.phase.FitAdvice;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code thincone phase}. */
@@ -20,52 +22,43 @@ final class PhaseCommand extends SolvingCommand<PhaseRetrieval.Answer> {
       description = "An .npz archive of 'masks' and 'b', or of 'A' and 'b'.")
   private Path file = Path.of("");
 
+  @Mixin private LossOptions loss = new LossOptions();
   @Mixin private NoiseOptions noise = new NoiseOptions();
+  @Mixin private SignalOptions signal = new SignalOptions();
 
-  @Option(
-      names = "--image",
-      paramLabel = "FILE",
-      description = "Writes the recovered image, as PNG or JPEG.")
-  private @Nullable Path image;
-
-  @Option(
-      names = "--truth",
-      paramLabel = "FILE",
-      description = "Reports the error against an archive of the true 'x'.")
-  private @Nullable Path truthFile;
-
-  private double[] truth = {};
+  private int[] shape = {};
 
   PhaseCommand(Console console) {
     super(console);
   }
 
   @Override
+  OptionalInt runInstead(SolveRequest request) throws IOException {
+    return loss.isGiven()
+        ? OptionalInt.of(new FitRun(request, signal).run(loss, file))
+        : OptionalInt.empty();
+  }
+
+  @Override
   Application<PhaseRetrieval.Answer> load(Settings settings) throws IOException {
-    Outputs.require(image, "--image", "png", "jpg", "jpeg");
-    PhaseRetrieval retrieval = noise.phaseRetrieval(file);
-    if (truthFile != null) {
-      try (NpzReader archive = NpzReader.open(truthFile)) {
-        truth = archive.array("x").complexValues();
-        if (truth.length != 2 * retrieval.problem().order(0)) {
-          throw archive.error(
-              "'x' has "
-                  + truth.length / 2
-                  + " entries, but the signal has "
-                  + retrieval.problem().order(0));
-        }
-      }
+    signal.requireWritable();
+    Noise allowed = noise.noise();
+    Intensities data = Intensities.read(file);
+    shape = data.shape();
+    PhaseRetrieval retrieval;
+    try {
+      retrieval = PhaseRetrieval.of(data, allowed);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(file, String.valueOf(e.getMessage()));
     }
+    signal.readTruth(data.length());
+    FitAdvice.onPhaseLift(data.b(), allowed.equals(Noise.none()))
+        .ifPresent(settings.listener()::onNotice);
     return retrieval;
   }
 
   @Override
   void finish(PhaseRetrieval.Answer answer, Report report) throws IOException {
-    if (truth.length > 0) {
-      report.add("recovery_error", answer.errorAgainst(truth));
-    }
-    if (image != null) {
-      answer.writeImage(image);
-    }
+    signal.deliver(answer.signal(), shape, report);
   }
 }
