@@ -57,6 +57,7 @@ final class VerifyCommand implements Callable<Integer> {
   private boolean plus;
 
   @Mixin private NoiseOptions noise = new NoiseOptions();
+  @Mixin private LossOptions loss = new LossOptions();
   @Mixin private FitOptions fit = new FitOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
@@ -78,6 +79,12 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verify(Path file) throws IOException {
+    if (loss.isGiven()) {
+      if (kind != null && kind != Kind.PHASE) {
+        throw new IllegalArgumentException("--loss is for phase");
+      }
+      return FitReport.verify(loss.load(Path.of(input)), file, common, console);
+    }
     Settings settings = common.settings();
     Application<?> application = load(kind == null ? detectKind(file) : kind, settings);
     Problem problem = common.bounded(application.problem());
