@@ -1,10 +1,12 @@
 package dev.thincone;
 
 import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Problem;
 import dev.thincone.core.Solution;
+import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.internal.CsvOutput;
-import dev.thincone.internal.Offsets;
+import dev.thincone.internal.completion.Offsets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ public final class CompletedMatrix implements Result {
   private final Offsets offsets;
   private final DenseMatrix left;
   private final DenseMatrix right;
+  private final List<PathStep> path;
 
   CompletedMatrix(Completion completion, Solution solution, Offsets offsets) {
     this.completion = completion;
@@ -34,11 +37,48 @@ public final class CompletedMatrix implements Result {
     right =
         DenseMatrix.of(
             u.rows() - height, u.columns(), Arrays.copyOfRange(values, split, values.length));
+    path = List.of();
+  }
+
+  private CompletedMatrix(CompletedMatrix other, List<PathStep> path) {
+    this.path = path;
+    completion = other.completion;
+    solution = other.solution;
+    offsets = other.offsets;
+    left = other.left;
+    right = other.right;
+  }
+
+  /** The same answer, as the end of a path. */
+  CompletedMatrix after(List<PathStep> steps) {
+    return new CompletedMatrix(this, List.copyOf(steps));
   }
 
   @Override
   public Solution solution() {
     return solution;
+  }
+
+  /** The conic program that {@link #solution} solves. */
+  public Problem problem() {
+    return completion.problem();
+  }
+
+  /** The weight λ of {@link Noise#regularization}, given or chosen; 0 without one. */
+  public double regularization() {
+    return completion.regularization();
+  }
+
+  /** The steps of the {@link RegularizationPath} that led here, largest weight first; else none. */
+  public List<PathStep> path() {
+    return path;
+  }
+
+  /** The error on the fitted entries, from the objective ½ tr X + ‖residual‖² / 2λ. */
+  double trainingRmse() {
+    double nuclearNorm = (Norms.squared(left.toArray()) + Norms.squared(right.toArray())) / 2;
+    double misfit = Math.max(0, solution.measures().primalObjective() - nuclearNorm);
+    return Math.sqrt(2 * regularization() * misfit / problem().rowCount());
   }
 
   /** The factor L, with a row for each row of the matrix. */

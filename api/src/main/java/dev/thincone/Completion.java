@@ -14,14 +14,15 @@ import dev.thincone.datasets.Labels;
 import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.internal.Holdout;
-import dev.thincone.internal.Offsets;
+import dev.thincone.internal.completion.Holdout;
+import dev.thincone.internal.completion.Offsets;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix of least nuclear norm with given entries:
@@ -58,6 +59,18 @@ public final class Completion extends Application<CompletedMatrix> {
     columnMeanRmse = tested ? holdout.rmse(Offsets.columnMeans(entries, skipped)::at) : Double.NaN;
   }
 
+  private Completion(Completion other, Problem problem) {
+    super(problem);
+    rows = other.rows;
+    columns = other.columns;
+    count = other.count;
+    skipped = other.skipped;
+    offsets = other.offsets;
+    holdout = other.holdout;
+    rowMeanRmse = other.rowMeanRmse;
+    columnMeanRmse = other.columnMeanRmse;
+  }
+
   /** The exact completion of these entries. */
   public static Completion of(Observations entries) {
     return of(entries, CompletionOptions.defaults());
@@ -65,15 +78,54 @@ public final class Completion extends Application<CompletedMatrix> {
 
   /** The completion of these entries, with noise, centring or a held-out share. */
   public static Completion of(Observations entries, CompletionOptions options) {
-    Holdout holdout = Holdout.draw(entries, options.holdoutShare(), options.holdoutSeed());
-    var skipped = new BitSet();
-    IntStream.range(0, entries.count()).filter(entries::isRepeat).forEach(skipped::set);
+    var repeats = new BitSet();
+    IntStream.range(0, entries.count()).filter(entries::isRepeat).forEach(repeats::set);
+    return of(entries, options, repeats);
+  }
+
+  /** Holds the options' share out of the entries that are not excluded, and fits the rest. */
+  private static Completion of(Observations entries, CompletionOptions options, BitSet excluded) {
+    Holdout holdout =
+        Holdout.draw(entries, excluded, options.holdoutShare(), options.holdoutSeed());
+    var skipped = (BitSet) excluded.clone();
     Arrays.stream(holdout.entries()).forEach(skipped::set);
     Offsets offsets =
         options.centering() == CompletionOptions.Centering.OFFSETS
             ? Offsets.fit(entries, skipped)
             : Offsets.none(entries);
     return new Completion(entries, options.noise(), skipped, offsets, holdout);
+  }
+
+  /**
+   * The completion that holds out a share of the entries that this one fits, with offsets of its
+   * own. It sees nothing of the entries that this one holds out.
+   */
+  Completion withValidation(
+      Observations entries, CompletionOptions options, double share, long seed) {
+    return of(entries, options.withHoldout(share, seed), skipped);
+  }
+
+  /** The same entries with this weight, sharing their storage. */
+  Completion regularized(double weight) {
+    ProblemData data = ProblemData.of(problem());
+    return new Completion(
+        this,
+        Noise.regularization(weight)
+            .applyTo(data, data.hints().traceBound(), null, Integer.MAX_VALUE));
+  }
+
+  /** A point of this problem with the factors of another completion of the same shape. */
+  Point startAt(CompletedMatrix matrix) {
+    return Point.of(matrix.solution().point().blocks(), new double[problem().rowCount()]);
+  }
+
+  CompletedMatrix solveFrom(Settings settings, @Nullable Point start) {
+    return start == null ? solve(settings) : solve(settings, start);
+  }
+
+  /** The weight λ of {@link Noise#regularization}, or 0. */
+  double regularization() {
+    return ProblemData.of(problem()).misfit().weight();
   }
 
   /** The matrix's rows. */
@@ -107,13 +159,15 @@ public final class Completion extends Application<CompletedMatrix> {
     for (int k = 0; k < count; k++) {
       rowOfEntry[k] = skipped.get(k) ? -1 : next++;
     }
-    return new NpzWriter()
-        .matrix("left", matrix.left())
-        .matrix("right", matrix.right())
-        .reals("y", k -> rowOfEntry[k] < 0 ? 0 : point.multiplier(rowOfEntry[k]), count)
-        .reals("row_offsets", i -> offsets.at(i, -1), rows.count())
-        .reals("column_offsets", j -> offsets.columns()[j], columns.count())
-        .integers("held_out", k -> holdout.entries()[k], holdout.entries().length);
+    NpzWriter archive =
+        new NpzWriter()
+            .matrix("left", matrix.left())
+            .matrix("right", matrix.right())
+            .reals("y", k -> rowOfEntry[k] < 0 ? 0 : point.multiplier(rowOfEntry[k]), count)
+            .reals("row_offsets", i -> offsets.at(i, -1), rows.count())
+            .reals("column_offsets", j -> offsets.columns()[j], columns.count())
+            .integers("held_out", k -> holdout.entries()[k], holdout.entries().length);
+    return regularization() > 0 ? archive.reals("regularization", k -> regularization()) : archive;
   }
 
   @Override

@@ -41,7 +41,8 @@ public final class Noise {
 
   /**
    * The term ‖A(X) − b‖₂² / 2λ is added to the objective, which is the same as weighting the norm
-   * by λ against half the squared error. A larger λ gives a lower rank.
+   * by λ against half the squared error. A larger λ gives a lower rank. For a completion, {@link
+   * RegularizationPath} tries several or chooses one.
    *
    * @throws IllegalArgumentException if λ is negative or not finite
    */

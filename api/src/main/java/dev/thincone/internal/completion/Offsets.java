@@ -1,4 +1,4 @@
-package dev.thincone.internal;
+package dev.thincone.internal.completion;
 
 import dev.thincone.datasets.Observations;
 import java.util.Arrays;

@@ -1,8 +1,9 @@
-package dev.thincone.internal;
+package dev.thincone.internal.completion;
 
 import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.internal.Sampling;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -20,13 +21,13 @@ public record Holdout(int[] entries, int[] rows, int[] columns, double[] values)
   }
 
   /**
-   * Draws this share of the entries that are not repeats; at least one, if the share is positive.
+   * Draws this share of the entries that are not skipped; at least one, if the share is positive.
    */
-  public static Holdout draw(Observations all, double share, long seed) {
+  public static Holdout draw(Observations all, BitSet skipped, double share, long seed) {
     int[] distinct =
         share == 0
             ? new int[0]
-            : IntStream.range(0, all.count()).filter(k -> !all.isRepeat(k)).toArray();
+            : IntStream.range(0, all.count()).filter(k -> !skipped.get(k)).toArray();
     int count = (int) Math.min(distinct.length, Math.max(1, Math.round(share * distinct.length)));
     int[] chosen =
         Arrays.stream(Sampling.subset(distinct.length, count, new SplittableRandom(seed)))
