@@ -3,9 +3,15 @@ package dev.thincone.cli;
 import dev.thincone.Application;
 import dev.thincone.CompletedMatrix;
 import dev.thincone.Completion;
+import dev.thincone.CompletionOptions;
 import dev.thincone.HoldoutError;
+import dev.thincone.Noise;
+import dev.thincone.RegularizationPath;
 import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
+import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.internal.CsvOutput;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.Queries;
@@ -51,6 +57,9 @@ final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
       description = "Reports the error against an archive of the true 'left' and 'right'.")
   private @Nullable Path truthFile;
 
+  private @Nullable RegularizationPath path;
+  private double pathSeconds;
+  private boolean offCentre;
   private Queries queries = new Queries(List.of(), List.of());
   private List<DenseMatrix> truth = List.of();
 
@@ -66,7 +75,7 @@ final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
     }
     Outputs.require(predictions, "--predictions", "csv");
     Outputs.require(factors, "--factors", "csv");
-    Completion completion = fit.completion(file, noise.noise(), settings.seed());
+    Completion completion = formulate(settings);
     if (wanted != null) {
       queries = Queries.read(wanted, completion.rows(), completion.columns());
     }
@@ -86,8 +95,83 @@ final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
     return completion;
   }
 
+  private Completion formulate(Settings settings) throws IOException {
+    CompletionOptions options = fit.options(settings.seed());
+    boolean single = !noise.isPath();
+    Noise given = single ? noise.noise() : Noise.none();
+    double[] weights = single || noise.isSearch() ? new double[0] : noise.weights();
+    Observations entries = Observations.read(file);
+    // A search gives this advice itself, before it starts.
+    boolean shrinks = weights.length > 0 || !given.equals(Noise.none());
+    offCentre = shrinks && !fit.centers() && isOffCentre(entries);
+    if (single) {
+      return Completion.of(entries, options.withNoise(given));
+    }
+    path =
+        noise.isSearch()
+            ? RegularizationPath.automatic(entries, options)
+            : RegularizationPath.of(entries, options, weights);
+    return path.completion();
+  }
+
+  /** Whether the mean of the values is further from zero than their standard deviation. */
+  private static boolean isOffCentre(Observations entries) {
+    double sum = 0;
+    double squares = 0;
+    for (int k = 0; k < entries.count(); k++) {
+      sum += entries.value(k);
+      squares += entries.value(k) * entries.value(k);
+    }
+    return 2 * sum * sum > squares * entries.count();
+  }
+
+  @Override
+  Answer<CompletedMatrix> answer(
+      Application<CompletedMatrix> application,
+      Problem problem,
+      Settings settings,
+      @Nullable Point start)
+      throws IOException {
+    if (path == null) {
+      return super.answer(application, problem, settings, start);
+    }
+    if (problem.traceBound().isPresent()) {
+      throw new IllegalArgumentException(
+          "--trace-bound goes with a single --regularization, not with a path");
+    }
+    long started = System.nanoTime();
+    CompletedMatrix matrix = path.solve(settings, start, savedProgress());
+    pathSeconds = 1e-9 * (double) (System.nanoTime() - started);
+    return new Answer<>(matrix, matrix.problem());
+  }
+
+  @Override
+  void plot(CompletedMatrix matrix, History history, Settings settings, Path png)
+      throws IOException {
+    if (matrix.path().isEmpty()) {
+      super.plot(matrix, history, settings, png);
+    } else {
+      new PathPlot(table(matrix)).write(png);
+    }
+  }
+
+  private PathTable table(CompletedMatrix matrix) {
+    return new PathTable(matrix.path(), noise.isSearch(), matrix.regularization());
+  }
+
   @Override
   void finish(CompletedMatrix matrix, Report report) throws IOException {
+    if (matrix.regularization() > 0) {
+      report.add("regularization", matrix.regularization());
+      if (offCentre) {
+        report.add(
+            "hint",
+            "the values are not centred on zero, but predictions shrink towards zero; try --center");
+      }
+    }
+    if (!matrix.path().isEmpty()) {
+      report.add("path", table(matrix)).add("path_seconds", Math.rint(1e3 * pathSeconds) / 1e3);
+    }
     matrix.holdoutError().ifPresent(error -> addHoldout(error, report));
     if (!truth.isEmpty()) {
       report.add("recovery_error", matrix.errorAgainst(truth.get(0), truth.get(1)));

@@ -23,13 +23,15 @@ final class FitOptions {
   private boolean center;
 
   Completion completion(Path file, Noise noise, long seed) throws IOException {
-    CompletionOptions options =
-        CompletionOptions.defaults()
-            .withNoise(noise)
-            .withHoldout(holdout, seed)
-            .withCentering(
-                center ? CompletionOptions.Centering.OFFSETS : CompletionOptions.Centering.NONE);
-    return Completion.of(Observations.read(file), options);
+    return Completion.of(Observations.read(file), options(seed).withNoise(noise));
+  }
+
+  /** The options, without noise. */
+  CompletionOptions options(long seed) {
+    return CompletionOptions.defaults()
+        .withHoldout(holdout, seed)
+        .withCentering(
+            center ? CompletionOptions.Centering.OFFSETS : CompletionOptions.Centering.NONE);
   }
 
   boolean centers() {

@@ -4,8 +4,12 @@ import dev.thincone.Noise;
 import dev.thincone.PhaseRetrieval;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.PhaseData;
+import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.outputs.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,17 +25,72 @@ final class NoiseOptions {
       names = {"--regularization", "--regularisation"},
       paramLabel = "LAMBDA",
       description =
-          "Adds the squared error over 2 LAMBDA to the objective, in place of an exact fit.")
-  private @Nullable Double weight;
+          "Adds the squared error over 2 LAMBDA to the objective, in place of an exact fit."
+              + " complete also takes a list such as 5,10,20, or auto to choose by validation.")
+  private @Nullable String weights;
 
   Noise noise() {
-    if (bound != null && weight != null) {
-      throw new IllegalArgumentException("give --noise-bound or --regularization, not both");
+    if (isPath()) {
+      throw new IllegalArgumentException(
+          "--regularization takes one number here, not '"
+              + weights
+              + "'; only complete takes a list or auto");
     }
     if (bound != null) {
       return Noise.bound(bound);
     }
-    return weight == null ? Noise.none() : Noise.regularization(weight);
+    return weights == null ? Noise.none() : Noise.regularization(number(weights));
+  }
+
+  /** The same, but without either option it is the weight that a solution's archive records. */
+  Noise noise(Path solution, Consumer<String> notes) throws IOException {
+    if (bound != null || weights != null || !OutputFiles.read(solution).isEmpty()) {
+      return noise();
+    }
+    try (NpzReader archive = NpzReader.open(solution)) {
+      if (!archive.has("regularization")) {
+        return noise();
+      }
+      double weight = archive.reals("regularization").values()[0];
+      if (!(weight >= 0)) {
+        throw archive.error("its 'regularization' is negative");
+      }
+      notes.accept(
+          "measured with the regularization that the solution records, "
+              + Report.text("regularization", weight));
+      return Noise.regularization(weight);
+    }
+  }
+
+  /** Whether the options ask for several weights, or for a search. */
+  boolean isPath() {
+    if (bound != null && weights != null) {
+      throw new IllegalArgumentException("give --noise-bound or --regularization, not both");
+    }
+    return isSearch() || (weights != null && weights.contains(","));
+  }
+
+  boolean isSearch() {
+    return "auto".equalsIgnoreCase(weights);
+  }
+
+  /** The weights in a list. */
+  double[] weights() {
+    return Arrays.stream(String.valueOf(weights).split(",", -1))
+        .mapToDouble(this::number)
+        .toArray();
+  }
+
+  private double number(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "--regularization takes a number, or for complete a list such as 5,10,20 or auto; not '"
+              + weights
+              + "'",
+          e);
+    }
   }
 
   PhaseRetrieval phaseRetrieval(Path file) throws IOException {

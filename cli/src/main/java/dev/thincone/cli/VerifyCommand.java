@@ -17,6 +17,8 @@ import dev.thincone.datasets.internal.Spool;
 import dev.thincone.datasets.internal.outputs.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ import picocli.CommandLine.Parameters;
         "Recomputes every measure of a solution; exits 1 unless all are within the tolerance, or 3 for a valid certificate of infeasibility.")
 final class VerifyCommand implements Callable<Integer> {
   private final Console console;
+  private final List<String> notes = new ArrayList<>();
 
   @Parameters(index = "0", paramLabel = "PROBLEM", description = "The input that was solved.")
   private String input = "";
@@ -86,7 +89,7 @@ final class VerifyCommand implements Callable<Integer> {
       return FitReport.verify(loss.load(Path.of(input)), file, common, console);
     }
     Settings settings = common.settings();
-    Application<?> application = load(kind == null ? detectKind(file) : kind, settings);
+    Application<?> application = load(kind == null ? detectKind(file) : kind, file, settings);
     Problem problem = common.bounded(application.problem());
     Point point = application.read(file);
     Measures measures = Thincone.measure(problem, point, settings);
@@ -102,6 +105,9 @@ final class VerifyCommand implements Callable<Integer> {
             .add("status", passed ? "optimal" : "not_optimal")
             .withMeasures(problem, measures);
     common.certify(problem, point, settings, report);
+    if (!notes.isEmpty()) {
+      report.add("note", String.join("; ", notes));
+    }
     common.print(report, console);
     return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
   }
@@ -130,12 +136,13 @@ final class VerifyCommand implements Callable<Integer> {
     }
   }
 
-  private Application<?> load(Kind chosen, Settings settings) throws IOException {
+  private Application<?> load(Kind chosen, Path file, Settings settings) throws IOException {
     return switch (chosen) {
       case SOLVE -> Program.of(ProblemFiles.read(Path.of(input)));
       case THETA -> theta();
       case MAXCUT -> MaxCut.of(GraphArgument.read(input));
-      case COMPLETE -> fit.completion(Path.of(input), noise.noise(), settings.seed());
+      case COMPLETE ->
+          fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed());
       case PHASE -> noise.phaseRetrieval(Path.of(input));
     };
   }
