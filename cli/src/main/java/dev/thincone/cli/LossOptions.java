@@ -33,7 +33,7 @@ final class LossOptions {
       names = "--weights",
       paramLabel = "FILE",
       description =
-          "A weight for each measurement in the loss, as an .npz archive of 'weights' or a table (default: the input's 'weights', or else 1).")
+          "A weight for each measurement in the loss, as an .npz archive of 'weights' or a table (default: the input's 'weights', or else 1). To verify theta: the vertex weights.")
   private @Nullable Path weightsFile;
 
   @Spec(Spec.Target.MIXEE)
@@ -41,6 +41,16 @@ final class LossOptions {
 
   /** The problem, with what a report says of it. */
   record Loaded(PhaseFit fit, Intensities data, String loss, boolean weighted) {}
+
+  /** Whether {@code --loss} was given. */
+  boolean isNamed() {
+    return name != null;
+  }
+
+  /** The file after {@code --weights}, which {@code verify} also takes for theta. */
+  @Nullable Path weightsFile() {
+    return weightsFile;
+  }
 
   /** Whether a fit was asked for. Throws if the options contradict each other. */
   boolean isGiven() {
