@@ -5,6 +5,7 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
+import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.ArrayExport;
 import dev.thincone.datasets.internal.CsdpSolutionWriter;
@@ -58,7 +59,8 @@ public abstract class Application<R extends Result> {
 
   /**
    * Reads a point of {@link #problem} from an archive of {@link Result#write}, or from a solution
-   * file of CSDP, SDPA, SDPT3, SeDuMi or MOSEK.
+   * file of CSDP, SDPA, SDPT3, SeDuMi or MOSEK. A solution that release 0.1.0 stored for an edge
+   * list with unused ids, which it counted as vertices, is restricted to the vertices that occur.
    *
    * @throws dev.thincone.datasets.InputException if it is malformed or belongs to another problem
    */
@@ -67,6 +69,17 @@ public abstract class Application<R extends Result> {
   }
 
   private Point readRegular(Path file) throws IOException {
+    try {
+      return readAsStated(file);
+    } catch (InputException misfit) {
+      if (ProblemData.of(problem).hints().predecessor() instanceof FormerGraphProblem<?> former) {
+        return former.read(file, misfit);
+      }
+      throw misfit;
+    }
+  }
+
+  private Point readAsStated(Path file) throws IOException {
     List<Output> outputs = OutputFiles.read(file);
     if (!outputs.isEmpty()) {
       Output.Points points = outputs.get(0).points();

@@ -2,10 +2,12 @@ package dev.thincone;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Method;
+import dev.thincone.core.Problem;
 import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.judge.Fingerprint;
 import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.Predecessor;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.NpzReader;
@@ -40,9 +42,8 @@ final class CheckpointArchive {
       if (version > VERSION) {
         throw archive.error("checkpoint version " + version + " needs a later release of Thincone");
       }
-      if (!fingerprint.matches(archive.reals("fingerprint", NpzReader.ANY).values())) {
-        throw archive.error("this is the checkpoint of another problem");
-      }
+      double[] stored = archive.reals("fingerprint", NpzReader.ANY).values();
+      PointData carriedOver = fingerprint.matches(stored) ? null : readPredecessor(archive, stored);
       int[] letters = archive.integers("method", 'a', 'z', NpzReader.ANY);
       String label = new String(letters, 0, letters.length);
       Method method =
@@ -50,6 +51,9 @@ final class CheckpointArchive {
               .filter(known -> known.label().equals(label))
               .findAny()
               .orElse(Method.AUTO);
+      if (carriedOver != null) {
+        return new Recorder.Snapshot(method, carriedOver, new double[0]);
+      }
       return new Recorder.Snapshot(
           method,
           PointData.of(BlockArchive.read(problem, archive)),
@@ -59,6 +63,21 @@ final class CheckpointArchive {
           file,
           refusal.reason() + "; it is left as it is, so name another checkpoint or remove it");
     }
+  }
+
+  /** The point of a checkpoint that an earlier release saved for the same input. */
+  private PointData readPredecessor(NpzReader archive, double[] stored) throws IOException {
+    Predecessor predecessor = problem.hints().predecessor();
+    if (predecessor != null && archive.hasRows("U1", predecessor.order())) {
+      Problem former = predecessor.problem();
+      if (problem.traceBound().isPresent()) {
+        former = former.withTraceBound(problem.traceBound().getAsDouble());
+      }
+      if (Fingerprint.of(ProblemData.of(former)).matches(stored)) {
+        return PointData.of(predecessor.translate(BlockArchive.read(former, archive)));
+      }
+    }
+    throw archive.error("this is the checkpoint of another problem");
   }
 
   /** A point that has overflowed is not worth the one before it. */

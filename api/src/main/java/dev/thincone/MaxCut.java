@@ -9,10 +9,13 @@ import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.datasets.Graph;
-import dev.thincone.datasets.internal.Adjacency;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.internal.CutSearch;
+import dev.thincone.datasets.internal.graph.VertexArchive;
+import dev.thincone.datasets.internal.graph.VertexLists;
+import dev.thincone.internal.rounding.CutSearch;
+import dev.thincone.internal.rounding.DiscreteBound;
+import dev.thincone.internal.rounding.Effort;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +33,12 @@ public final class MaxCut extends Application<MaxCut.Answer> {
   private final Graph graph;
 
   private MaxCut(Graph graph) {
-    super(formulate(graph));
+    super(
+        FormerGraphProblem.attach(
+            formulate(graph),
+            graph,
+            MaxCut::of,
+            (former, point, order) -> order.pointOf(point.blocks().get(0), point.multipliers())));
     this.graph = graph;
   }
 
@@ -43,10 +51,12 @@ public final class MaxCut extends Application<MaxCut.Answer> {
   public final class Answer implements Result {
     private final Solution solution;
     private final int[] cut;
+    private final DiscreteBound bound;
 
-    private Answer(Solution solution, int[] cut) {
+    private Answer(Solution solution, int[] cut, DiscreteBound bound) {
       this.solution = solution;
       this.cut = cut;
+      this.bound = bound;
     }
 
     @Override
@@ -59,39 +69,79 @@ public final class MaxCut extends Application<MaxCut.Answer> {
       return cut.clone();
     }
 
+    /**
+     * The {@linkplain Graph#labels names} of the vertices on the side 1, in the vertices' order.
+     */
+    public List<String> cutNames() {
+      return IntStream.range(0, cut.length)
+          .filter(v -> cut[v] > 0)
+          .mapToObj(graph.labels()::name)
+          .toList();
+    }
+
     /** The total weight of the edges between the two sides. */
     public double cutWeight() {
-      return IntStream.range(0, graph.edgeCount())
-          .filter(e -> cut[graph.from(e)] != cut[graph.to(e)])
-          .mapToDouble(graph::weight)
-          .sum();
+      return CutSearch.weight(graph, cut);
+    }
+
+    /**
+     * A weight that no cut exceeds, however the solve ended: the dual objective, rounded down to a
+     * multiple of the greatest common divisor of the degrees and twice the weights, if these have
+     * at most nine decimals.
+     */
+    public double cutBound() {
+      return bound.value();
+    }
+
+    /**
+     * Whether no cut is heavier: this one meets {@link #cutBound}, or holds every edge of positive
+     * weight and none of negative weight. If false, the cut may still be optimal.
+     */
+    public boolean provedOptimal() {
+      return bound.isMetBy(cutWeight())
+          || IntStream.range(0, graph.edgeCount())
+              .allMatch(e -> graph.weight(e) * cut[graph.from(e)] * cut[graph.to(e)] <= 0);
+    }
+
+    /**
+     * Writes {@link #cutNames} as UTF-8, one to a line; if the file's name ends in {@code .csv}, a
+     * table of every {@code vertex} and its {@code side}. The file appears whole or not at all.
+     */
+    public void writeCut(Path file) throws IOException {
+      VertexLists.writeCut(file, graph.labels(), cut);
     }
 
     @Override
     public void write(Path file) throws IOException {
+      MaxCut.this.write(file, solution, this::archive);
+    }
+
+    private NpzWriter archive() {
       Point point = solution.point();
-      MaxCut.this.write(
-          file,
-          solution,
-          () ->
-              new NpzWriter()
-                  .matrix("U", point.blocks().get(0))
-                  .reals("y", point::multiplier, cut.length)
-                  .integers("cut", v -> cut[v], cut.length));
+      var archive =
+          new NpzWriter()
+              .matrix("U", point.blocks().get(0))
+              .reals("y", point::multiplier, cut.length)
+              .integers("cut", v -> cut[v], cut.length);
+      return VertexArchive.add(archive, graph.labels());
     }
   }
 
   @Override
   public Answer interpret(Solution solution, Settings settings) {
-    var search =
-        new CutSearch(Adjacency.of(graph, graph::weight), new SplittableRandom(settings.seed()));
-    return new Answer(solution, search.round(solution.point().blocks().get(0)));
+    DiscreteBound bound = DiscreteBound.ofCuts(solution, graph);
+    var search = new CutSearch(graph, bound, new SplittableRandom(settings.seed()));
+    return new Answer(
+        solution,
+        search.round(solution.point().blocks().get(0), Effort.after(solution.status())),
+        bound);
   }
 
   @Override
   Point read(NpzReader archive) throws IOException {
     int n = graph.vertexCount();
-    return Point.of(List.of(archive.matrix("U", n)), archive.reals("y", n).values());
+    return new VertexOrder(VertexArchive.storedIndices(archive, graph.labels()))
+        .pointOf(archive.matrix("U", n), archive.reals("y", n).values());
   }
 
   private static Problem formulate(Graph graph) {

@@ -1,68 +1,84 @@
 package dev.thincone;
 
-import dev.thincone.core.Cone;
-import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
-import dev.thincone.core.ProblemBuilder;
-import dev.thincone.core.Relation;
-import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
+import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.Graph;
-import dev.thincone.datasets.internal.Adjacency;
 import dev.thincone.datasets.internal.NpzReader;
-import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.internal.StableSetSearch;
+import dev.thincone.datasets.internal.graph.VertexLists;
+import dev.thincone.internal.rounding.DiscreteBound;
+import dev.thincone.internal.rounding.Effort;
+import dev.thincone.internal.rounding.StableSetSearch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * The Lovász number of a graph, an upper bound on the size of its stable sets:
  *
  * <pre>ϑ = max { ⟨eeᵀ, X⟩ : Xᵢⱼ = 0 for each edge ij, tr X = 1, X ⪰ 0 }.</pre>
  *
+ * <p>With vertex weights w, the vector √w takes the place of e, and ϑ bounds the sets' weights. The
+ * weights of edges are ignored.
+ *
  * <p>Row e of the problem belongs to edge e, and the next row is the trace. With {@link #plus} a
- * row Xᵢⱼ ≥ 0 follows for each pair i &lt; j that is no edge. Weights are ignored.
+ * row Xᵢⱼ ≥ 0 follows for each pair i &lt; j that is no edge.
  */
 public final class Theta extends Application<Theta.Answer> {
-  /** With this entry a row's value is Xᵢⱼ. An archive's y belongs to an entry of 1. */
-  private static final double EDGE_ENTRY = 0.5;
-
+  private final ThetaFormulation formulation;
   private final Graph graph;
 
-  /** The pairs whose entries must not be negative; none for the plain bound. */
-  private final @Nullable Graph pairs;
-
-  private Theta(Graph graph, @Nullable Graph pairs) {
-    super(formulate(graph, pairs));
-    this.pairs = pairs;
-    this.graph = graph;
+  private Theta(ThetaFormulation formulation) {
+    super(withPredecessor(formulation));
+    this.formulation = formulation;
+    graph = formulation.graph();
   }
 
   /** The theta problem of a graph. */
   public static Theta of(Graph graph) {
-    return new Theta(graph, null);
+    return new Theta(new ThetaFormulation(graph, null, null));
+  }
+
+  /**
+   * The theta problem of a graph with a weight for each vertex.
+   *
+   * @throws IllegalArgumentException if the number of weights is wrong, or one is negative or not
+   *     finite
+   */
+  public static Theta of(Graph graph, double[] weights) {
+    return new Theta(new ThetaFormulation(graph, null, checked(graph, weights)));
   }
 
   /** Schrijver's tighter bound ϑ⁺, for which X must also be nonnegative in every entry. */
   public static Theta plus(Graph graph) {
-    return new Theta(graph, graph.complement());
+    return new Theta(new ThetaFormulation(graph, graph.complement(), null));
+  }
+
+  /**
+   * The same with a weight for each vertex.
+   *
+   * @throws IllegalArgumentException as {@link #of(Graph, double[])} does
+   */
+  public static Theta plus(Graph graph, double[] weights) {
+    double[] copy = checked(graph, weights);
+    return new Theta(new ThetaFormulation(graph, graph.complement(), copy));
   }
 
   /** ϑ, as the solution's objectives, and a stable set. */
   public final class Answer implements Result {
     private final Solution solution;
     private final int[] stableSet;
+    private final DiscreteBound bound;
 
-    private Answer(Solution solution, int[] stableSet) {
+    private Answer(Solution solution, int[] stableSet, DiscreteBound bound) {
       this.solution = solution;
       this.stableSet = stableSet;
+      this.bound = bound;
     }
 
     @Override
@@ -75,88 +91,99 @@ public final class Theta extends Application<Theta.Answer> {
       return stableSet.clone();
     }
 
+    /** The same vertices under their {@linkplain Graph#labels names}. */
+    public List<String> stableSetNames() {
+      return Arrays.stream(stableSet).mapToObj(graph.labels()::name).toList();
+    }
+
+    /** The stable set's weight, which is its size if the vertices have no weights. */
+    public double stableSetWeight() {
+      return Arrays.stream(stableSet).mapToDouble(formulation::weight).sum();
+    }
+
+    /**
+     * A weight that no stable set exceeds, however the solve ended: the dual objective, rounded
+     * down to a multiple of the weights' greatest common divisor if they have at most nine
+     * decimals.
+     */
+    public double stableSetBound() {
+      return bound.value();
+    }
+
+    /**
+     * Whether no stable set is heavier: this one meets {@link #stableSetBound}, or holds every
+     * vertex of positive weight. If false, the set may still be optimal.
+     */
+    public boolean provedOptimal() {
+      return bound.isMetBy(stableSetWeight())
+          || positiveCount(Arrays.stream(stableSet))
+              == positiveCount(IntStream.range(0, graph.vertexCount()));
+    }
+
+    /**
+     * Writes the stable set's names as UTF-8, one to a line; if the file's name ends in {@code
+     * .csv}, as a table with the column {@code vertex}. The file appears whole or not at all.
+     */
+    public void writeStableSet(Path file) throws IOException {
+      VertexLists.writeSet(file, graph.labels(), stableSet);
+    }
+
     @Override
     public void write(Path file) throws IOException {
-      Theta.this.write(file, solution, this::archive);
+      Theta.this.write(
+          file,
+          solution,
+          () ->
+              formulation
+                  .archive(solution.point())
+                  .integers("stable_set", k -> stableSet[k], stableSet.length));
     }
-
-    private NpzWriter archive() {
-      Point point = solution.point();
-      var archive = new NpzWriter().matrix("U", point.blocks().get(0));
-      store(archive, "edges", "y", graph, point::multiplier);
-      if (pairs != null) {
-        store(archive, "pairs", "y_pairs", pairs, k -> point.multiplier(graph.edgeCount() + 1 + k));
-      }
-      return archive.integers("stable_set", k -> stableSet[k], stableSet.length);
-    }
-  }
-
-  private static void store(
-      NpzWriter archive, String ends, String name, Graph graph, IntToDoubleFunction y) {
-    archive
-        .integers(ends, k -> k % 2 == 0 ? graph.from(k / 2) : graph.to(k / 2), graph.edgeCount(), 2)
-        .reals(name, e -> EDGE_ENTRY * y.applyAsDouble(e), graph.edgeCount());
   }
 
   @Override
   public Answer interpret(Solution solution, Settings settings) {
-    var search = new StableSetSearch(Adjacency.of(graph), new SplittableRandom(settings.seed()));
+    double[] weights = new double[graph.vertexCount()];
+    Arrays.setAll(weights, formulation::weight);
+    DiscreteBound bound = DiscreteBound.ofStableSets(solution, weights);
+    var search = new StableSetSearch(graph, weights, bound, new SplittableRandom(settings.seed()));
     return new Answer(
         solution,
-        search.round(solution.point().blocks().get(0), solution.measures().dualObjective()));
+        search.round(solution.point().blocks().get(0), Effort.after(solution.status())),
+        bound);
   }
 
-  /** The trace's multiplier is left at zero: measuring a point finds the best one. */
   @Override
   Point read(NpzReader archive) throws IOException {
-    DenseMatrix u = archive.matrix("U", graph.vertexCount());
-    double[] y = new double[problem().rowCount()];
-    load(archive, "edges", "y", graph, y, 0);
-    if (pairs != null && archive.has("pairs")) {
-      load(archive, "pairs", "y_pairs", pairs, y, graph.edgeCount() + 1);
-    }
-    return Point.of(List.of(u), y);
+    return formulation.read(archive);
   }
 
-  private static void load(
-      NpzReader archive, String endsName, String name, Graph graph, double[] y, int first)
-      throws IOException {
-    int[] ends = archive.integers(endsName, 0, graph.vertexCount() - 1, NpzReader.ANY, 2);
-    double[] stored = archive.reals(name, ends.length / 2).values();
-    var edges = new EdgeFinder(graph);
-    for (int k = 0; k < stored.length; k++) {
-      int edge = edges.find(ends[2 * k], ends[2 * k + 1], k);
-      if (edge < 0) {
-        throw archive.error(
-            "the pair ("
-                + ends[2 * k]
-                + ", "
-                + ends[2 * k + 1]
-                + ") has a multiplier, but is "
-                + (first == 0 ? "no" : "an")
-                + " edge of this graph");
+  private long positiveCount(IntStream vertices) {
+    return vertices.filter(v -> formulation.weight(v) > 0).count();
+  }
+
+  private static double[] checked(Graph graph, double[] weights) {
+    double[] copy = DenseData.vector("the vertex weights", weights, graph.vertexCount());
+    for (int v = 0; v < copy.length; v++) {
+      if (copy[v] < 0) {
+        throw new IllegalArgumentException(
+            "the weight of vertex "
+                + graph.labels().name(v)
+                + " must not be negative, but is "
+                + copy[v]);
       }
-      y[first + edge] += stored[k] / EDGE_ENTRY;
     }
+    Checks.finite("the sum of the vertex weights", Arrays.stream(copy).sum());
+    return copy;
   }
 
-  private static Problem formulate(Graph graph, @Nullable Graph pairs) {
-    ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
-    int block = builder.addBlock(Cone.SEMIDEFINITE, graph.vertexCount());
-    double[] ones = new double[graph.vertexCount()];
-    Arrays.fill(ones, 1);
-    builder.addObjectiveRankOne(block, 1, ones);
-    for (int e = 0; e < graph.edgeCount(); e++) {
-      builder.addEntry(
-          builder.addRow(Relation.EQUAL, 0), block, graph.from(e), graph.to(e), EDGE_ENTRY);
-    }
-    int trace = builder.addRow(Relation.EQUAL, 1);
-    for (int v = 0; v < graph.vertexCount(); v++) {
-      builder.addEntry(trace, block, v, v, 1);
-    }
-    for (int e = 0; pairs != null && e < pairs.edgeCount(); e++) {
-      builder.boundEntry(block, pairs.from(e), pairs.to(e), 0, Double.POSITIVE_INFINITY);
-    }
-    return builder.build();
+  /** Release 0.1.0 had no vertex weights, so only an unweighted problem has a predecessor. */
+  private static Problem withPredecessor(ThetaFormulation today) {
+    return today.weights() != null
+        ? today.problem()
+        : FormerGraphProblem.<Theta>attach(
+            today.problem(),
+            today.graph(),
+            today.pairs() == null ? Theta::of : Theta::plus,
+            (former, point, order) -> today.restrict(point, former.formulation, order));
   }
 }

@@ -5,6 +5,7 @@ import dev.thincone.BinaryQuadratic;
 import dev.thincone.Bracket;
 import dev.thincone.QuadraticAssignment;
 import dev.thincone.core.Settings;
+import dev.thincone.datasets.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -34,7 +35,8 @@ abstract class BracketCommand extends SolvingCommand<Bracket> {
 
     @Override
     Application<Bracket> load(Settings settings) throws IOException {
-      return BinaryQuadratic.of(GraphArgument.read(graph));
+      return BinaryQuadratic.of(
+          GraphArgument.read(graph, EdgeWeights.KEPT, settings.listener()::onNotice));
     }
   }
 

@@ -1,21 +1,28 @@
 package dev.thincone.cli;
 
 import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.internal.graph.EdgeWeights;
+import dev.thincone.datasets.internal.graph.GraphFile;
+import dev.thincone.datasets.internal.graph.GraphReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** A graph as the command line names it: a file, or {@code hamming:D}. */
 final class GraphArgument {
   static final String DESCRIPTION =
-      "A Gset, DIMACS or Matrix Market file, plain pairs, or hamming:D for the D-cube.";
+      "An edge list or CSV (Gset, SNAP, NetworkX, Gephi), a METIS, DIMACS, Matrix Market or MAT file, or hamming:D for the D-cube.";
 
   private static final String HAMMING = "hamming:";
 
   private GraphArgument() {}
 
-  static Graph read(String argument) throws IOException {
+  /** The graph; what its reader skipped, merged or guessed goes to {@code notes}. */
+  static Graph read(String argument, EdgeWeights use, Consumer<String> notes) throws IOException {
     if (!argument.startsWith(HAMMING)) {
-      return Graph.read(Path.of(argument));
+      GraphFile file = GraphReader.read(Path.of(argument), use);
+      file.notes().forEach(notes);
+      return file.graph();
     }
     String dimension = argument.substring(HAMMING.length());
     if (!dimension.matches("\\d{1,9}")) {

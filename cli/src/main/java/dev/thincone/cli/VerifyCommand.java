@@ -1,9 +1,7 @@
 package dev.thincone.cli;
 
-import dev.thincone.Application;
 import dev.thincone.MaxCut;
 import dev.thincone.Program;
-import dev.thincone.Theta;
 import dev.thincone.Thincone;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Point;
@@ -14,6 +12,8 @@ import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.NpzReader;
 import dev.thincone.datasets.internal.Spool;
+import dev.thincone.datasets.internal.graph.EdgeWeights;
+import dev.thincone.datasets.internal.graph.FormerNumbering;
 import dev.thincone.datasets.internal.outputs.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,14 +51,10 @@ final class VerifyCommand implements Callable<Integer> {
           "solve, theta, maxcut, complete or phase (default: as the solution's arrays show).")
   private @Nullable Kind kind;
 
-  @Option(
-      names = "--complement",
-      description = "The theta problem was that of the graph's complement.")
-  private boolean complement;
+  @Option(names = "--unweighted", description = "For maxcut: gives every edge the weight 1.")
+  private boolean unweighted;
 
-  @Option(names = "--plus", description = "The theta problem kept X nonnegative.")
-  private boolean plus;
-
+  @Mixin private ThetaOptions theta = new ThetaOptions();
   @Mixin private NoiseOptions noise = new NoiseOptions();
   @Mixin private LossOptions loss = new LossOptions();
   @Mixin private FitOptions fit = new FitOptions();
@@ -82,16 +78,18 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verify(Path file) throws IOException {
-    if (loss.isGiven()) {
+    Kind chosen = kind == null ? detectKind(file) : kind;
+    // Without --loss, the file after --weights may hold theta's vertex weights.
+    if ((chosen != Kind.THETA || loss.isNamed()) && loss.isGiven()) {
       if (kind != null && kind != Kind.PHASE) {
         throw new IllegalArgumentException("--loss is for phase");
       }
       return FitReport.verify(loss.load(Path.of(input)), file, common, console);
     }
     Settings settings = common.settings();
-    Application<?> application = load(kind == null ? detectKind(file) : kind, file, settings);
-    Problem problem = common.bounded(application.problem());
-    Point point = application.read(file);
+    StoredSolution stored = load(chosen, file, settings);
+    Problem problem = common.bounded(stored.application().problem());
+    Point point = stored.point();
     Measures measures = Thincone.measure(problem, point, settings);
     boolean passed = measures.within(settings.tolerance());
     Optional<Solution> proof =
@@ -112,10 +110,27 @@ final class VerifyCommand implements Callable<Integer> {
     return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
   }
 
-  private Theta theta() throws IOException {
-    Graph read = GraphArgument.read(input);
-    Graph chosen = complement ? read.complement() : read;
-    return plus ? Theta.plus(chosen) : Theta.of(chosen);
+  /** A weighted archive is measured with its own weights, unless the options give others. */
+  private StoredSolution loadTheta(Path file) throws IOException {
+    Graph graph = GraphArgument.read(input, EdgeWeights.IGNORED, notes::add);
+    Optional<double[]> given = theta.weights(graph, input, loss.weightsFile());
+    Optional<double[]> weights =
+        given.isPresent() ? given : StoredSolution.vertexWeights(graph, file);
+    if (given.isEmpty() && weights.isPresent()) {
+      notes.add(
+          "the vertex weights are those in the solution; --weights or --graph-weights checks it against yours");
+    }
+    return StoredSolution.ofGraph(
+        weights.isPresent() ? FormerNumbering.forget(graph) : graph,
+        read -> theta.theta(read, weights),
+        file,
+        notes::add);
+  }
+
+  private StoredSolution loadMaxCut(Path file) throws IOException {
+    Graph graph =
+        GraphArgument.read(input, unweighted ? EdgeWeights.IGNORED : EdgeWeights.KEPT, notes::add);
+    return StoredSolution.ofGraph(graph, MaxCut::of, file, notes::add);
   }
 
   private static Kind detectKind(Path solution) throws IOException {
@@ -136,14 +151,15 @@ final class VerifyCommand implements Callable<Integer> {
     }
   }
 
-  private Application<?> load(Kind chosen, Path file, Settings settings) throws IOException {
+  private StoredSolution load(Kind chosen, Path file, Settings settings) throws IOException {
     return switch (chosen) {
-      case SOLVE -> Program.of(ProblemFiles.read(Path.of(input)));
-      case THETA -> theta();
-      case MAXCUT -> MaxCut.of(GraphArgument.read(input));
+      case SOLVE -> StoredSolution.of(Program.of(ProblemFiles.read(Path.of(input))), file);
+      case THETA -> loadTheta(file);
+      case MAXCUT -> loadMaxCut(file);
       case COMPLETE ->
-          fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed());
-      case PHASE -> noise.phaseRetrieval(Path.of(input));
+          StoredSolution.of(
+              fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed()), file);
+      case PHASE -> StoredSolution.of(noise.phaseRetrieval(Path.of(input)), file);
     };
   }
 }

@@ -100,7 +100,7 @@ class CommandsTest {
     Invocation.of("theta", "hamming:3", "--method", "magic").assertRefused("magic");
     Invocation.of("theta", "hamming:3", "--out", folder.resolve("no/such.npz"))
         .assertRefused("cannot be written");
-    Invocation.of("theta", "hamming:3", "--out", folder.resolve("x.txt"))
+    Invocation.of("theta", "hamming:3", "--out", folder.resolve("x.json"))
         .assertRefused(".npz or .sol");
     Invocation.of("theta").assertRefused("GRAPH");
     Invocation.of("fly").assertRefused("fly");

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +59,54 @@ class StoredFilesTest {
     assertThat(resumed.json())
         .containsEntry("certified_by", command.equals("phase") ? "probabilistic" : "cholesky");
     assertThat(resumed.number("certified_bound")).isCloseTo(optimum, within(5e-4));
+  }
+
+  /** The 5-cycle on ids up to 17, stored when its twelve unused ids were isolated vertices. */
+  @ParameterizedTest
+  @CsvSource({
+    "theta, theta-gaps-1.npz, '', 14.2360680, 2.2360680",
+    "theta, theta-gaps-1.sol, '', 14.2360680, 2.2360680",
+    "theta, clique-gaps-1.npz, --complement --plus, 2.2360680, 2.2360680",
+    "maxcut, maxcut-gaps-1.npz, '', 4.5225425, 4.5225425",
+    "maxcut, maxcut-gaps-1.sol, '', 4.5225425, 4.5225425"
+  })
+  void solutionsThatCountedUnusedIdsStillVerifyAndStartASolve(
+      String command, String solution, String options, double stored, double today) {
+    Path graph = STORED.resolve("gaps.csv");
+    Path file = STORED.resolve(solution);
+    Invocation verified = with(options, "verify", graph, file, "--as", command, "--json");
+    verified.assertOptimal(stored);
+    assertThat(verified.json().get("note")).contains("17 vertices", "5 that occur");
+    with(options, command, graph, "--warm-start", file, "--json").assertOptimal(today);
+    // The restricted point is already all but optimal, so it was not misread.
+    Invocation atOnce =
+        with(options, command, graph, "--warm-start", file, "--json", "--tol", 1e-3);
+    assertThat(atOnce.json()).containsEntry("status", "optimal").containsEntry("iterations", "0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"theta, 2.2360680", "maxcut, 4.5225425"})
+  void checkpointsThatCountedUnusedIdsStillResume(String command, double optimum)
+      throws IOException {
+    Path copy =
+        Files.copy(STORED.resolve(command + "-gaps-checkpoint-1.npz"), folder.resolve("run"));
+    Path other =
+        Files.writeString(folder.resolve("other.csv"), "11,12\n12,14\n14,17\n17,15\n15,11\n");
+    Invocation.of(command, other, "--checkpoint", copy, "--quiet").assertRefused("another problem");
+    for (int run = 0; run < 2; run++) {
+      Invocation resumed =
+          Invocation.of(command, STORED.resolve("gaps.csv"), "--checkpoint", copy, "--json");
+      resumed.assertOptimal(optimum);
+      assertThat(resumed.json().get("note")).contains("resumed");
+    }
+  }
+
+  private static Invocation with(String options, Object... arguments) {
+    return Invocation.of(
+        Stream.concat(
+                Arrays.stream(arguments),
+                Arrays.stream(options.split(" ")).filter(word -> !word.isEmpty()))
+            .toArray());
   }
 
   @Test

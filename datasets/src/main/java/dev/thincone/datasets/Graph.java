@@ -1,10 +1,13 @@
 package dev.thincone.datasets;
 
-import dev.thincone.datasets.internal.EdgeList;
-import dev.thincone.datasets.internal.GraphGenerators;
-import dev.thincone.datasets.internal.GraphReader;
+import dev.thincone.datasets.internal.graph.EdgeList;
+import dev.thincone.datasets.internal.graph.EdgeWeights;
+import dev.thincone.datasets.internal.graph.GraphGenerators;
+import dev.thincone.datasets.internal.graph.GraphReader;
+import dev.thincone.datasets.internal.graph.VertexWeightReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -50,13 +53,27 @@ public interface Graph {
   }
 
   /**
-   * Reads a Gset edge list, a DIMACS file, a Matrix Market file or plain pairs, gzipped or not. The
-   * format is recognised from the content.
+   * Reads an edge list or table (Gset, SNAP, NetworkX, Gephi, CSV), adjacency lists (METIS,
+   * NetworkX), a DIMACS file or a matrix (Matrix Market, MAT), gzipped or not. The format is
+   * recognised from the content. Loops are dropped, and an edge that is listed twice counts once.
+   *
+   * <p>If the file declares no number of vertices, they are those that occur: in increasing order
+   * if all are whole numbers, and else in order of first appearance. {@link #labels} has their
+   * names.
+   *
+   * @throws InputException if the file is malformed, or gives one edge two weights
+   */
+  static Graph read(Path file) throws IOException {
+    return GraphReader.read(file, EdgeWeights.KEPT).graph();
+  }
+
+  /**
+   * The same with the weight 1 on every edge, as for the pattern of an unsymmetric matrix.
    *
    * @throws InputException if the file is malformed
    */
-  static Graph read(Path file) throws IOException {
-    return GraphReader.read(file);
+  static Graph readUnweighted(Path file) throws IOException {
+    return GraphReader.read(file, EdgeWeights.IGNORED).graph();
   }
 
   /** The number of vertices. */
@@ -74,8 +91,29 @@ public interface Graph {
   /** The weight of an edge. */
   double weight(int edge);
 
+  /** The vertices' names in the graph's file; for a graph that was not read, their indices. */
+  default Labels labels() {
+    return EdgeList.indices(vertexCount());
+  }
+
+  /** A copy of the vertex weights that the graph's METIS or DIMACS file gave, if it gave any. */
+  default Optional<double[]> vertexWeights() {
+    return Optional.empty();
+  }
+
   /**
-   * The graph with an edge of weight 1 wherever this one has none.
+   * Reads a nonnegative weight for each vertex. Every line holds a vertex's name and its weight, or
+   * every line holds a weight alone, in the order of the vertices.
+   *
+   * @throws InputException if the file is malformed, or misses a vertex, or names an unknown one
+   */
+  default double[] readVertexWeights(Path file) throws IOException {
+    return VertexWeightReader.read(file, labels());
+  }
+
+  /**
+   * The graph with an edge of weight 1 wherever this one has none. Its vertices keep their names
+   * and weights.
    *
    * @throws IllegalArgumentException if it would have more than 10⁹ edges
    */

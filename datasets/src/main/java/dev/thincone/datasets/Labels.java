@@ -1,7 +1,7 @@
 package dev.thincone.datasets;
 
 /**
- * The names of a matrix's rows or of its columns: a CSV file's labels, or else the numbers from 1.
+ * The names of a graph's vertices, or of a matrix's rows or columns, as their file gave them.
  * Immutable; not for implementation outside Thincone.
  */
 public interface Labels {

@@ -127,10 +127,30 @@ class FuzzTest {
         "c a|p edge 4 2|e 1 2|e 3 4",
         "%%MatrixMarket matrix coordinate real symmetric|% a|3 3 2|2 1 1.5|3 2 1",
         "from;to;weight|0;1;0,5|1;2;2",
+        "% a|4 2 11 2|1 2 2 5|3 4 1 5 3 6|5 6 2 6|7 8",
+        "p edge 3 1|n 1 5|e 1 2",
+        "%%MatrixMarket matrix array real symmetric|2 2|0|1.5|0",
+        "Title|,Target,Source,Weight|0,\"a, \"\"b\"\"\",c,2|1,c,007,3",
+        "(0, 1) b {'weight': 2.0}|b 12345678901 {}",
+        "# GMT Thu Jan  1 00:00:00 2026|a b c|b|d",
         "11|p edge 3 2|\0\u0080@"
       })
   void graphs(String lines) throws IOException {
     fuzz("g", text(lines), Graph::read);
+  }
+
+  @Test
+  void graphsInMatFiles() throws IOException {
+    fuzz(
+        "g",
+        Files.readAllBytes(Path.of("src/test/resources/graphs/unsymmetric.mat")),
+        Graph::readUnweighted);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,weight|0,1.5|1,2", "w|1|2"})
+  void vertexWeights(String lines) throws IOException {
+    fuzz("w", text(lines), Graph.hamming(1)::readVertexWeights);
   }
 
   @ParameterizedTest

@@ -98,7 +98,7 @@ class GraphTest {
         "3 2|1 2 1||2 1 5; 4; another weight on line 2",
         "p edge 3 1|e 0 1; 2; between 1 and 3",
         "p edge 3 2|e 1 2; 1; promises 2 edges",
-        "p edge 3 1|n 1 5; 2; vertex weights",
+        "p edge 3 1|x 1 5; 2; expected an edge",
         "e 1 2; 1; before the 'p edge' line",
         "%%MatrixMarket matrix coordinate complex general; 1; 'complex' is not supported",
         "%%MatrixMarket matrix coordinate real general|2 3 0; 2; square"

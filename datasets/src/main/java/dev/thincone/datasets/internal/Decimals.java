@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in a table whose delimiter may leave the comma free to mark decimals. */
-final class Decimals {
+public final class Decimals {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
@@ -18,12 +18,12 @@ final class Decimals {
   private boolean sawDecimalComma;
   private @Nullable InputException ambiguity;
 
-  Decimals(Function<String, InputException> error) {
+  public Decimals(Function<String, InputException> error) {
     this.error = error;
   }
 
   /** A finite number, with a point or a comma, and perhaps Fortran's exponent. */
-  double parse(String text, String expected) throws InputException {
+  public double parse(String text, String expected) throws InputException {
     String plain = text.replace(',', '.');
     double value =
         text.length() <= MAX_LENGTH && DECIMAL.matcher(plain).matches()
@@ -45,7 +45,7 @@ final class Decimals {
   }
 
   /** Refuses a file whose only commas could all mark thousands. */
-  void finish() throws InputException {
+  public void finish() throws InputException {
     if (ambiguity != null && !sawDecimalComma) {
       throw ambiguity;
     }

@@ -3,27 +3,27 @@ package dev.thincone.datasets.internal;
 import java.util.Arrays;
 
 /** A growing list of doubles. */
-final class DoubleList {
+public final class DoubleList {
   private double[] values = new double[16];
   private int size;
 
-  void add(double value) {
+  public void add(double value) {
     if (size == values.length) {
       values = Arrays.copyOf(values, Math.addExact(size, size / 2 + 1));
     }
     values[size++] = value;
   }
 
-  double get(int index) {
+  public double get(int index) {
     return values[index];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** The values; the list keeps no second copy. */
-  double[] trimmed() {
+  public double[] trimmed() {
     values = size == values.length ? values : Arrays.copyOf(values, size);
     return values;
   }

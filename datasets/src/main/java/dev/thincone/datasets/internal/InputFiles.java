@@ -74,7 +74,7 @@ public final class InputFiles {
   }
 
   /** The stream's first bytes, one character for each; consumes nothing. */
-  static String peek(BufferedInputStream stream, int length) throws IOException {
+  public static String peek(BufferedInputStream stream, int length) throws IOException {
     stream.mark(length);
     String start = new String(stream.readNBytes(length), StandardCharsets.ISO_8859_1);
     stream.reset();

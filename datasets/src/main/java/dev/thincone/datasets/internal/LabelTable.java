@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Labels that a file spells out, numbered as they first appear. */
-final class LabelTable implements Labels {
+public final class LabelTable implements Labels {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();
 
   /** The index of a name, which is added if it is new. */
-  int intern(String name) {
+  public int intern(String name) {
     Integer known = indices.putIfAbsent(name, names.size());
     if (known != null) {
       return known;

@@ -9,7 +9,7 @@ public final class Limits {
   public static final int ORDER = 250_000_000;
 
   /** Of rows, edges or entries: both directions of each still fit one Java array. */
-  static final int COUNT = 1_000_000_000;
+  public static final int COUNT = 1_000_000_000;
 
   /**
    * Of rows and bounds that a file declares beyond the number of values it holds. They cost memory
@@ -33,10 +33,15 @@ public final class Limits {
     return expanded <= FREE_EXPANSION + MAX_EXPANSION * packed;
   }
 
+  /** Whether so many values, of which each can use two indices, justify so many indices. */
+  public static boolean allowsIndices(double indices, double values) {
+    return indices <= 2 * values + WITHOUT_DATA;
+  }
+
   /** Refuses a file whose indices, of which each value can use two, are mostly unused. */
-  static void requireData(double indices, double values, Function<String, InputException> error)
-      throws InputException {
-    if (indices > 2 * values + WITHOUT_DATA) {
+  public static void requireData(
+      double indices, double values, Function<String, InputException> error) throws InputException {
+    if (!allowsIndices(indices, values)) {
       throw error.apply(
           "the file declares "
               + (long) indices

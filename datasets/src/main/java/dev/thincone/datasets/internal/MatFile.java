@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -34,8 +35,8 @@ public final class MatFile {
   static final String NOT_LEVEL_5 = "this is not a MAT v5 file" + ADVICE;
 
   private final Path file;
-  private final Set<String> wanted;
-  private final boolean loose;
+  private final Predicate<String> wanted;
+  private final Mode mode;
   private final Map<String, List<MatMatrix>> cells = new LinkedHashMap<>();
   private final Map<String, MatMatrix> matrices = new LinkedHashMap<>();
   private final Map<String, Map<String, MatMatrix>> structs = new LinkedHashMap<>();
@@ -43,8 +44,17 @@ public final class MatFile {
   /** What is being read, for messages. */
   private String place = "the header";
 
-  private MatFile(Path file, Set<String> wanted, boolean loose) {
-    this.loose = loose;
+  private enum Mode {
+    /** Matrices and structs of matrices; anything else is an error. */
+    STRICT,
+    /** Also cell arrays; of a struct's fields, only the scalars. */
+    LOOSE,
+    /** Square matrices, alone or as fields; anything else is skipped. */
+    SQUARE
+  }
+
+  private MatFile(Path file, Predicate<String> wanted, Mode mode) {
+    this.mode = mode;
     this.file = file;
     this.wanted = wanted;
   }
@@ -66,13 +76,26 @@ public final class MatFile {
   /** Reads the wanted variables, which must be matrices or structs of them, and skips the rest. */
   static MatFile read(Path file, BufferedInputStream bytes, Set<String> wanted)
       throws InputException {
-    return new MatFile(file, wanted, false).readAll(bytes);
+    return new MatFile(file, wanted::contains, Mode.STRICT).readAll(bytes);
   }
 
   /** The same, but with cell arrays too, and with every field that is no scalar left empty. */
   public static MatFile readLoosely(Path file, BufferedInputStream bytes, Set<String> wanted)
       throws InputException {
-    return new MatFile(file, wanted, true).readAll(bytes);
+    return new MatFile(file, wanted::contains, Mode.LOOSE).readAll(bytes);
+  }
+
+  /**
+   * Every square matrix, scalars aside, by its name; that of a struct's field is "struct.field".
+   */
+  public static Map<String, MatMatrix> readSquareMatrices(Path file, BufferedInputStream bytes)
+      throws InputException {
+    MatFile read = new MatFile(file, name -> true, Mode.SQUARE).readAll(bytes);
+    Map<String, MatMatrix> found = new LinkedHashMap<>(read.matrices);
+    read.structs.forEach(
+        (struct, fields) -> fields.forEach((name, field) -> found.put(struct + "." + name, field)));
+    found.values().removeIf(matrix -> matrix.length() == 0);
+    return found;
   }
 
   private MatFile readAll(BufferedInputStream bytes) throws InputException {
@@ -165,7 +188,7 @@ public final class MatFile {
     MatHeader header = MatHeader.read(input);
     String name = header.name();
     place = describe(name);
-    if (!wanted.contains(name)) {
+    if (!wanted.test(name) || (!header.isSingleStruct() && isSkipped(header))) {
       return;
     }
     if (has(name)) {
@@ -173,12 +196,20 @@ public final class MatFile {
     }
     if (header.isSingleStruct()) {
       structs.put(name, readFields(input, name));
-    } else if (loose && header.isCell()) {
+    } else if (mode == Mode.LOOSE && header.isCell()) {
       cells.put(name, readCells(input, header.length()));
     } else {
       matrices.put(name, MatMatrix.read(input, header));
     }
     input.endArray(end);
+  }
+
+  private boolean isSkipped(MatHeader header) {
+    return mode == Mode.SQUARE
+        && !(header.isNumeric()
+            && header.isFlat()
+            && header.rows() == header.columns()
+            && header.rows() > 1);
   }
 
   private static List<MatMatrix> readCells(MatInput input, long count) throws IOException {
@@ -194,7 +225,10 @@ public final class MatFile {
 
   private MatMatrix readField(MatInput input) throws IOException {
     MatHeader header = MatHeader.read(input);
-    if (!loose) {
+    if (isSkipped(header)) {
+      return MatMatrix.EMPTY;
+    }
+    if (mode != Mode.LOOSE) {
       return MatMatrix.read(input, header);
     }
     boolean scalar =

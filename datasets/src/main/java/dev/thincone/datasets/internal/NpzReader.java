@@ -74,6 +74,12 @@ public final class NpzReader implements Closeable {
     return zip.getEntry(name + ".npy") != null;
   }
 
+  /** Whether the archive has a matrix of this name with this many rows. */
+  public boolean hasRows(String name, int rows) throws InputException {
+    int[] shape = has(name) ? array(name).shape() : new int[0];
+    return shape.length == 2 && shape[0] == rows;
+  }
+
   /** An array of any type and shape. */
   public NpyArray array(String name) throws InputException {
     ZipEntry entry = zip.getEntry(name + ".npy");

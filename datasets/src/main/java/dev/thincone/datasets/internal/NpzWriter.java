@@ -89,7 +89,12 @@ public final class NpzWriter {
 
   /** Adds an int64 array. */
   public NpzWriter integers(String name, IntUnaryOperator entry, int... shape) {
-    arrays.put(name, new Array("<i8", shape, 1, entry::applyAsInt));
+    return longs(name, entry::applyAsInt, shape);
+  }
+
+  /** Adds an int64 array of entries that need not fit an int. */
+  public NpzWriter longs(String name, IntToLongFunction entry, int... shape) {
+    arrays.put(name, new Array("<i8", shape, 1, entry));
     return this;
   }
 

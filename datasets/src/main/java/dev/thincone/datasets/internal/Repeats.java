@@ -2,7 +2,6 @@ package dev.thincone.datasets.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param conflict the first of them whose value differs from the original's, or −1
  * @param original the item that {@code conflict} contradicts
  */
-record Repeats(BitSet items, int conflict, int original) {
+public record Repeats(BitSet items, int conflict, int original) {
   /** Tables of this length cost nothing to speak of. */
   private static final int SMALL = 1 << 16;
 
   /** Examines pairs with i below {@code rows} and j below {@code columns}. */
-  static Repeats find(int rows, int columns, int[] is, int[] js, double @Nullable [] values) {
+  public static Repeats find(
+      int rows, int columns, int[] is, int[] js, double @Nullable [] values) {
     if (Math.max(rows, columns) > 4L * is.length + SMALL) {
       // The tables below would be sized by a header's word, and not by the data.
       return find(is.length, is.length, ranks(is), ranks(js), values);
@@ -60,26 +60,36 @@ record Repeats(BitSet items, int conflict, int original) {
   }
 
   /** The entries of an array whose items are not in {@code dropped}. */
-  static int[] without(BitSet dropped, int[] array) {
-    return dropped.isEmpty()
-        ? array
-        : kept(dropped, array.length).map(item -> array[item]).toArray();
+  public static int[] without(BitSet dropped, int[] array) {
+    if (dropped.isEmpty()) {
+      return array;
+    }
+    int[] kept = new int[array.length - dropped.cardinality()];
+    for (int item = 0, count = 0; item < array.length; item++) {
+      if (!dropped.get(item)) {
+        kept[count++] = array[item];
+      }
+    }
+    return kept;
   }
 
   /** The entries of an array whose items are not in {@code dropped}. */
-  static double[] without(BitSet dropped, double[] array) {
-    return dropped.isEmpty()
-        ? array
-        : kept(dropped, array.length).mapToDouble(item -> array[item]).toArray();
+  public static double[] without(BitSet dropped, double[] array) {
+    if (dropped.isEmpty()) {
+      return array;
+    }
+    double[] kept = new double[array.length - dropped.cardinality()];
+    for (int item = 0, count = 0; item < array.length; item++) {
+      if (!dropped.get(item)) {
+        kept[count++] = array[item];
+      }
+    }
+    return kept;
   }
 
   /** Numbers below the array's length, which are equal where its entries are. */
   private static int[] ranks(int[] array) {
     int[] sorted = Arrays.stream(array).sorted().toArray();
     return Arrays.stream(array).map(entry -> Arrays.binarySearch(sorted, entry)).toArray();
-  }
-
-  private static IntStream kept(BitSet dropped, int length) {
-    return IntStream.range(0, length).filter(item -> !dropped.get(item));
   }
 }

@@ -24,6 +24,9 @@ public final class TextInput implements Closeable {
   /** Any integer of this many digits fits a long and is exact as a double. */
   private static final int SAFE_DIGITS = 15;
 
+  /** {@link #rewind} can go back this far: enough to tell formats apart, and little memory. */
+  private static final int MAX_HELD_BYTES = 1 << 22;
+
   private static final long NOT_AN_INTEGER = Long.MIN_VALUE;
 
   private final Path file;
@@ -39,6 +42,11 @@ public final class TextInput implements Closeable {
   private boolean afterCarriageReturn;
   private long lineNumber;
 
+  /** Where in the buffer the line of {@link #hold} starts, or −1. */
+  private int held = -1;
+
+  private long heldLineNumber;
+
   private TextInput(Path file, InputStream stream) {
     this.file = file;
     this.stream = stream;
@@ -51,7 +59,7 @@ public final class TextInput implements Closeable {
   }
 
   /** Takes over the bytes that {@link InputFiles#open} gave. */
-  static TextInput over(Path file, BufferedInputStream bytes) throws IOException {
+  public static TextInput over(Path file, BufferedInputStream bytes) throws IOException {
     return new TextInput(file, asUtf8(file, bytes));
   }
 
@@ -90,13 +98,69 @@ public final class TextInput implements Closeable {
   }
 
   /** Moves to the next line that is neither blank nor a comment; false at the end of the file. */
-  boolean nextLine() throws InputException {
+  public boolean nextLine() throws InputException {
     while (advance()) {
       if (hasToken() && comments.indexOf(buffer[position]) < 0) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Moves to the next line that is no comment, blank or not; false at the end of the file. */
+  public boolean nextLineOrBlank() throws InputException {
+    while (advance()) {
+      if (!hasToken() || comments.indexOf(buffer[position]) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Keeps the text from the current line on, so that it can be read again. */
+  public void hold() {
+    held = lineStart;
+    heldLineNumber = lineNumber;
+  }
+
+  /** Whether the line of {@link #hold} is still kept; it is let go after 4 MB. */
+  public boolean canRewind() {
+    return held >= 0;
+  }
+
+  /** The bytes from the line of {@link #hold} to the end of the current one. */
+  public int heldBytes() {
+    return lineEnd - held;
+  }
+
+  /** Goes back to just before the line of {@link #hold}. */
+  public void rewind() throws InputException {
+    if (!canRewind()) {
+      throw error("the first " + (MAX_HELD_BYTES >> 20) + " MB do not show the file's format");
+    }
+    lineEnd = held - 1;
+    lineNumber = heldLineNumber - 1;
+    afterCarriageReturn = false;
+  }
+
+  /** Lets go of the line of {@link #hold}. */
+  public void release() {
+    held = -1;
+  }
+
+  /** The buffer that holds the current line, valid until the next move; it must not be changed. */
+  public byte[] bytes() {
+    return buffer;
+  }
+
+  /** Where the current line starts in {@link #bytes}. */
+  public int lineStart() {
+    return lineStart;
+  }
+
+  /** Where the current line ends in {@link #bytes}. */
+  public int lineEnd() {
+    return lineEnd;
   }
 
   /** Moves to the next line, which must exist. */
@@ -120,15 +184,15 @@ public final class TextInput implements Closeable {
   }
 
   /** The line from its first column, one character for each byte. */
-  String columns() {
+  public String columns() {
     return new String(buffer, lineStart, lineEnd - lineStart, StandardCharsets.ISO_8859_1);
   }
 
-  long lineNumber() {
+  public long lineNumber() {
     return lineNumber;
   }
 
-  boolean hasToken() {
+  public boolean hasToken() {
     while (position < lineEnd && separators[buffer[position] & 0xff]) {
       position++;
     }
@@ -136,24 +200,12 @@ public final class TextInput implements Closeable {
   }
 
   /** Whether the next token starts with this character. */
-  boolean startsWith(char first) {
+  public boolean startsWith(char first) {
     return hasToken() && buffer[position] == first;
   }
 
-  /** Whether the next token holds this character. */
-  boolean tokenHas(char wanted) {
-    for (int at = hasToken() ? position : lineEnd;
-        at < lineEnd && !separators[buffer[at] & 0xff];
-        at++) {
-      if (buffer[at] == wanted) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Consumes this character if it comes next. */
-  boolean skip(char next) {
+  public boolean skip(char next) {
     boolean found = startsWith(next);
     position += found ? 1 : 0;
     return found;
@@ -170,14 +222,20 @@ public final class TextInput implements Closeable {
     return count;
   }
 
-  String word(String expected) throws InputException {
+  public String word(String expected) throws InputException {
     requireToken(expected);
     return new String(buffer, tokenStart, position - tokenStart, StandardCharsets.UTF_8);
   }
 
   /** The next token as an integer in [min, max]; a form such as {@code 3.0} will do. */
-  int integer(String expected, int min, int max) throws InputException {
-    double value = number(expected);
+  public int integer(String expected, int min, int max) throws InputException {
+    requireToken(expected);
+    return integerAt(tokenStart, position, expected, min, max);
+  }
+
+  /** The same for a part of {@link #bytes} that is not empty. */
+  public int integerAt(int from, int to, String expected, int min, int max) throws InputException {
+    double value = numberAt(from, to, expected);
     if (value != Math.rint(value)) {
       throw error(expected + " must be a whole number, but is " + quotedToken());
     }
@@ -189,8 +247,15 @@ public final class TextInput implements Closeable {
   }
 
   /** The next token as a finite number. */
-  double number(String expected) throws InputException {
+  public double number(String expected) throws InputException {
     requireToken(expected);
+    return numberAt(tokenStart, position, expected);
+  }
+
+  /** The same for a part of {@link #bytes} that is not empty. */
+  public double numberAt(int from, int to, String expected) throws InputException {
+    tokenStart = from;
+    position = to;
     long whole = tokenAsInteger();
     double value = whole != NOT_AN_INTEGER ? (double) whole : tokenAsDouble();
     if (!Double.isFinite(value)) {
@@ -199,18 +264,18 @@ public final class TextInput implements Closeable {
     return value;
   }
 
-  void requireEndOfLine() throws InputException {
+  public void requireEndOfLine() throws InputException {
     if (hasToken()) {
       scanToken();
       throw error("unexpected " + quotedToken() + " at the end of the line");
     }
   }
 
-  InputException error(String cause) {
+  public InputException error(String cause) {
     return error(Math.max(1, lineNumber), cause);
   }
 
-  InputException error(long line, String cause) {
+  public InputException error(long line, String cause) {
     return new InputException(file, line, cause);
   }
 
@@ -274,7 +339,7 @@ public final class TextInput implements Closeable {
   }
 
   /** A file's text, made short and printable for a message. */
-  static String quoted(String text) {
+  public static String quoted(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return quoted(bytes, 0, bytes.length);
   }
@@ -309,12 +374,17 @@ public final class TextInput implements Closeable {
     return true;
   }
 
-  /** Reads more bytes, keeping those from {@code position} on; false at the end of the file. */
+  /** Reads more bytes, keeping those held or not yet read; false at the end of the file. */
   private boolean refill() throws InputException {
-    if (position > 0) {
-      System.arraycopy(buffer, position, buffer, 0, filled - position);
-      filled -= position;
-      position = 0;
+    if (position - held >= MAX_HELD_BYTES) {
+      release();
+    }
+    int done = canRewind() ? held : position;
+    if (done > 0) {
+      System.arraycopy(buffer, done, buffer, 0, filled - done);
+      filled -= done;
+      position -= done;
+      held = Math.min(held, 0);
     }
     if (filled == buffer.length) {
       if (filled == MAX_LINE_BYTES) {

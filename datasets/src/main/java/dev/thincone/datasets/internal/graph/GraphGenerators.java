@@ -1,7 +1,9 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.internal.Limits;
+import dev.thincone.datasets.internal.Sampling;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
 
@@ -28,7 +30,7 @@ public final class GraphGenerators {
         to[edge++] = word | Integer.lowestOneBit(zeros);
       }
     }
-    return new EdgeList(n, from, to, null);
+    return new EdgeList(Vertices.numbered(0, n), from, to, null);
   }
 
   /**
@@ -53,10 +55,10 @@ public final class GraphGenerators {
       smaller[e] = (int) (pairs[e] - v * (v - 1L) / 2);
       larger[e] = v;
     }
-    return new EdgeList(n, smaller, larger, null);
+    return new EdgeList(Vertices.numbered(0, n), smaller, larger, null);
   }
 
-  /** The complement. */
+  /** The complement, on the same vertices with their names and weights. */
   public static Graph complement(Graph graph) {
     int n = graph.vertexCount();
     long count = n * (n - 1L) / 2 - graph.edgeCount();
@@ -79,6 +81,10 @@ public final class GraphGenerators {
         to[edge++] = w;
       }
     }
-    return new EdgeList(n, from, to, null);
+    Vertices vertices =
+        graph instanceof EdgeList list
+            ? list.vertices().inComplement()
+            : Vertices.named(graph.labels());
+    return new EdgeList(vertices, from, to, null);
   }
 }

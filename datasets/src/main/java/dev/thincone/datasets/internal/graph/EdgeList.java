@@ -1,14 +1,17 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.Labels;
+import dev.thincone.datasets.internal.Repeats;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A graph as arrays, with each edge's smaller end first. Weights that are all 1 are left out. */
-public record EdgeList(int vertexCount, int[] smaller, int[] larger, double @Nullable [] weights)
+public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @Nullable [] weights)
     implements Graph {
 
   /** Checks and copies a caller's arrays. */
@@ -27,7 +30,11 @@ public record EdgeList(int vertexCount, int[] smaller, int[] larger, double @Nul
       Checks.index("vertex", to[e], vertexCount);
     }
     var raw =
-        oriented(vertexCount, from.clone(), to.clone(), weights == null ? null : weights.clone());
+        oriented(
+            Vertices.numbered(0, vertexCount),
+            from.clone(),
+            to.clone(),
+            weights == null ? null : weights.clone());
     Repeats repeats = raw.repeats();
     if (repeats.conflict() >= 0) {
       throw new IllegalArgumentException(
@@ -41,17 +48,25 @@ public record EdgeList(int vertexCount, int[] smaller, int[] larger, double @Nul
   }
 
   /** Takes over the arrays, which may still hold loops and repeats. */
-  static EdgeList oriented(int vertexCount, int[] from, int[] to, double @Nullable [] weights) {
+  static EdgeList oriented(Vertices vertices, int[] from, int[] to, double @Nullable [] weights) {
     for (int e = 0; e < from.length; e++) {
       int larger = Math.max(from[e], to[e]);
       from[e] = Math.min(from[e], to[e]);
       to[e] = larger;
     }
-    return new EdgeList(vertexCount, from, to, weights);
+    return new EdgeList(vertices, from, to, weights);
   }
 
   Repeats repeats() {
-    return Repeats.find(vertexCount, vertexCount, smaller, larger, weights);
+    return Repeats.find(vertexCount(), vertexCount(), smaller, larger, weights);
+  }
+
+  int loopCount() {
+    int count = 0;
+    for (int e = 0; e < smaller.length; e++) {
+      count += smaller[e] == larger[e] ? 1 : 0;
+    }
+    return count;
   }
 
   /** This list without these repeats, and without loops. */
@@ -63,10 +78,35 @@ public record EdgeList(int vertexCount, int[] smaller, int[] larger, double @Nul
       }
     }
     return new EdgeList(
-        vertexCount,
+        vertices,
         Repeats.without(dropped, smaller),
         Repeats.without(dropped, larger),
         weights == null ? null : Repeats.without(dropped, weights));
+  }
+
+  /** The same edges between as many other vertices. */
+  EdgeList with(Vertices others) {
+    return new EdgeList(others, smaller, larger, weights);
+  }
+
+  /** The names of vertices that have none but their indices. */
+  public static Labels indices(int count) {
+    return VertexIds.from(0, count);
+  }
+
+  @Override
+  public int vertexCount() {
+    return vertices.labels().count();
+  }
+
+  @Override
+  public Labels labels() {
+    return vertices.labels();
+  }
+
+  @Override
+  public Optional<double[]> vertexWeights() {
+    return Optional.ofNullable(vertices.weights()).map(double[]::clone);
   }
 
   @Override

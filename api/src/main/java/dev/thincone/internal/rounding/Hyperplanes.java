@@ -1,4 +1,4 @@
-package dev.thincone.internal;
+package dev.thincone.internal.rounding;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.kernel.Panel;

@@ -1,4 +1,4 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.datasets.Graph;
 import java.util.function.IntToDoubleFunction;

@@ -1,7 +1,9 @@
-package dev.thincone.datasets.internal;
+package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.InputFiles;
+import dev.thincone.datasets.internal.IntList;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +48,7 @@ final class BinaryDimacsReader {
         }
       }
     }
-    return new EdgeList(vertices, smaller.trimmed(), larger.trimmed(), null);
+    return new EdgeList(Vertices.numbered(1, vertices), smaller.trimmed(), larger.trimmed(), null);
   }
 
   private static String preamble(InputStream bytes) throws IOException {
