@@ -18,6 +18,9 @@ sealed interface BatchTransform permits MixedRadix, Bluestein {
   /** The elements that a batch must have room for. */
   int capacity();
 
+  /** The entries that pass through butterflies for each vector, as a measure of work. */
+  long entries();
+
   /** The element in which {@link #forward} leaves a frequency. */
   int position(int frequency);
 

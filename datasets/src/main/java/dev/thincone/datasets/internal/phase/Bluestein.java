@@ -45,6 +45,11 @@ final class Bluestein implements BatchTransform {
   }
 
   @Override
+  public long entries() {
+    return 2L * capacity();
+  }
+
+  @Override
   public int position(int frequency) {
     return frequency;
   }

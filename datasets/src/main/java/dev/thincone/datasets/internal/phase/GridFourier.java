@@ -17,10 +17,10 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class GridFourier implements Fourier {
   /**
-   * Entries transformed, by all plans, after which the Vector API kernels take over. Until they are
-   * compiled they are far slower than plain loops, which a short solve never wins back.
+   * Entries passed through butterflies, by all plans, after which the Vector API kernels take over.
+   * Plain loops take about a second for so many, which is what compiling those kernels costs.
    */
-  private static final long SIMD_AFTER_ENTRIES = 20_000_000;
+  private static final long SIMD_AFTER_ENTRIES = 200_000_000;
 
   private static final AtomicLong ENTRIES = new AtomicLong();
 
@@ -87,8 +87,9 @@ final class GridFourier implements Fourier {
    */
   @Override
   public void transform(Way way, double[] z) {
+    long entries = width * alongColumns.entries() + height * alongRows.entries();
     Butterflies kernels =
-        ENTRIES.addAndGet((long) height * width) < SIMD_AFTER_ENTRIES
+        ENTRIES.addAndGet(entries) < SIMD_AFTER_ENTRIES
             ? Butterflies.scalar()
             : Butterflies.fastest();
     Workspace work = workspaces.borrow();

@@ -74,6 +74,11 @@ final class MixedRadix implements BatchTransform {
   }
 
   @Override
+  public long entries() {
+    return length;
+  }
+
+  @Override
   public int position(int frequency) {
     return positions[frequency];
   }

@@ -6,6 +6,15 @@ import jdk.incubator.vector.DoubleVector;
 
 /** {@link Butterflies} on the Vector API, operation for operation as {@link ScalarButterflies}. */
 final class SimdButterflies implements Butterflies {
+  /**
+   * The vectors' exact class, to which each is cast before a method is called on it. In loops this
+   * long the JIT compiler of JDK 17 otherwise guesses the class from profiles, and in some runs
+   * compiles code that allocates every vector and is ten times as slow. The casts compile to
+   * nothing. To check a change, run with -XX:-UseTypeProfile and count the garbage collections.
+   */
+  private static final Class<? extends DoubleVector> EXACT =
+      DoubleVector.zero(SimdLanes.SPECIES).getClass();
+
   @Override
   public void apply(Stage stage, double[] z, int at, int count, int twiddleAt, double[] spare) {
     switch (stage.radix()) {
@@ -21,10 +30,12 @@ final class SimdButterflies implements Butterflies {
   public void multiply(double[] z, double sign, double[] factors) {
     for (int t = 0, at = 0; t < factors.length; t += 2, at += ELEMENT) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
-        DoubleVector re = load(z, k);
-        DoubleVector im = load(z, k + LANES).mul(sign);
-        re.mul(factors[t]).sub(im.mul(factors[t + 1])).intoArray(z, k);
-        re.mul(factors[t + 1]).add(im.mul(factors[t])).intoArray(z, k + LANES);
+        DoubleVector re = EXACT.cast(load(z, k));
+        DoubleVector im = EXACT.cast(EXACT.cast(load(z, k + LANES)).mul(sign));
+        EXACT.cast(EXACT.cast(re.mul(factors[t])).sub(im.mul(factors[t + 1]))).intoArray(z, k);
+        EXACT
+            .cast(EXACT.cast(re.mul(factors[t + 1])).add(im.mul(factors[t])))
+            .intoArray(z, k + LANES);
       }
     }
   }
@@ -34,16 +45,16 @@ final class SimdButterflies implements Butterflies {
     int s = stage.stride();
     for (int j = 0; j < count; j++, at += stage.step(), t += stage.twiddleStep()) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
-        DoubleVector ar = load(z, k);
-        DoubleVector ai = load(z, k + LANES);
-        DoubleVector re = load(z, k + s);
-        DoubleVector im = load(z, k + s + LANES);
-        DoubleVector br = re.mul(w[t]).sub(im.mul(w[t + 1]));
-        DoubleVector bi = re.mul(w[t + 1]).add(im.mul(w[t]));
-        ar.add(br).intoArray(z, k);
-        ai.add(bi).intoArray(z, k + LANES);
-        ar.sub(br).intoArray(z, k + s);
-        ai.sub(bi).intoArray(z, k + s + LANES);
+        DoubleVector ar = EXACT.cast(load(z, k));
+        DoubleVector ai = EXACT.cast(load(z, k + LANES));
+        DoubleVector re = EXACT.cast(load(z, k + s));
+        DoubleVector im = EXACT.cast(load(z, k + s + LANES));
+        DoubleVector br = EXACT.cast(EXACT.cast(re.mul(w[t])).sub(im.mul(w[t + 1])));
+        DoubleVector bi = EXACT.cast(EXACT.cast(re.mul(w[t + 1])).add(im.mul(w[t])));
+        EXACT.cast(ar.add(br)).intoArray(z, k);
+        EXACT.cast(ai.add(bi)).intoArray(z, k + LANES);
+        EXACT.cast(ar.sub(br)).intoArray(z, k + s);
+        EXACT.cast(ai.sub(bi)).intoArray(z, k + s + LANES);
       }
     }
   }
@@ -55,30 +66,30 @@ final class SimdButterflies implements Butterflies {
     double sin = stage.roots()[3];
     for (int j = 0; j < count; j++, at += stage.step(), t += stage.twiddleStep()) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
-        DoubleVector ar = load(z, k);
-        DoubleVector ai = load(z, k + LANES);
-        DoubleVector re = load(z, k + s);
-        DoubleVector im = load(z, k + s + LANES);
-        DoubleVector br = re.mul(w[t]).sub(im.mul(w[t + 1]));
-        DoubleVector bi = re.mul(w[t + 1]).add(im.mul(w[t]));
-        re = load(z, k + 2 * s);
-        im = load(z, k + 2 * s + LANES);
-        DoubleVector cr = re.mul(w[t + 2]).sub(im.mul(w[t + 3]));
-        DoubleVector ci = re.mul(w[t + 3]).add(im.mul(w[t + 2]));
-        DoubleVector pr = br.add(cr);
-        DoubleVector pi = bi.add(ci);
-        DoubleVector mr = br.sub(cr);
-        DoubleVector mi = bi.sub(ci);
-        DoubleVector ur = ar.add(pr.mul(cos));
-        DoubleVector ui = ai.add(pi.mul(cos));
-        DoubleVector vr = mr.mul(sin);
-        DoubleVector vi = mi.mul(sin);
-        ar.add(pr).intoArray(z, k);
-        ai.add(pi).intoArray(z, k + LANES);
-        ur.add(vi).intoArray(z, k + s);
-        ui.sub(vr).intoArray(z, k + s + LANES);
-        ur.sub(vi).intoArray(z, k + 2 * s);
-        ui.add(vr).intoArray(z, k + 2 * s + LANES);
+        DoubleVector ar = EXACT.cast(load(z, k));
+        DoubleVector ai = EXACT.cast(load(z, k + LANES));
+        DoubleVector re = EXACT.cast(load(z, k + s));
+        DoubleVector im = EXACT.cast(load(z, k + s + LANES));
+        DoubleVector br = EXACT.cast(EXACT.cast(re.mul(w[t])).sub(im.mul(w[t + 1])));
+        DoubleVector bi = EXACT.cast(EXACT.cast(re.mul(w[t + 1])).add(im.mul(w[t])));
+        re = EXACT.cast(load(z, k + 2 * s));
+        im = EXACT.cast(load(z, k + 2 * s + LANES));
+        DoubleVector cr = EXACT.cast(EXACT.cast(re.mul(w[t + 2])).sub(im.mul(w[t + 3])));
+        DoubleVector ci = EXACT.cast(EXACT.cast(re.mul(w[t + 3])).add(im.mul(w[t + 2])));
+        DoubleVector pr = EXACT.cast(br.add(cr));
+        DoubleVector pi = EXACT.cast(bi.add(ci));
+        DoubleVector mr = EXACT.cast(br.sub(cr));
+        DoubleVector mi = EXACT.cast(bi.sub(ci));
+        DoubleVector ur = EXACT.cast(ar.add(pr.mul(cos)));
+        DoubleVector ui = EXACT.cast(ai.add(pi.mul(cos)));
+        DoubleVector vr = EXACT.cast(mr.mul(sin));
+        DoubleVector vi = EXACT.cast(mi.mul(sin));
+        EXACT.cast(ar.add(pr)).intoArray(z, k);
+        EXACT.cast(ai.add(pi)).intoArray(z, k + LANES);
+        EXACT.cast(ur.add(vi)).intoArray(z, k + s);
+        EXACT.cast(ui.sub(vr)).intoArray(z, k + s + LANES);
+        EXACT.cast(ur.sub(vi)).intoArray(z, k + 2 * s);
+        EXACT.cast(ui.add(vr)).intoArray(z, k + 2 * s + LANES);
       }
     }
   }
@@ -88,36 +99,36 @@ final class SimdButterflies implements Butterflies {
     int s = stage.stride();
     for (int j = 0; j < count; j++, at += stage.step(), t += stage.twiddleStep()) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
-        DoubleVector ar = load(z, k);
-        DoubleVector ai = load(z, k + LANES);
-        DoubleVector re = load(z, k + s);
-        DoubleVector im = load(z, k + s + LANES);
-        DoubleVector br = re.mul(w[t]).sub(im.mul(w[t + 1]));
-        DoubleVector bi = re.mul(w[t + 1]).add(im.mul(w[t]));
-        re = load(z, k + 2 * s);
-        im = load(z, k + 2 * s + LANES);
-        DoubleVector cr = re.mul(w[t + 2]).sub(im.mul(w[t + 3]));
-        DoubleVector ci = re.mul(w[t + 3]).add(im.mul(w[t + 2]));
-        re = load(z, k + 3 * s);
-        im = load(z, k + 3 * s + LANES);
-        DoubleVector dr = re.mul(w[t + 4]).sub(im.mul(w[t + 5]));
-        DoubleVector di = re.mul(w[t + 5]).add(im.mul(w[t + 4]));
-        DoubleVector pr = ar.add(cr);
-        DoubleVector pi = ai.add(ci);
-        DoubleVector mr = ar.sub(cr);
-        DoubleVector mi = ai.sub(ci);
-        DoubleVector qr = br.add(dr);
-        DoubleVector qi = bi.add(di);
-        DoubleVector nr = br.sub(dr);
-        DoubleVector ni = bi.sub(di);
-        pr.add(qr).intoArray(z, k);
-        pi.add(qi).intoArray(z, k + LANES);
-        pr.sub(qr).intoArray(z, k + 2 * s);
-        pi.sub(qi).intoArray(z, k + 2 * s + LANES);
-        mr.add(ni).intoArray(z, k + s);
-        mi.sub(nr).intoArray(z, k + s + LANES);
-        mr.sub(ni).intoArray(z, k + 3 * s);
-        mi.add(nr).intoArray(z, k + 3 * s + LANES);
+        DoubleVector ar = EXACT.cast(load(z, k));
+        DoubleVector ai = EXACT.cast(load(z, k + LANES));
+        DoubleVector re = EXACT.cast(load(z, k + s));
+        DoubleVector im = EXACT.cast(load(z, k + s + LANES));
+        DoubleVector br = EXACT.cast(EXACT.cast(re.mul(w[t])).sub(im.mul(w[t + 1])));
+        DoubleVector bi = EXACT.cast(EXACT.cast(re.mul(w[t + 1])).add(im.mul(w[t])));
+        re = EXACT.cast(load(z, k + 2 * s));
+        im = EXACT.cast(load(z, k + 2 * s + LANES));
+        DoubleVector cr = EXACT.cast(EXACT.cast(re.mul(w[t + 2])).sub(im.mul(w[t + 3])));
+        DoubleVector ci = EXACT.cast(EXACT.cast(re.mul(w[t + 3])).add(im.mul(w[t + 2])));
+        re = EXACT.cast(load(z, k + 3 * s));
+        im = EXACT.cast(load(z, k + 3 * s + LANES));
+        DoubleVector dr = EXACT.cast(EXACT.cast(re.mul(w[t + 4])).sub(im.mul(w[t + 5])));
+        DoubleVector di = EXACT.cast(EXACT.cast(re.mul(w[t + 5])).add(im.mul(w[t + 4])));
+        DoubleVector pr = EXACT.cast(ar.add(cr));
+        DoubleVector pi = EXACT.cast(ai.add(ci));
+        DoubleVector mr = EXACT.cast(ar.sub(cr));
+        DoubleVector mi = EXACT.cast(ai.sub(ci));
+        DoubleVector qr = EXACT.cast(br.add(dr));
+        DoubleVector qi = EXACT.cast(bi.add(di));
+        DoubleVector nr = EXACT.cast(br.sub(dr));
+        DoubleVector ni = EXACT.cast(bi.sub(di));
+        EXACT.cast(pr.add(qr)).intoArray(z, k);
+        EXACT.cast(pi.add(qi)).intoArray(z, k + LANES);
+        EXACT.cast(pr.sub(qr)).intoArray(z, k + 2 * s);
+        EXACT.cast(pi.sub(qi)).intoArray(z, k + 2 * s + LANES);
+        EXACT.cast(mr.add(ni)).intoArray(z, k + s);
+        EXACT.cast(mi.sub(nr)).intoArray(z, k + s + LANES);
+        EXACT.cast(mr.sub(ni)).intoArray(z, k + 3 * s);
+        EXACT.cast(mi.add(nr)).intoArray(z, k + 3 * s + LANES);
       }
     }
   }
@@ -131,50 +142,50 @@ final class SimdButterflies implements Butterflies {
     double sin2 = stage.roots()[5];
     for (int j = 0; j < count; j++, at += stage.step(), t += stage.twiddleStep()) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
-        DoubleVector ar = load(z, k);
-        DoubleVector ai = load(z, k + LANES);
-        DoubleVector re = load(z, k + s);
-        DoubleVector im = load(z, k + s + LANES);
-        DoubleVector br = re.mul(w[t]).sub(im.mul(w[t + 1]));
-        DoubleVector bi = re.mul(w[t + 1]).add(im.mul(w[t]));
-        re = load(z, k + 2 * s);
-        im = load(z, k + 2 * s + LANES);
-        DoubleVector cr = re.mul(w[t + 2]).sub(im.mul(w[t + 3]));
-        DoubleVector ci = re.mul(w[t + 3]).add(im.mul(w[t + 2]));
-        re = load(z, k + 3 * s);
-        im = load(z, k + 3 * s + LANES);
-        DoubleVector dr = re.mul(w[t + 4]).sub(im.mul(w[t + 5]));
-        DoubleVector di = re.mul(w[t + 5]).add(im.mul(w[t + 4]));
-        re = load(z, k + 4 * s);
-        im = load(z, k + 4 * s + LANES);
-        DoubleVector er = re.mul(w[t + 6]).sub(im.mul(w[t + 7]));
-        DoubleVector ei = re.mul(w[t + 7]).add(im.mul(w[t + 6]));
-        DoubleVector pr = br.add(er);
-        DoubleVector pi = bi.add(ei);
-        DoubleVector mr = br.sub(er);
-        DoubleVector mi = bi.sub(ei);
-        DoubleVector qr = cr.add(dr);
-        DoubleVector qi = ci.add(di);
-        DoubleVector nr = cr.sub(dr);
-        DoubleVector ni = ci.sub(di);
-        ar.add(pr).add(qr).intoArray(z, k);
-        ai.add(pi).add(qi).intoArray(z, k + LANES);
-        DoubleVector ur = ar.add(pr.mul(cos1)).add(qr.mul(cos2));
-        DoubleVector ui = ai.add(pi.mul(cos1)).add(qi.mul(cos2));
-        DoubleVector vr = mr.mul(sin1).add(nr.mul(sin2));
-        DoubleVector vi = mi.mul(sin1).add(ni.mul(sin2));
-        ur.add(vi).intoArray(z, k + s);
-        ui.sub(vr).intoArray(z, k + s + LANES);
-        ur.sub(vi).intoArray(z, k + 4 * s);
-        ui.add(vr).intoArray(z, k + 4 * s + LANES);
-        DoubleVector xr = ar.add(pr.mul(cos2)).add(qr.mul(cos1));
-        DoubleVector xi = ai.add(pi.mul(cos2)).add(qi.mul(cos1));
-        DoubleVector yr = mr.mul(sin2).sub(nr.mul(sin1));
-        DoubleVector yi = mi.mul(sin2).sub(ni.mul(sin1));
-        xr.add(yi).intoArray(z, k + 2 * s);
-        xi.sub(yr).intoArray(z, k + 2 * s + LANES);
-        xr.sub(yi).intoArray(z, k + 3 * s);
-        xi.add(yr).intoArray(z, k + 3 * s + LANES);
+        DoubleVector ar = EXACT.cast(load(z, k));
+        DoubleVector ai = EXACT.cast(load(z, k + LANES));
+        DoubleVector re = EXACT.cast(load(z, k + s));
+        DoubleVector im = EXACT.cast(load(z, k + s + LANES));
+        DoubleVector br = EXACT.cast(EXACT.cast(re.mul(w[t])).sub(im.mul(w[t + 1])));
+        DoubleVector bi = EXACT.cast(EXACT.cast(re.mul(w[t + 1])).add(im.mul(w[t])));
+        re = EXACT.cast(load(z, k + 2 * s));
+        im = EXACT.cast(load(z, k + 2 * s + LANES));
+        DoubleVector cr = EXACT.cast(EXACT.cast(re.mul(w[t + 2])).sub(im.mul(w[t + 3])));
+        DoubleVector ci = EXACT.cast(EXACT.cast(re.mul(w[t + 3])).add(im.mul(w[t + 2])));
+        re = EXACT.cast(load(z, k + 3 * s));
+        im = EXACT.cast(load(z, k + 3 * s + LANES));
+        DoubleVector dr = EXACT.cast(EXACT.cast(re.mul(w[t + 4])).sub(im.mul(w[t + 5])));
+        DoubleVector di = EXACT.cast(EXACT.cast(re.mul(w[t + 5])).add(im.mul(w[t + 4])));
+        re = EXACT.cast(load(z, k + 4 * s));
+        im = EXACT.cast(load(z, k + 4 * s + LANES));
+        DoubleVector er = EXACT.cast(EXACT.cast(re.mul(w[t + 6])).sub(im.mul(w[t + 7])));
+        DoubleVector ei = EXACT.cast(EXACT.cast(re.mul(w[t + 7])).add(im.mul(w[t + 6])));
+        DoubleVector pr = EXACT.cast(br.add(er));
+        DoubleVector pi = EXACT.cast(bi.add(ei));
+        DoubleVector mr = EXACT.cast(br.sub(er));
+        DoubleVector mi = EXACT.cast(bi.sub(ei));
+        DoubleVector qr = EXACT.cast(cr.add(dr));
+        DoubleVector qi = EXACT.cast(ci.add(di));
+        DoubleVector nr = EXACT.cast(cr.sub(dr));
+        DoubleVector ni = EXACT.cast(ci.sub(di));
+        EXACT.cast(EXACT.cast(ar.add(pr)).add(qr)).intoArray(z, k);
+        EXACT.cast(EXACT.cast(ai.add(pi)).add(qi)).intoArray(z, k + LANES);
+        DoubleVector ur = EXACT.cast(EXACT.cast(ar.add(pr.mul(cos1))).add(qr.mul(cos2)));
+        DoubleVector ui = EXACT.cast(EXACT.cast(ai.add(pi.mul(cos1))).add(qi.mul(cos2)));
+        DoubleVector vr = EXACT.cast(EXACT.cast(mr.mul(sin1)).add(nr.mul(sin2)));
+        DoubleVector vi = EXACT.cast(EXACT.cast(mi.mul(sin1)).add(ni.mul(sin2)));
+        EXACT.cast(ur.add(vi)).intoArray(z, k + s);
+        EXACT.cast(ui.sub(vr)).intoArray(z, k + s + LANES);
+        EXACT.cast(ur.sub(vi)).intoArray(z, k + 4 * s);
+        EXACT.cast(ui.add(vr)).intoArray(z, k + 4 * s + LANES);
+        DoubleVector xr = EXACT.cast(EXACT.cast(ar.add(pr.mul(cos2))).add(qr.mul(cos1)));
+        DoubleVector xi = EXACT.cast(EXACT.cast(ai.add(pi.mul(cos2))).add(qi.mul(cos1)));
+        DoubleVector yr = EXACT.cast(EXACT.cast(mr.mul(sin2)).sub(nr.mul(sin1)));
+        DoubleVector yi = EXACT.cast(EXACT.cast(mi.mul(sin2)).sub(ni.mul(sin1)));
+        EXACT.cast(xr.add(yi)).intoArray(z, k + 2 * s);
+        EXACT.cast(xi.sub(yr)).intoArray(z, k + 2 * s + LANES);
+        EXACT.cast(xr.sub(yi)).intoArray(z, k + 3 * s);
+        EXACT.cast(xi.add(yr)).intoArray(z, k + 3 * s + LANES);
       }
     }
   }
@@ -198,18 +209,22 @@ final class SimdButterflies implements Butterflies {
     double[] w = stage.twiddles();
     int s = stage.stride();
     for (int q = 1, p = stage.radix() - 1; q < p; q++, p--) {
-      DoubleVector re = load(z, k + q * s);
-      DoubleVector im = load(z, k + q * s + LANES);
-      DoubleVector ar = re.mul(w[t + 2 * q - 2]).sub(im.mul(w[t + 2 * q - 1]));
-      DoubleVector ai = re.mul(w[t + 2 * q - 1]).add(im.mul(w[t + 2 * q - 2]));
-      re = load(z, k + p * s);
-      im = load(z, k + p * s + LANES);
-      DoubleVector br = re.mul(w[t + 2 * p - 2]).sub(im.mul(w[t + 2 * p - 1]));
-      DoubleVector bi = re.mul(w[t + 2 * p - 1]).add(im.mul(w[t + 2 * p - 2]));
-      ar.add(br).intoArray(spare, q * ELEMENT);
-      ai.add(bi).intoArray(spare, q * ELEMENT + LANES);
-      ar.sub(br).intoArray(spare, p * ELEMENT);
-      ai.sub(bi).intoArray(spare, p * ELEMENT + LANES);
+      DoubleVector re = EXACT.cast(load(z, k + q * s));
+      DoubleVector im = EXACT.cast(load(z, k + q * s + LANES));
+      DoubleVector ar =
+          EXACT.cast(EXACT.cast(re.mul(w[t + 2 * q - 2])).sub(im.mul(w[t + 2 * q - 1])));
+      DoubleVector ai =
+          EXACT.cast(EXACT.cast(re.mul(w[t + 2 * q - 1])).add(im.mul(w[t + 2 * q - 2])));
+      re = EXACT.cast(load(z, k + p * s));
+      im = EXACT.cast(load(z, k + p * s + LANES));
+      DoubleVector br =
+          EXACT.cast(EXACT.cast(re.mul(w[t + 2 * p - 2])).sub(im.mul(w[t + 2 * p - 1])));
+      DoubleVector bi =
+          EXACT.cast(EXACT.cast(re.mul(w[t + 2 * p - 1])).add(im.mul(w[t + 2 * p - 2])));
+      EXACT.cast(ar.add(br)).intoArray(spare, q * ELEMENT);
+      EXACT.cast(ai.add(bi)).intoArray(spare, q * ELEMENT + LANES);
+      EXACT.cast(ar.sub(br)).intoArray(spare, p * ELEMENT);
+      EXACT.cast(ai.sub(bi)).intoArray(spare, p * ELEMENT + LANES);
     }
   }
 
@@ -217,23 +232,34 @@ final class SimdButterflies implements Butterflies {
   private static void unfold(Stage stage, double[] z, int k, int output, double[] spare) {
     double[] roots = stage.roots();
     int radix = stage.radix();
-    DoubleVector ur = load(z, k);
-    DoubleVector ui = load(z, k + LANES);
-    DoubleVector vr = DoubleVector.zero(SimdLanes.SPECIES);
-    DoubleVector vi = DoubleVector.zero(SimdLanes.SPECIES);
+    DoubleVector ur = EXACT.cast(load(z, k));
+    DoubleVector ui = EXACT.cast(load(z, k + LANES));
+    DoubleVector vr = EXACT.cast(DoubleVector.zero(SimdLanes.SPECIES));
+    DoubleVector vi = EXACT.cast(DoubleVector.zero(SimdLanes.SPECIES));
     int root = 0;
     for (int q = 1, p = radix - 1; q < p; q++, p--) {
       root += root + output < radix ? output : output - radix;
-      ur = ur.add(load(spare, q * ELEMENT).mul(roots[2 * root]));
-      ui = ui.add(load(spare, q * ELEMENT + LANES).mul(roots[2 * root]));
-      vr = vr.add(load(spare, p * ELEMENT).mul(roots[2 * root + 1]));
-      vi = vi.add(load(spare, p * ELEMENT + LANES).mul(roots[2 * root + 1]));
+      ur =
+          EXACT.cast(EXACT.cast(ur).add(EXACT.cast(load(spare, q * ELEMENT)).mul(roots[2 * root])));
+      ui =
+          EXACT.cast(
+              EXACT
+                  .cast(ui)
+                  .add(EXACT.cast(load(spare, q * ELEMENT + LANES)).mul(roots[2 * root])));
+      vr =
+          EXACT.cast(
+              EXACT.cast(vr).add(EXACT.cast(load(spare, p * ELEMENT)).mul(roots[2 * root + 1])));
+      vi =
+          EXACT.cast(
+              EXACT
+                  .cast(vi)
+                  .add(EXACT.cast(load(spare, p * ELEMENT + LANES)).mul(roots[2 * root + 1])));
     }
     int first = k + output * stage.stride();
     int mirror = k + (output == 0 ? 0 : radix - output) * stage.stride();
-    ur.add(vi).intoArray(z, first);
-    ui.sub(vr).intoArray(z, first + LANES);
-    ur.sub(vi).intoArray(z, mirror);
-    ui.add(vr).intoArray(z, mirror + LANES);
+    EXACT.cast(ur.add(vi)).intoArray(z, first);
+    EXACT.cast(ui.sub(vr)).intoArray(z, first + LANES);
+    EXACT.cast(ur.sub(vi)).intoArray(z, mirror);
+    EXACT.cast(ui.add(vr)).intoArray(z, mirror + LANES);
   }
 }
