@@ -30,6 +30,16 @@ final class Residual implements SymmetricOperator {
     side = Side.shorter(samples);
     pattern = samples.pattern();
     values = new double[samples.count()];
+    if (w.columns() == 0) {
+      // As in RidgeRow, the kernels are kept from empty rows.
+      System.arraycopy(
+          samples.known().values(), pattern.start()[side.from()], values, 0, values.length);
+    } else {
+      subtractFit(samples, w);
+    }
+  }
+
+  private void subtractFit(Samples samples, Panel w) {
     int maxDegree = samples.degrees().getMax();
     RowKernels rows = context.rows(RowKernels.WIDE);
     VectorKernels vectors = context.vectors();

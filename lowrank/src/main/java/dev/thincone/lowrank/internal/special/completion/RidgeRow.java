@@ -75,9 +75,14 @@ final class RidgeRow {
       Arrays.fill(spare.values(), spare.at(i), spare.at(i + 1), 0);
       return;
     }
-    rows.neighbourDots(w, pattern, i, w.rows(i, i + 1), residual);
-    vectors.combine(1, samples.known().values(), first, -1, residual, 0, residual, 0, degree);
-    regress(i, degree);
+    if (w.columns() == 0) {
+      // Kernels that first run on empty rows are compiled as if their inner loops were cold.
+      System.arraycopy(samples.known().values(), first, residual, 0, degree);
+    } else {
+      rows.neighbourDots(w, pattern, i, w.rows(i, i + 1), residual);
+      vectors.combine(1, samples.known().values(), first, -1, residual, 0, residual, 0, degree);
+      regress(i, degree);
+    }
     followResidual(i, degree);
   }
 

@@ -37,7 +37,7 @@ final class RidgeSweep {
     double[] sums = new double[w.stride()];
     double[] squares = new double[w.stride()];
     var vectors = context.vectors();
-    for (int i = side.from(); i < side.to(); i++) {
+    for (int i = side.from(); i < side.to() && w.columns() > 0; i++) {
       double share = (side.before(i + 1) - side.before(i)) / (double) samples.count();
       vectors.multiply(w.values(), w.at(i), w.values(), w.at(i), squares, 0, squares.length);
       vectors.axpy(share, squares, 0, sums, 0, sums.length);
