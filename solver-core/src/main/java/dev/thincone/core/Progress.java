@@ -34,4 +34,18 @@ public interface Progress {
 
   /** Estimate of the relative gap between ⟨C, X⟩ and bᵀy. */
   double gap();
+
+  /**
+   * The larger of {@link Measures#gap} and {@link Measures#dualResidual} at the last point that was
+   * measured with its eigenvalues. That is done once the estimates are within the tolerance; until
+   * then this is NaN.
+   */
+  default double certifiedGap() {
+    return Double.NaN;
+  }
+
+  /** What keeps the solve from ending, in a few words for a person; empty if nothing does. */
+  default String waitingFor() {
+    return "";
+  }
 }

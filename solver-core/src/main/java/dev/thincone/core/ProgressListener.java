@@ -11,6 +11,9 @@ public interface ProgressListener {
    */
   default void onPass(long passes) {}
 
+  /** Called when the passes turn to another task, which a few words describe. */
+  default void onTask(String task) {}
+
   /** Called when {@link Method#AUTO} starts a method, with the reason in a few words. */
   default void onMethod(Method method, String reason) {}
 

@@ -28,6 +28,11 @@ public final class LanczosBounder implements EigenvalueBounder {
   }
 
   @Override
+  public boolean isIterative() {
+    return true;
+  }
+
+  @Override
   public Interval smallest(SymmetricOperator operator, Goal goal) {
     int n = operator.order();
     // A random unit vector's component lies within ±δ with probability at most δ·sqrt(2n/π).

@@ -8,6 +8,8 @@ import dev.thincone.core.internal.model.Hints;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.OuterLoop;
+import dev.thincone.core.internal.structure.CutShape;
+import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.lowrank.internal.special.completion.RidgeRelay;
 import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
@@ -28,12 +30,14 @@ public final class LowRankMethods {
       DenseAlgebra algebra,
       SolveContext context) {
     FixedDiagonal fixed = FixedDiagonal.find(problem);
-    if (MixingMethod.suits(problem, fixed)) {
-      var sweeps = MixingMethod.from(problem, fixed, start, judge.unit(), algebra, context);
+    Optional<CutShape> cut = CutShape.find(problem, fixed);
+    if (cut.isPresent()) {
+      var sweeps = MixingMethod.from(problem, cut.get(), start, judge.unit(), algebra, context);
       return new OuterLoop(Method.LOWRANK, sweeps, sweeps, judge, problem.hints(), context);
     }
-    if (ThetaSolver.suits(problem, fixed)) {
-      var relay = new ThetaRelay(problem, fixed, start, judge.unit(), algebra, context);
+    Optional<ThetaShape> theta = ThetaShape.find(problem, fixed);
+    if (theta.isPresent() && ThetaSolver.suits(problem)) {
+      var relay = new ThetaRelay(problem, theta.get(), start, judge.unit(), algebra, context);
       return new OuterLoop(Method.LOWRANK, relay, relay, judge, problem.hints(), context);
     }
     Optional<RidgeRelay> ridge = RidgeRelay.of(problem, start, judge.unit(), algebra, context);

@@ -23,18 +23,23 @@ public final class SolveContext implements AutoCloseable {
   private final Workers workers;
   private final Recorder recorder;
   private final SplittableRandom random;
-  private final long startNanos = System.nanoTime();
   private final double secondsAllowed;
-  private long passes;
-  private long work;
+  private final Tally tally;
 
-  /** The shares of that work which the Vector API can take, in double and in single precision. */
-  private long doubleWork;
+  /** What a solve has spent. */
+  private static final class Tally {
+    final long startNanos = System.nanoTime();
+    long passes;
+    long work;
 
-  private long floatWork;
-  private long steps;
-  private long sweeps;
-  private int iterations;
+    /** The shares of that work which the Vector API can take, in double and in single precision. */
+    long doubleWork;
+
+    long floatWork;
+    long steps;
+    long sweeps;
+    int iterations;
+  }
 
   /** Starts the clock. */
   public SolveContext(Settings settings) {
@@ -45,6 +50,7 @@ public final class SolveContext implements AutoCloseable {
   public SolveContext(Settings settings, Recorder recorder) {
     this.recorder = recorder;
     this.settings = settings;
+    tally = new Tally();
     workers = new Workers(settings.threads());
     random = new SplittableRandom(settings.seed());
     secondsAllowed =
@@ -52,6 +58,23 @@ public final class SolveContext implements AutoCloseable {
             .timeLimit()
             .map(limit -> limit.toSeconds() + 1e-9 * limit.toNanosPart())
             .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private SolveContext(SolveContext outer, Settings settings, Recorder recorder) {
+    this.settings = settings;
+    this.recorder = recorder;
+    workers = outer.workers;
+    random = outer.random;
+    secondsAllowed = outer.secondsAllowed;
+    tally = outer.tally;
+  }
+
+  /**
+   * The context of a solve within this one. It shares the threads, clock, time limit, random
+   * numbers and counts, and must not be closed.
+   */
+  public SolveContext nested(Settings ownSettings, Recorder ownRecorder) {
+    return new SolveContext(this, ownSettings, ownRecorder);
   }
 
   /** One thread, on the fastest kernels at once: for a share of a pass in a long-lived process. */
@@ -92,29 +115,29 @@ public final class SolveContext implements AutoCloseable {
 
   /** The vector kernels to use now. */
   public VectorKernels vectors() {
-    return doubleWork < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
+    return tally.doubleWork < SIMD_AFTER_WORK ? VectorKernels.scalar() : VectorKernels.fastest();
   }
 
   /** The row kernels to use now, on rows of the given stride. */
   public RowKernels rows(int stride) {
-    return doubleWork < SIMD_AFTER_WORK || stride < RowKernels.WIDE
+    return tally.doubleWork < SIMD_AFTER_WORK || stride < RowKernels.WIDE
         ? RowKernels.scalar()
         : RowKernels.fastest();
   }
 
   /** The single-precision kernels to use now. */
   public FloatKernels floats() {
-    return floatWork < SIMD_AFTER_WORK ? FloatKernels.scalar() : FloatKernels.fastest();
+    return tally.floatWork < SIMD_AFTER_WORK ? FloatKernels.scalar() : FloatKernels.fastest();
   }
 
   /** Switches at once if this much work is sure to come, which spares compiling both twins. */
   public void expectWork(long multiplyAdds) {
-    doubleWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
+    tally.doubleWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
   }
 
   /** The same in single precision. */
   public void expectFloatWork(long multiplyAdds) {
-    floatWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
+    tally.floatWork += multiplyAdds < SIMD_AFTER_WORK ? 0 : SIMD_AFTER_WORK;
   }
 
   /** Records one pass over the data, of about this many multiply-adds. */
@@ -124,61 +147,61 @@ public final class SolveContext implements AutoCloseable {
 
   /** The same where the Vector API could take only some of them. */
   public void countPass(long multiplyAdds, long vectorisable) {
-    passes++;
-    work += multiplyAdds;
-    doubleWork += vectorisable;
-    settings.listener().onPass(passes);
+    tally.passes++;
+    tally.work += multiplyAdds;
+    tally.doubleWork += vectorisable;
+    settings.listener().onPass(tally.passes);
   }
 
   /** The same in single precision, whose kernels are compiled apart from the others. */
   public void countFloatPass(long multiplyAdds) {
-    floatWork += multiplyAdds;
+    tally.floatWork += multiplyAdds;
     countPass(multiplyAdds, 0);
   }
 
   /** The passes so far. */
   public long passes() {
-    return passes;
+    return tally.passes;
   }
 
   /** The multiply-adds of all passes so far. */
   public long work() {
-    return work;
+    return tally.work;
   }
 
   /** Records an outer iteration, and returns its number. */
   public int countIteration() {
-    return ++iterations;
+    return ++tally.iterations;
   }
 
   /** The outer iterations so far, of all methods. */
   public int iterations() {
-    return iterations;
+    return tally.iterations;
   }
 
   /** Records a Newton step. */
   public void countStep() {
-    steps++;
+    tally.steps++;
   }
 
   /** The Newton steps so far. */
   public long steps() {
-    return steps;
+    return tally.steps;
   }
 
   /** Records a step of a first-order conic method. */
   public void countSweep() {
-    sweeps++;
+    tally.sweeps++;
   }
 
   /** Those steps so far. */
   public long sweeps() {
-    return sweeps;
+    return tally.sweeps;
   }
 
   /** The seconds so far. */
   public double seconds() {
-    return 1e-9 * (System.nanoTime() - startNanos);
+    return 1e-9 * (System.nanoTime() - tally.startNanos);
   }
 
   /** The status to end with, if the user has cancelled or time is up. */
@@ -192,7 +215,7 @@ public final class SolveContext implements AutoCloseable {
 
   /** The same, or that the outer iterations have run out. */
   public Optional<Status> limitMet() {
-    boolean spent = iterations >= settings.iterationLimit();
+    boolean spent = tally.iterations >= settings.iterationLimit();
     return stopReason().or(() -> spent ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty());
   }
 

@@ -13,14 +13,17 @@ import java.util.Arrays;
  * @param classStarts where each class begins, and the one before it ends
  * @param breadth the most vertices at one distance from a root: about n/2 on a random graph, and √n
  *     on a grid
+ * @param largestComponent the most vertices in one connected component
  */
-public record SweepOrder(int[] places, int[] classStarts, int breadth) {
+public record SweepOrder(int[] places, int[] classStarts, int breadth, int largestComponent) {
+  private record Extent(int breadth, int largestComponent) {}
+
   /** The order of the graph whose edges are the entries off the diagonal. */
   public static SweepOrder of(int n, Entries entries) {
     Pattern graph =
         Couplings.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1))).pattern();
     int[] queue = new int[n];
-    int breadth = search(graph, queue);
+    Extent extent = search(graph, queue);
     int[] colours = new int[n];
     Arrays.fill(colours, n);
     int[] blockedFor = new int[n + 1];
@@ -46,7 +49,8 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth) {
     for (int v : queue) {
       places[v] = next[colours[v]]++;
     }
-    return new SweepOrder(places, Arrays.copyOf(starts, count + 1), breadth);
+    return new SweepOrder(
+        places, Arrays.copyOf(starts, count + 1), extent.breadth, extent.largestComponent);
   }
 
   /** Whether two classes hold nearly all vertices. */
@@ -54,19 +58,23 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth) {
     return classStarts[Math.min(2, classStarts.length - 1)] >= 0.95 * places.length;
   }
 
-  /** Lists the vertices breadth first, and returns the size of the largest level. */
-  private static int search(Pattern graph, int[] queue) {
+  /** Lists the vertices breadth first. */
+  private static Extent search(Pattern graph, int[] queue) {
     boolean[] seen = new boolean[queue.length];
     int breadth = 0;
     int end = 0;
     int root = 0;
+    int first = 0;
+    int largest = 0;
     for (int head = 0, levelEnd = 0; head < queue.length; head++) {
       for (; head == end; root++) {
         if (!seen[root]) {
           seen[root] = true;
+          first = end;
           queue[end++] = root;
         }
       }
+      largest = Math.max(largest, head - first + 1);
       if (head == levelEnd) {
         breadth = Math.max(breadth, end - head);
         levelEnd = end;
@@ -79,6 +87,6 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth) {
         }
       }
     }
-    return breadth;
+    return new Extent(breadth, largest);
   }
 }

@@ -1,6 +1,5 @@
 package dev.thincone.lowrank.internal.special;
 
-import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Norms;
@@ -42,24 +41,38 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   /** A column with less than this share of the trace is spare, and more would not help. */
   private static final double SPARE_SHARE = 1e-4;
 
+  /** If even the shortest column has this share of the mean, the factor widens without delay. */
+  private static final double BUSY_SHARE = 0.1;
+
+  /** Otherwise the accuracy is tightened this often first. */
+  private static final int PATIENCE = 3;
+
   private final ProblemData problem;
   private final SweepOrder order;
   private final PrincipalAxes axes;
   private final SolveContext context;
   private final double leeway;
+  private final int mostColumns;
+  private final RepairRule repairs = new RepairRule();
   private double accuracy;
   private boolean converged;
+  private double error;
+
+  /** How often the sweeps have converged at this rank without ending the solve. */
+  private int refusals;
 
   /** The number of the next sweep. */
   protected int clock;
 
   /**
-   * The first accuracy is a share of the tolerance. The judge is asked once the sweeps' own error
-   * is within {@code leeway} times the tolerance.
+   * No solution needs more than {@code mostColumns} columns. The first accuracy is a share of the
+   * tolerance. The judge is asked once the sweeps' own error is within {@code leeway} times the
+   * tolerance.
    */
   protected SweepingSolver(
       ProblemData problem,
       SweepOrder order,
+      int mostColumns,
       double firstShare,
       double leeway,
       DenseAlgebra algebra,
@@ -68,16 +81,9 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
     this.order = order;
     this.leeway = leeway;
     this.context = context;
+    this.mostColumns = mostColumns;
     axes = new PrincipalAxes(problem, algebra);
     accuracy = firstShare * context.settings().tolerance();
-  }
-
-  /** Whether X is one real matrix, with explicit data and no trace bound. */
-  protected static boolean isOneRealBlock(ProblemData problem) {
-    return problem.blockCount() == 1
-        && problem.cone(0) == Cone.SEMIDEFINITE
-        && problem.isExplicit()
-        && problem.traceBound().isEmpty();
   }
 
   /** Takes a batch of sweeps, or fewer if they reach this accuracy, and returns its error. */
@@ -89,19 +95,50 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   /** Goes on from this U, which is changed in place. */
   protected abstract void setFactor(Panel u);
 
+  /**
+   * Moves the multipliers of {@link #point} towards dual feasibility, until the next sweep, and
+   * returns what that adds to the relative gap. A second call goes on from the first.
+   */
+  protected abstract double repair();
+
+  /** About the multiply-adds of that. */
+  protected abstract double repairWork();
+
+  @Override
+  public final void refuted() {
+    repairs.refused(context.work());
+  }
+
   @Override
   public final Outcome advance(double penalty, double wanted) {
+    if (repairs.isDue(context.work(), repairWork())) {
+      context.settings().listener().onTask("repairing the multipliers");
+      double cost = repair();
+      repairs.repaired(context.work(), cost / context.settings().tolerance());
+      return new Outcome(error / leeway, false);
+    }
     Panel u = factor();
-    if (converged && PrincipalAxes.significant(u, SPARE_SHARE) == u.columns()) {
+    refusals += converged ? 1 : 0;
+    if (converged && isTooNarrow(u)) {
+      refusals = 0;
       setFactor(widened(u, u.columns() + u.columns() / 2 + 1));
     }
-    double error = run(wanted);
+    error = run(wanted);
     converged = error <= wanted;
     if (converged) {
       // Dropping columns moves the point by their share of the trace.
       setFactor(axes.turn(factor(), wanted / 100));
     }
     return new Outcome(error / leeway, converged);
+  }
+
+  /**
+   * Whether a converged factor that the judge has refused needs more columns. On networks, local
+   * modes leave a little in every column however many there are, and more accuracy is tried first.
+   */
+  private boolean isTooNarrow(Panel u) {
+    double share = refusals > PATIENCE ? SPARE_SHARE : BUSY_SHARE / u.columns();
+    return PrincipalAxes.significant(u, Math.max(SPARE_SHARE, share)) == u.columns();
   }
 
   @Override
@@ -167,8 +204,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
 
   /** A copy of U with random columns added, up to the padding of this rank. */
   protected final Panel widened(Panel u, int rank) {
-    // Pataki's bound: no solution needs more columns.
-    int most = Math.min(u.rows(), 2 + (int) Math.sqrt(2.0 * problem.rowCount()));
+    int most = Math.min(u.rows(), mostColumns);
     int affordable =
         (int) Math.min(rank, Runtime.getRuntime().maxMemory() / COPIES / Double.BYTES / u.rows());
     int columns =

@@ -72,10 +72,23 @@ sealed interface DualRepair {
     public double[] multipliers(double[] y, double lambda) {
       double[] shifted = y.clone();
       for (int group = 0; group < fixed.count(); group++) {
-        int row = fixed.row(group);
-        shifted[row] += problem.sign() * lambda * traces[group] / problem.rightHandSide(row);
+        shift(shifted, group, lambda);
       }
       return shifted;
+    }
+
+    /** The multipliers that move Z to Z − λD, where every index is a group of its own. */
+    double[] multipliers(double[] y, double lambda, DegreeScaling scaling) {
+      double[] shifted = y.clone();
+      for (int i = 0; i < fixed.count(); i++) {
+        shift(shifted, fixed.groups(0)[i], lambda * scaling.weight(i));
+      }
+      return shifted;
+    }
+
+    private void shift(double[] y, int group, double amount) {
+      int row = fixed.row(group);
+      y[row] += problem.sign() * amount * traces[group] / problem.rightHandSide(row);
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Checks;
 import dev.thincone.core.internal.model.DataNorms;
 import dev.thincone.core.internal.model.PointData;
@@ -15,9 +14,12 @@ import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.Prover;
+import dev.thincone.core.internal.structure.CutShape;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures points on a problem's unscaled data, and alone grants {@link Status#OPTIMAL} or calls a
@@ -28,20 +30,8 @@ import java.util.stream.IntStream;
  * one.
  */
 public final class Judge {
-  /** A passing point's reported error may owe this share of the tolerance to the enclosure. */
-  private static final double DOUBT_WHEN_PASSING = 0.5;
-
-  /** Tightening stops when the enclosure accounts for this share of the error, or less. */
-  private static final double DOUBT_WHEN_FAILING = 0.02;
-
-  /** Or this share while the verdict hangs on it, so that what has passed once passes again. */
-  private static final double DOUBT_WHEN_UNDECIDED = 1e-4;
-
-  /** After a limit or cancellation, a block gets this many products, and more while time allows. */
-  private static final int PRODUCTS_WHEN_STOPPED = 30;
-
-  /** The time that measuring may then take. */
-  private static final double SECONDS_WHEN_STOPPED = 0.5;
+  /** What a listener is told while a point is examined. */
+  public static final String TASK = "bounding the smallest eigenvalue of the dual slack";
 
   /** Products allowed for one block in any case. */
   static final int MAX_PRODUCTS = 50_000;
@@ -57,6 +47,11 @@ public final class Judge {
 
   /** What decides: the same, or stricter. */
   private final Yardstick strict;
+
+  private final SlackEnclosure enclosure;
+
+  /** For max-cut on a graph with hubs; otherwise none. */
+  private final @Nullable DegreeScaling scaling;
 
   /** Prepares to measure points of one problem. */
   public Judge(ProblemData problem, EigenvalueBounder bounder, SolveContext context) {
@@ -78,6 +73,11 @@ public final class Judge {
     double costUnit = largest > 0 ? Math.min(1, largest) : 1;
     strict =
         new Yardstick(problem, repair, costUnit + largest, rowUnit, Math.min(rowUnit, costUnit));
+    enclosure = new SlackEnclosure(strict, bounder, context);
+    scaling =
+        bounder.isIterative() && repair instanceof DualRepair.Shift shift
+            ? CutShape.find(problem, shift.fixed()).flatMap(DegreeScaling::of).orElse(null)
+            : null;
   }
 
   /** Whether the trace is fixed, bounded or minimised, so that any y gives a bound. */
@@ -120,7 +120,7 @@ public final class Judge {
 
   /** Measures a point in full. */
   public Measures measure(Screening screening) {
-    return published.measure(screening, enclose(screening, Effort.FULL));
+    return published.measure(screening, enclose(screening));
   }
 
   /**
@@ -137,9 +137,7 @@ public final class Judge {
                 .max()
                 .orElse(0);
     double violation =
-        Math.max(
-            screening.vectorViolation(),
-            -Yardstick.overall(enclose(screening, Effort.FULL)).upper());
+        Math.max(screening.vectorViolation(), -Yardstick.overall(enclose(screening)).upper());
     double primal = screening.objective();
     double dual = plainDualObjective(screening);
     double gapScale = 1 + Math.abs(primal) + Math.abs(dual);
@@ -155,8 +153,7 @@ public final class Judge {
 
   /** A bound from the point's y that allows for rounding. */
   public CertifiedBound bound(Screening screening, Prover prover) {
-    return new Certifier(published, prover, context)
-        .bound(screening, enclose(screening, Effort.FULL));
+    return new Certifier(published, prover, context).bound(screening, enclose(screening));
   }
 
   /** One block of sign·(C − Σ yᵢAᵢ), in full. */
@@ -170,10 +167,26 @@ public final class Judge {
     if (!(residual(screening) <= tolerance)) {
       return Optional.empty();
     }
-    Interval[] smallest = enclose(screening, Effort.UNTIL_REFUTED);
-    return strict.measure(screening, smallest).within(tolerance)
-        ? Optional.of(solution(screening, smallest, Status.OPTIMAL, method))
-        : Optional.empty();
+    return Optional.of(examine(screening, method, 0))
+        .filter(Examination::passed)
+        .map(Examination::solution);
+  }
+
+  /**
+   * Decides whether a point is optimal, and measures it either way.
+   *
+   * @param allowance the multiply-adds that may go into the measures of a point that fails
+   */
+  public Examination examine(Screening screening, Method method, double allowance) {
+    Interval[] smallest = encloseForRepair(screening, (double) context.work() + allowance);
+    boolean optimal = strict.measure(screening, smallest).within(tolerance);
+    Interval[] ritzValues =
+        Arrays.stream(smallest)
+            .map(block -> new Interval(block.upper(), block.upper()))
+            .toArray(Interval[]::new);
+    return new Examination(
+        solution(screening, smallest, optimal ? Status.OPTIMAL : Status.STALLED, method),
+        Examination.dualError(strict.measure(screening, ritzValues)));
   }
 
   /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
@@ -200,9 +213,31 @@ public final class Judge {
   /** Ends a solve at this point with the given status, unless the point is optimal after all. */
   public Solution conclude(Screening screening, Status reason, Method method) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
-    Interval[] smallest = enclose(screening, Effort.FULL);
+    Interval[] smallest = encloseForRepair(screening, SlackEnclosure.IN_FULL);
     Status status = strict.measure(screening, smallest).within(tolerance) ? Status.OPTIMAL : reason;
     return solution(screening, smallest, status, method);
+  }
+
+  /** The same, but at a point examined earlier if that has the better certified measures. */
+  public Solution conclude(Screening screening, Status reason, Method method, Examination earlier) {
+    Solution last = conclude(screening, reason, method);
+    Measures measures = last.measures();
+    double error = Math.max(measures.primalResidual(), Examination.dualError(measures));
+    Solution kept = earlier.solution();
+    if (last.status().isOptimal()
+        || !(Math.max(kept.measures().primalResidual(), earlier.certifiedGap()) < error)) {
+      return last;
+    }
+    return new JudgedSolution(
+        reason,
+        kept.method(),
+        kept.point(),
+        kept.measures(),
+        kept.rank(),
+        last.iterations(),
+        last.newtonSteps(),
+        last.passes(),
+        last.seconds());
   }
 
   /** The largest number of columns in the factor of a semidefinite block. */
@@ -216,69 +251,32 @@ public final class Judge {
     return rank;
   }
 
-  private enum Effort {
-    FULL,
-    UNTIL_REFUTED
+  /** The smallest eigenvalue of each block of the slack, as {@link Measures} defines it. */
+  private Interval[] enclose(Screening screening) {
+    return scaling == null
+        ? enclosure.of(screening, UnaryOperator.identity(), SlackEnclosure.IN_FULL)
+        : enclosure.byWayOf(scaling, screening);
   }
 
-  /** Encloses each block's smallest eigenvalue; blocks not yet reached are taken to be harmless. */
-  private Interval[] enclose(Screening screening, Effort effort) {
-    Interval[] smallest = new Interval[problem.blockCount()];
-    double deadline = context.seconds() + SECONDS_WHEN_STOPPED;
-    double harmless = Math.max(0, screening.meanSlack());
-    Arrays.fill(smallest, new Interval(harmless, harmless));
-    boolean semidefinite = problem.isSemidefinite();
-    for (int k = 0; k < smallest.length; k++) {
-      Block block = problem.blocks().get(k);
-      if (block.isDiagonal() && !semidefinite) {
-        continue;
-      }
-      var slack = new SlackOperator(block, problem.sign(), screening.point().y(), context);
-      if (block.isDiagonal()) {
-        double entry = Arrays.stream(slack.diagonal()).min().orElseThrow();
-        smallest[k] = new Interval(entry, entry);
-      } else {
-        smallest[k] =
-            bounder.smallest(
-                problem.remote().addedTo(slack), goal(screening, smallest, k, effort, deadline));
-      }
+  /** The same for a point whose multipliers {@link #solution} is free to repair by degrees. */
+  private Interval[] encloseForRepair(Screening screening, double workLimit) {
+    return enclosure.of(
+        screening, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
+  }
+
+  private double[] repaired(double[] y, double lambda) {
+    if (!Double.isFinite(lambda)) {
+      return y;
     }
-    return smallest;
-  }
-
-  private EigenvalueBounder.Goal goal(
-      Screening screening, Interval[] known, int block, Effort effort, double deadline) {
-    return (enclosure, products) -> {
-      boolean late =
-          context.mustStop() && (effort == Effort.UNTIL_REFUTED || context.seconds() > deadline);
-      if (products >= (late ? PRODUCTS_WHEN_STOPPED : MAX_PRODUCTS)) {
-        return true;
-      }
-      known[block] = new Interval(enclosure.upper(), enclosure.upper());
-      Measures hoped = strict.measure(screening, known);
-      if (effort == Effort.UNTIL_REFUTED
-          && enclosure.upper() < screening.meanSlack()
-          && !hoped.within(tolerance)) {
-        return true;
-      }
-      known[block] = enclosure;
-      Measures sure = strict.measure(screening, known);
-      double doubt =
-          Math.max(
-              sure.dualResidual() - hoped.dualResidual(),
-              strict.gap(sure.dualObjective(), hoped.dualObjective()));
-      double error = Math.max(tolerance, Math.max(hoped.gap(), hoped.dualResidual()));
-      double undecided = hoped.within(tolerance) ? DOUBT_WHEN_UNDECIDED : DOUBT_WHEN_FAILING;
-      return doubt <= (sure.within(tolerance) ? DOUBT_WHEN_PASSING : undecided) * error;
-    };
+    return scaling != null && published.repair() instanceof DualRepair.Shift shift
+        ? shift.multipliers(y, lambda, scaling)
+        : published.repair().multipliers(y, lambda);
   }
 
   private Solution solution(
       Screening screening, Interval[] smallest, Status status, Method method) {
     PointData point = screening.point();
-    double lambda = Yardstick.overall(smallest).lower();
-    double[] y =
-        Double.isFinite(lambda) ? published.repair().multipliers(point.y(), lambda) : point.y();
+    double[] y = repaired(point.y(), Yardstick.overall(smallest).lower());
     return new JudgedSolution(
         status,
         method,

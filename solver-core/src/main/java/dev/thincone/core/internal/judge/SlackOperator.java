@@ -106,7 +106,9 @@ final class SlackOperator implements SymmetricOperator {
     for (int c = 0; c < weighted.length; c++) {
       Entries.Chunk chunk = chunks.get(c);
       for (int t = 0; t < chunk.size(); t++) {
-        sink.add(chunk.i(t), chunk.j(t), weighted[c][t]);
+        if (weighted[c][t] != 0) {
+          sink.add(chunk.i(t), chunk.j(t), weighted[c][t]);
+        }
       }
     }
   }

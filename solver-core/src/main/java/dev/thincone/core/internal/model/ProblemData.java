@@ -141,6 +141,14 @@ public record ProblemData(
             .allMatch(block -> !block.isDiagonal() || block.cone() == Cone.NONNEGATIVE);
   }
 
+  /** Whether X is one real matrix, with explicit data and no trace bound. */
+  public boolean isOneRealBlock() {
+    return blockCount() == 1
+        && cone(0) == Cone.SEMIDEFINITE
+        && isExplicit()
+        && traceBound.isEmpty();
+  }
+
   /** Whether all data is held here as entries, and the rows have no noise. */
   public boolean isExplicit() {
     return misfit.isNone()

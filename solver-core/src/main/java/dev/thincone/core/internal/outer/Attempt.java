@@ -3,8 +3,10 @@ package dev.thincone.core.internal.outer;
 import dev.thincone.core.Method;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.judge.Examination;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
+import org.jspecify.annotations.Nullable;
 
 /** How a method ended: with the judge's verdict, or with a point that another may start from. */
 public sealed interface Attempt {
@@ -29,18 +31,35 @@ public sealed interface Attempt {
    *
    * @param best its best point
    * @param error its own estimate of that point's largest error
+   * @param examined the best point that the judge has measured and refused, if any
    */
-  record Open(Method method, Screening best, double error, Status reason) implements Attempt {
+  record Open(
+      Method method, Screening best, double error, Status reason, @Nullable Examination examined)
+      implements Attempt {
+    /** An attempt none of whose points the judge has measured. */
+    public Open(Method method, Screening best, double error, Status reason) {
+      this(method, best, error, reason, null);
+    }
+
     /** The later attempt, with this one's point if that is the better. */
     public Attempt followedBy(Attempt later) {
-      return later instanceof Open open && !(open.error < error)
-          ? new Open(method, best, error, open.reason)
-          : later;
+      if (!(later instanceof Open open)) {
+        return later;
+      }
+      Open better = open.error < error ? open : this;
+      return new Open(
+          better.method,
+          better.best,
+          better.error,
+          open.reason,
+          examined == null ? open.examined : examined);
     }
 
     @Override
     public Solution conclude(Judge judge) {
-      return judge.conclude(best, reason, method);
+      return examined == null
+          ? judge.conclude(best, reason, method)
+          : judge.conclude(best, reason, method, examined);
     }
   }
 }

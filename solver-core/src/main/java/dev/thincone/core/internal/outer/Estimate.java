@@ -1,6 +1,11 @@
 package dev.thincone.core.internal.outer;
 
 import dev.thincone.core.Progress;
+import dev.thincone.core.Solution;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Examination;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.judge.Screening;
 
 /** The state of a solve after one outer iteration. */
 public record Estimate(
@@ -13,8 +18,98 @@ public record Estimate(
     double stepLength,
     double primalResidual,
     double dualResidual,
-    double gap)
+    double gap,
+    double certifiedGap,
+    String waitingFor)
     implements Progress {
+
+  /** Estimates that the judge has not seen. The solve waits for the largest error. */
+  public Estimate(
+      int iteration,
+      double seconds,
+      long passes,
+      int rank,
+      double primalObjective,
+      double dualObjective,
+      double stepLength,
+      double primalResidual,
+      double dualResidual,
+      double gap) {
+    this(
+        iteration,
+        seconds,
+        passes,
+        rank,
+        primalObjective,
+        dualObjective,
+        stepLength,
+        primalResidual,
+        dualResidual,
+        gap,
+        Double.NaN,
+        largest(primalResidual, dualResidual, gap));
+  }
+
+  private static String largest(double primalResidual, double dualResidual, double gap) {
+    if (dualResidual > Math.max(primalResidual, 2 * gap)) {
+      return "dual feasibility";
+    }
+    return primalResidual > 2 * gap ? "primal feasibility" : "the gap";
+  }
+
+  /** These estimates once the judge has examined their point, and corrected the dual one. */
+  public Estimate examined(Examination examination) {
+    Solution solution = examination.solution();
+    boolean passed = examination.passed();
+    return new Estimate(
+        iteration,
+        solution.seconds(),
+        solution.passes(),
+        rank,
+        primalObjective,
+        dualObjective,
+        stepLength,
+        primalResidual,
+        (passed && !Double.isNaN(dualResidual)) || dualResidual > examination.leastDualError()
+            ? dualResidual
+            : examination.leastDualError(),
+        gap,
+        examination.certifiedGap(),
+        passed ? "" : "a certified bound");
+  }
+
+  /** The same estimates, with the certified gap of an earlier point. */
+  Estimate withCertifiedGap(double earlier) {
+    return new Estimate(
+        iteration,
+        seconds,
+        passes,
+        rank,
+        primalObjective,
+        dualObjective,
+        stepLength,
+        primalResidual,
+        dualResidual,
+        gap,
+        earlier,
+        waitingFor);
+  }
+
+  /** The estimates of a screened point, as the solve's next iteration. */
+  public static Estimate of(
+      Screening screening, double dualError, Judge judge, SolveContext context) {
+    return new Estimate(
+        context.countIteration(),
+        context.seconds(),
+        context.passes(),
+        judge.rank(screening.point()),
+        screening.objective(),
+        judge.plainDualObjective(screening),
+        1,
+        judge.residual(screening),
+        dualError,
+        judge.hopedGap(screening));
+  }
 
   /**
    * The error that only better multipliers or a larger penalty can remove. The gap counts twice:

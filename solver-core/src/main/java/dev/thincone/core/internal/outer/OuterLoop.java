@@ -5,6 +5,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.Examination;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.judge.Screening;
 import dev.thincone.core.internal.model.Hints;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The method of multipliers: minimise, update the multipliers, measure, and adapt the penalty. */
 public final class OuterLoop {
+  /** The share of a solve's work that may go into measuring points that are known to fail. */
+  private static final double MEASURING_SHARE = 0.02;
+
   private final Method method;
   private final InnerSolver inner;
   private final Schedule schedule;
@@ -24,6 +28,13 @@ public final class OuterLoop {
   private boolean advised;
   private @Nullable Screening best;
   private double bestError = Double.POSITIVE_INFINITY;
+
+  /** Of the points that the judge has refused, the one with the least certified gap. */
+  private @Nullable Examination examined;
+
+  private double certifiedGap = Double.NaN;
+  private final long firstWork;
+  private long judgeWork;
 
   /** Prepares one solve. */
   public OuterLoop(
@@ -39,6 +50,7 @@ public final class OuterLoop {
     this.schedule = schedule;
     this.judge = judge;
     this.context = context;
+    firstWork = context.work();
   }
 
   /**
@@ -57,13 +69,13 @@ public final class OuterLoop {
   private Attempt iterate(double workLimit) {
     schedule.resume(context.recorder().takeState(method));
     for (int iteration = 1; ; iteration++) {
+      context.settings().listener().onTask("minimising the augmented Lagrangian");
       InnerSolver.Outcome outcome = inner.advance(schedule.penalty(), schedule.accuracy());
       Screening screening = judge.screen(inner.point());
-      Estimate estimate = estimate(screening, outcome);
-      report(estimate);
+      Estimate estimate = Estimate.of(screening, outcome.dualError(), judge, context);
       Screening bestSoFar = keepBest(screening, estimate);
       Optional<Solution> verdict =
-          certify(screening, estimate)
+          examineAndReport(screening, estimate)
               .or(() -> inner.ray().flatMap(ray -> judge.refute(ray, method)));
       if (verdict.isPresent()) {
         return Attempt.decided(verdict.get());
@@ -78,21 +90,39 @@ public final class OuterLoop {
       if (limit.isPresent()
           || stall.hasStalled(iteration, error)
           || (double) context.work() > workLimit) {
-        return new Attempt.Open(method, bestSoFar, bestError, limit.orElse(Status.STALLED));
+        return new Attempt.Open(
+            method, bestSoFar, bestError, limit.orElse(Status.STALLED), examined);
       }
       schedule.update(estimate, outcome);
     }
   }
 
-  private Optional<Solution> certify(Screening screening, Estimate estimate) {
+  /** Reports an iteration, after putting its point before the judge if it looks optimal. */
+  private Optional<Solution> examineAndReport(Screening screening, Estimate estimate) {
     if (!(estimate.error() <= context.settings().tolerance())) {
+      report(estimate.withCertifiedGap(certifiedGap));
       return Optional.empty();
     }
-    Optional<Solution> optimal = judge.certify(screening, method);
-    if (optimal.isEmpty()) {
-      inner.refuted();
+    context.settings().listener().onTask(Judge.TASK);
+    long before = context.work();
+    Examination examination = judge.examine(screening, method, measuringAllowance());
+    judgeWork += context.work() - before;
+    certifiedGap = examination.certifiedGap();
+    report(estimate.examined(examination));
+    if (examination.passed()) {
+      return Optional.of(examination.solution());
     }
-    return optimal;
+    inner.refuted();
+    if (judge.remembersPoints() && (examined == null || certifiedGap < examined.certifiedGap())) {
+      examined = examination;
+    }
+    return Optional.empty();
+  }
+
+  /** What the judge may spend on the gap of a point that fails. */
+  private double measuringAllowance() {
+    return Math.max(
+        0, MEASURING_SHARE * (double) (context.work() - firstWork) - (double) judgeWork);
   }
 
   private void report(Estimate estimate) {
@@ -104,20 +134,6 @@ public final class OuterLoop {
           .listener()
           .onNotice("the rank has reached " + estimate.rank() + ": " + hints.advice());
     }
-  }
-
-  private Estimate estimate(Screening screening, InnerSolver.Outcome outcome) {
-    return new Estimate(
-        context.countIteration(),
-        context.seconds(),
-        context.passes(),
-        judge.rank(screening.point()),
-        screening.objective(),
-        judge.plainDualObjective(screening),
-        1,
-        judge.residual(screening),
-        outcome.dualError(),
-        judge.hopedGap(screening));
   }
 
   /** Errors within the tolerance tie, and a tie goes to the later point, the better converged. */

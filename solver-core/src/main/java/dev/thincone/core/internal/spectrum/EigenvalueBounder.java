@@ -19,4 +19,9 @@ public interface EigenvalueBounder {
    * #FAILURE_PROBABILITY}. Both are NaN if the operator returns a value that is not finite.
    */
   Interval smallest(SymmetricOperator operator, Goal goal);
+
+  /** Whether the cost of an enclosure grows with the operator's norm, so that scaling pays. */
+  default boolean isIterative() {
+    return false;
+  }
 }

@@ -4,11 +4,12 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.FloatPanel;
 import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
 import java.util.Arrays;
@@ -46,67 +47,62 @@ public final class MixingMethod extends SweepingSolver {
 
   private static final int MAX_BATCH = 2000;
 
-  private final ProblemData problem;
-  private final FixedDiagonal fixed;
+  private final CutShape shape;
   private final SolveContext context;
   private final int[] places;
 
-  /** With Xᵢⱼ = lengthᵢ·lengthⱼ·uᵢᵀuⱼ, the objective is Σ diagonal + unit·Σ Wᵢⱼ·uᵢᵀuⱼ. */
-  private final double[] lengths;
-
-  private final double[] diagonal;
+  /** The size of the largest entry of the objective; the sweeps see the others divided by it. */
   private final double unit;
+
   private final double gapUnit;
   private final MixingSweep relaxation;
+  private final Couplings w;
+
+  /** The repair since the last sweep, if any, and the multipliers that it has given. */
+  private @Nullable CutRepair repair;
+
+  private double @Nullable [] repaired;
 
   private MixingMethod(
       ProblemData problem,
-      FixedDiagonal fixed,
+      CutShape shape,
       SweepOrder order,
       double gapUnit,
       DenseAlgebra algebra,
       SolveContext context) {
-    super(problem, order, FIRST_SHARE, FIRST_SHARE, algebra, context);
-    this.problem = problem;
-    this.fixed = fixed;
+    super(problem, order, mostColumns(order), FIRST_SHARE, FIRST_SHARE, algebra, context);
+    this.shape = shape;
     this.gapUnit = gapUnit;
     this.context = context;
     places = order.places();
     clock = FIRST_SWEEP;
-    int n = places.length;
-    lengths = new double[n];
-    Arrays.setAll(lengths, i -> 1 / Math.sqrt(fixed.shares(0)[i]));
-    Entries c = problem.blocks().get(0).objective();
     double[] largest = {Double.MIN_NORMAL};
-    diagonal = new double[n];
-    c.forEach(
-        (row, i, j, value) -> {
-          largest[0] = Math.max(largest[0], Math.abs(scaled(i, j, value)));
-          diagonal[i] += i == j ? scaled(i, i, value) : 0;
-        });
+    shape.listEntries((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
     unit = largest[0];
-    Couplings w =
+    w =
         Couplings.of(
-            n,
+            places.length,
             sink ->
-                c.forEach(
-                    (row, i, j, value) ->
-                        sink.add(places[i], places[j], scaled(i, j, value) / unit)));
+                shape.listEntries((i, j, value) -> sink.add(places[i], places[j], value / unit)));
     relaxation = new MixingSweep(w, order.classStarts(), context);
+  }
+
+  /** By Pataki's bound, for components that share their columns. */
+  private static int mostColumns(SweepOrder order) {
+    return 2 + (int) Math.sqrt(2.0 * order.largestComponent());
   }
 
   /** Starts from a point, or from scratch. */
   public static MixingMethod from(
       ProblemData problem,
-      FixedDiagonal fixed,
+      CutShape shape,
       @Nullable PointData start,
       double gapUnit,
       DenseAlgebra algebra,
       SolveContext context) {
-    int n = problem.length(0);
-    SweepOrder order = SweepOrder.of(n, problem.blocks().get(0).objective());
-    var solver = new MixingMethod(problem, fixed, order, gapUnit, algebra, context);
-    Panel given = solver.ordered(start, i -> 1 / solver.lengths[i]);
+    SweepOrder order = SweepOrder.of(shape.order(), problem.blocks().get(0).objective());
+    var solver = new MixingMethod(problem, shape, order, gapUnit, algebra, context);
+    Panel given = solver.ordered(start, i -> 1 / shape.length(i));
     double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
     // The coarse rows are whole cache lines in any case.
     int lines = (int) Math.ceil(rank / FloatPanel.LINE);
@@ -114,16 +110,10 @@ public final class MixingMethod extends SweepingSolver {
     return solver;
   }
 
-  /** Whether the problem has that shape. */
-  public static boolean suits(ProblemData problem, FixedDiagonal fixed) {
-    return isOneRealBlock(problem)
-        && problem.blocks().get(0).rankOnes().isEmpty()
-        && fixed.count() == problem.rowCount()
-        && fixed.count() == problem.length(0);
-  }
-
   @Override
   protected double run(double wanted) {
+    repair = null;
+    repaired = null;
     if (wanted < COARSE_LIMIT) {
       return run(wanted, relaxation::sweep);
     }
@@ -136,16 +126,39 @@ public final class MixingMethod extends SweepingSolver {
   }
 
   private double run(double wanted, DoubleFunction<MixingSweep.Sweep> sweeper) {
-    double constant = Arrays.stream(diagonal).sum();
     double error;
     int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
     do {
       MixingSweep.Sweep sweep = sweeper.apply(2 / (1 + FRICTION / clock));
-      double gapScale = gapUnit + 2 * Math.abs(constant + unit * sweep.objective());
       // What is left to gain falls as a power of the sweep's number.
-      error = unit * Math.abs(sweep.gain()) * Math.max(clock, SLOW_SWEEPS) / gapScale;
+      error =
+          unit
+              * Math.abs(sweep.gain())
+              * Math.max(clock, SLOW_SWEEPS)
+              / gapScale(sweep.objective());
     } while (++clock < last && error > wanted && !context.mustStop());
     return error;
+  }
+
+  /** The denominator of the relative gap, at this value of the sweeps' objective. */
+  private double gapScale(double objective) {
+    return gapUnit + 2 * Math.abs(shape.constant() + unit * objective);
+  }
+
+  @Override
+  protected double repairWork() {
+    return DiagonalShift.work(w, context);
+  }
+
+  @Override
+  protected double repair() {
+    double[] swept = relaxation.multipliers();
+    if (repair == null) {
+      repair = new CutRepair(w, swept, context);
+    }
+    repaired = repair.improve();
+    double objective = Arrays.stream(swept).sum();
+    return unit * (objective - Arrays.stream(repaired).sum()) / gapScale(objective);
   }
 
   @Override
@@ -161,19 +174,8 @@ public final class MixingMethod extends SweepingSolver {
 
   @Override
   public PointData point() {
-    double[] multipliers = relaxation.multipliers();
-    double[] y = new double[places.length];
-    for (int i = 0; i < y.length; i++) {
-      int row = fixed.row(fixed.groups(0)[i]);
-      y[row] =
-          problem.sign()
-              * (diagonal[i] + unit * multipliers[places[i]])
-              / problem.rightHandSide(row);
-    }
-    return new PointData(List.of(restored(i -> lengths[i])), y);
-  }
-
-  private double scaled(int i, int j, double value) {
-    return problem.sign() * value * lengths[i] * lengths[j];
+    double[] swept = repaired == null ? relaxation.multipliers() : repaired;
+    double[] mu = Vectors.scaled(unit, Vectors.gather(swept, places));
+    return new PointData(List.of(restored(shape::length)), shape.multipliers(mu));
   }
 }

@@ -124,8 +124,7 @@ final class ThetaCoordinateDescent {
    * that is off by n/ϑ times as much.
    */
   double dualValue(double[] p) {
-    double[] x = new double[v.length];
-    Arrays.setAll(x, i -> VectorKernels.scalar().dot(u.values(), u.at(i), e, 0, e.length));
+    double[] x = projections();
     double form = 0;
     Pattern pattern = graph.pattern();
     for (int i = 0; i < x.length; i++) {
@@ -136,6 +135,13 @@ final class ThetaCoordinateDescent {
     }
     double along = Vectors.dot(v, x);
     return form > 0 ? along * along / form : along;
+  }
+
+  /** Returns Ue. At the solution vᵢ times its entry i is vertex i's share of ϑ. */
+  double[] projections() {
+    double[] x = new double[v.length];
+    Arrays.setAll(x, i -> VectorKernels.scalar().dot(u.values(), u.at(i), e, 0, e.length));
+    return x;
   }
 
   /** Returns Uᵀv. */
@@ -163,6 +169,15 @@ final class ThetaCoordinateDescent {
       }
     }
     return trace;
+  }
+
+  /** √Σ βᵢⱼrᵢⱼ², which is about the norm of the penalties' share of the gradient. */
+  double penaltyNorm() {
+    double sum = 0;
+    for (int edge = 0; edge < residuals.length; edge++) {
+      sum += penalties[edge] * residuals[edge] * residuals[edge];
+    }
+    return Math.sqrt(sum);
   }
 
   double residualNorm() {

@@ -1,12 +1,12 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.outer.Estimate;
 import dev.thincone.core.internal.outer.InnerSolver;
 import dev.thincone.core.internal.outer.Schedule;
+import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.lowrank.internal.BalancingSchedule;
 import dev.thincone.lowrank.internal.LowRankSolver;
@@ -27,7 +27,7 @@ public final class ThetaRelay implements InnerSolver, Schedule {
   private static final int FEW_ROWS = 300_000;
 
   private final ProblemData problem;
-  private final FixedDiagonal fixed;
+  private final ThetaShape shape;
   private final double gapUnit;
   private final DenseAlgebra algebra;
   private final SolveContext context;
@@ -39,13 +39,13 @@ public final class ThetaRelay implements InnerSolver, Schedule {
   /** Starts from a point, or from scratch. */
   public ThetaRelay(
       ProblemData problem,
-      FixedDiagonal fixed,
+      ThetaShape shape,
       @Nullable PointData start,
       double gapUnit,
       DenseAlgebra algebra,
       SolveContext context) {
     this.problem = problem;
-    this.fixed = fixed;
+    this.shape = shape;
     this.gapUnit = gapUnit;
     this.algebra = algebra;
     this.context = context;
@@ -111,7 +111,7 @@ public final class ThetaRelay implements InnerSolver, Schedule {
   }
 
   private Leg sweeps(SweepOrder order, @Nullable PointData start) {
-    var solver = new ThetaSolver(problem, fixed, order, start, algebra, context);
+    var solver = new ThetaSolver(problem, shape, order, start, algebra, context);
     return new Leg(solver, solver);
   }
 }

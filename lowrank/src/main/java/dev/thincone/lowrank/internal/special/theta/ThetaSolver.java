@@ -6,17 +6,14 @@ import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Block;
 import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.FixedDiagonal;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,20 +49,40 @@ public final class ThetaSolver extends SweepingSolver {
   /** Or if the error is above this after the opening. */
   private static final double HOPELESS = 3e-3;
 
+  /**
+   * U drifts if its gradient is this many times the penalties' pull. It then creeps along a
+   * feasible direction of almost no curvature, which sweeps follow at the rate 1/t and conjugate
+   * gradients, having momentum, at 1/t².
+   */
+  private static final double DRIFT = 10;
+
+  /** The sweeps are also given up once U has drifted for this share of them. */
+  private static final double DRIFTING_SHARE = 0.4;
+
   /** On a denser graph a row has too many neighbours for a few steps to settle it. */
   private static final double MAX_DENSITY = 0.3;
 
   private final ProblemData problem;
-  private final FixedDiagonal fixed;
+  private final ThetaShape shape;
   private final SolveContext context;
   private final Entries entries;
-  private final double kappa;
   private final double stiffness;
   private final ThetaCoordinateDescent sweeps;
   private final DenseAlgebra algebra;
   private final double[] averages;
 
+  private final Couplings graph;
+  private final double[] v;
+
   private double lastError;
+
+  /** The sweeps for which U has been drifting. */
+  private int driftingSweeps;
+
+  /** The repair since the last sweep, if any, and its result. */
+  private @Nullable ThetaRepair repair;
+
+  private ThetaRepair.@Nullable Dual repaired;
 
   /** The columns that the barrier needs; zero once they have been added. */
   private int degenerateRank;
@@ -73,25 +90,22 @@ public final class ThetaSolver extends SweepingSolver {
   /** Starts from a point, or from scratch. */
   ThetaSolver(
       ProblemData problem,
-      FixedDiagonal fixed,
+      ThetaShape shape,
       SweepOrder order,
       @Nullable PointData start,
       DenseAlgebra algebra,
       SolveContext context) {
-    super(problem, order, FIRST_SHARE, LEEWAY, algebra, context);
+    super(problem, order, mostColumns(problem, order), FIRST_SHARE, LEEWAY, algebra, context);
     this.problem = problem;
-    this.fixed = fixed;
+    this.shape = shape;
     this.context = context;
     this.algebra = algebra;
     averages = new double[problem.rowCount() - 1];
     entries = problem.blocks().get(0).entries();
-    RankOne term = problem.blocks().get(0).rankOnes().get(0);
-    double largest = Arrays.stream(term.vector()).map(Math::abs).max().orElseThrow();
-    kappa = -problem.sign() * term.weight() * largest * largest;
     int n = problem.length(0);
-    double[] v = Vectors.scatter(Vectors.scaled(1 / largest, term.vector()), order.places(), n);
+    v = Vectors.scatter(shape.v(), order.places(), n);
     int[] places = order.places();
-    Couplings graph =
+    graph =
         Couplings.of(
             n,
             sink ->
@@ -107,9 +121,14 @@ public final class ThetaSolver extends SweepingSolver {
     }
   }
 
+  /** By Pataki's bound. Components can share their columns, but for the one of Uᵀv. */
+  private static int mostColumns(ProblemData problem, SweepOrder order) {
+    return Math.min(order.largestComponent() + 1, 2 + (int) Math.sqrt(2.0 * problem.rowCount()));
+  }
+
   /** A saved point need not hold the trace's multiplier, so the scale comes from U. */
   private void load(PointData start) {
-    double theta = -problem.sign() * kappa * Norms.squared(factor().values());
+    double theta = shape.scale() * Norms.squared(factor().values());
     entries.forEach(
         (row, i, j, value) -> {
           if (i != j) {
@@ -118,41 +137,23 @@ public final class ThetaSolver extends SweepingSolver {
         });
   }
 
-  /** Whether the problem has that shape, and is sparse enough. */
-  public static boolean suits(ProblemData problem, FixedDiagonal fixed) {
-    if (!isOneRealBlock(problem)
-        || problem.rows().hasInequality()
-        || fixed.count() != 1
-        || fixed.traces().isEmpty()) {
-      return false;
-    }
-    Block block = problem.blocks().get(0);
-    List<RankOne> terms = block.rankOnes();
-    if (block.objective().size() > 0
-        || terms.size() != 1
-        || terms.get(0).row() != Entries.OBJECTIVE
-        || !(problem.sign() * terms.get(0).weight() * Norms.squared(terms.get(0).vector()) < 0)) {
-      return false;
-    }
-    var zeros = new BitSet();
-    block
-        .entries()
-        .forEach((row, i, j, value) -> zeros.set(row, i != j && problem.rightHandSide(row) == 0));
-    int edges = problem.rowCount() - 1;
-    return 2.0 * edges <= MAX_DENSITY * block.order() * block.order()
-        && zeros.cardinality() == edges
-        && block.entries().size() == edges + block.order();
+  /** Whether the graph of a problem of that shape is sparse enough. */
+  public static boolean suits(ProblemData problem) {
+    return 2.0 * (problem.rowCount() - 1) <= MAX_DENSITY * problem.length(0) * problem.length(0);
   }
 
   /** Whether more sweeps are unlikely to help. */
   boolean isSpent() {
-    return clock >= PATIENCE || (new SweepRule(clock).isLate() && !(lastError < HOPELESS));
+    return clock >= PATIENCE
+        || driftingSweeps > DRIFTING_SHARE * clock
+        || (new SweepRule(clock).isLate() && !(lastError < HOPELESS));
   }
 
   @Override
   protected double run(double wanted) {
     double error = Double.POSITIVE_INFINITY;
     double trace = 1;
+    double gradient = 0;
     int batch = BATCH + clock / BATCH_DIVISOR;
     double tolerance = context.settings().tolerance();
     double share = new SweepRule(clock).barrier(tolerance);
@@ -168,15 +169,33 @@ public final class ThetaSolver extends SweepingSolver {
       if (k % SWEEPS_PER_BALANCE == 0) {
         trace = sweeps.balance(stiffness, rule.evenness(), rule.rowBarrier(tolerance));
       }
-      error = Math.max(sweeps.sweep(rule) / Math.sqrt(trace), sweeps.residualNorm() / trace) / 2;
+      gradient = sweeps.sweep(rule);
+      error = Math.max(gradient / Math.sqrt(trace), sweeps.residualNorm() / trace) / 2;
       if (rule.seeksHotspots()) {
         sweeps.settleHotspots();
       }
       Vectors.combine(1 - rule.weight(), averages, rule.weight(), sweeps.multipliers(), averages);
     }
-
     lastError = error;
+    boolean drifts = share > 0 && gradient > DRIFT * sweeps.penaltyNorm();
+    driftingSweeps = drifts ? driftingSweeps + batch : 0;
+    repair = null;
+    repaired = null;
     return error;
+  }
+
+  @Override
+  protected double repairWork() {
+    return DiagonalShift.work(graph, context);
+  }
+
+  @Override
+  protected double repair() {
+    if (repair == null) {
+      repair = new ThetaRepair(graph, v, averages, context);
+    }
+    repaired = repair.improve(sweeps.projections());
+    return (repaired.value() / sweeps.dualValue(averages) - 1) / 2;
   }
 
   @Override
@@ -186,22 +205,20 @@ public final class ThetaSolver extends SweepingSolver {
 
   @Override
   protected void setFactor(Panel u) {
-
     sweeps.setFactor(u);
   }
 
   @Override
   public PointData point() {
-    double trace = fixed.traces().orElseThrow()[0];
-    double scale = Math.sqrt(trace / Norms.squared(factor().values()));
-    double theta = -problem.sign() * kappa * sweeps.dualValue(averages);
+    double scale = Math.sqrt(shape.trace() / Norms.squared(factor().values()));
+    double[] p = repaired == null ? averages : repaired.multipliers();
+    double theta = shape.scale() * (repaired == null ? sweeps.dualValue(p) : repaired.value());
     double[] y = new double[problem.rowCount()];
-    entries.forEach(
-        (row, i, j, value) -> y[row] = theta * (i == j ? 1 : averages[edge(row)]) / value);
+    entries.forEach((row, i, j, value) -> y[row] = theta * (i == j ? 1 : p[edge(row)]) / value);
     return new PointData(List.of(restored(i -> scale)), y);
   }
 
   private int edge(int row) {
-    return row < fixed.row(0) ? row : row - 1;
+    return row < shape.traceRow() ? row : row - 1;
   }
 }

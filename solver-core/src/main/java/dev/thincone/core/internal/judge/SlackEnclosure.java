@@ -1,0 +1,137 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.spectrum.EigenvalueBounder;
+import dev.thincone.core.internal.spectrum.Interval;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/** Encloses the smallest eigenvalue of each block of a slack, as tightly as a verdict needs. */
+final class SlackEnclosure {
+  /** In place of a work limit: a point is measured in full, even once it is known to fail. */
+  static final double IN_FULL = Double.POSITIVE_INFINITY;
+
+  /** A passing point's reported error may owe this share of the tolerance to the enclosure. */
+  private static final double DOUBT_WHEN_PASSING = 0.5;
+
+  /** Tightening stops when the enclosure accounts for this share of the error, or less. */
+  private static final double DOUBT_WHEN_FAILING = 0.02;
+
+  /** The same for a failing point in the middle of a solve, whose error is only shown. */
+  private static final double DOUBT_WHEN_SHOWN = 1;
+
+  /** Or this share while the verdict hangs on it, so that what has passed once passes again. */
+  private static final double DOUBT_WHEN_UNDECIDED = 1e-4;
+
+  /** After a limit or cancellation, a block gets this many products, and more while time allows. */
+  private static final int PRODUCTS_WHEN_STOPPED = 30;
+
+  /** The time that measuring may then take. */
+  private static final double SECONDS_WHEN_STOPPED = 0.5;
+
+  private final ProblemData problem;
+  private final Yardstick strict;
+  private final EigenvalueBounder bounder;
+  private final SolveContext context;
+  private final double tolerance;
+
+  /** The verdict is that of this yardstick. */
+  SlackEnclosure(Yardstick strict, EigenvalueBounder bounder, SolveContext context) {
+    problem = strict.problem();
+    this.strict = strict;
+    this.bounder = bounder;
+    this.context = context;
+    tolerance = context.settings().tolerance();
+  }
+
+  /**
+   * The enclosure of each block. Blocks not yet reached are taken to be harmless.
+   *
+   * @param scaling what is applied to a matrix block first
+   * @param workLimit the solve's work from which a point that is known to fail is given up
+   */
+  Interval[] of(Screening screening, UnaryOperator<SymmetricOperator> scaling, double workLimit) {
+    Interval[] smallest = new Interval[problem.blockCount()];
+    double deadline = context.seconds() + SECONDS_WHEN_STOPPED;
+    double harmless = Math.max(0, screening.meanSlack());
+    Arrays.fill(smallest, new Interval(harmless, harmless));
+    boolean semidefinite = problem.isSemidefinite();
+    for (int k = 0; k < smallest.length; k++) {
+      Block block = problem.blocks().get(k);
+      if (block.isDiagonal() && !semidefinite) {
+        continue;
+      }
+      var slack = new SlackOperator(block, problem.sign(), screening.point().y(), context);
+      if (block.isDiagonal()) {
+        double entry = Arrays.stream(slack.diagonal()).min().orElseThrow();
+        smallest[k] = new Interval(entry, entry);
+      } else {
+        smallest[k] =
+            bounder.smallest(
+                scaling.apply(problem.remote().addedTo(slack)),
+                goal(screening, smallest, k, workLimit, deadline));
+      }
+    }
+    return smallest;
+  }
+
+  /**
+   * The enclosure of a single block, unscaled. It is derived from the scaled block if that proves
+   * the point optimal, as it does for a point that was repaired with this scaling.
+   */
+  Interval[] byWayOf(DegreeScaling scaling, Screening screening) {
+    var slack =
+        new SlackOperator(problem.blocks().get(0), problem.sign(), screening.point().y(), context);
+    UnaryOperator<Interval> unscaled =
+        scaled -> {
+          Interval implied = scaling.unscaled(scaled);
+          return new Interval(implied.lower(), Math.min(implied.upper(), screening.meanSlack()));
+        };
+    Interval found =
+        bounder.smallest(
+            scaling.applyTo(slack),
+            (scaled, products) ->
+                passes(screening, unscaled.apply(scaled))
+                    || !(scaled.upper() > 0)
+                    || products >= Judge.MAX_PRODUCTS
+                    || context.mustStop());
+    return passes(screening, unscaled.apply(found))
+        ? new Interval[] {unscaled.apply(found)}
+        : of(screening, UnaryOperator.identity(), IN_FULL);
+  }
+
+  private boolean passes(Screening screening, Interval only) {
+    return strict.measure(screening, new Interval[] {only}).within(tolerance);
+  }
+
+  private EigenvalueBounder.Goal goal(
+      Screening screening, Interval[] known, int block, double workLimit, double deadline) {
+    boolean inFull = workLimit == IN_FULL;
+    return (enclosure, products) -> {
+      boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
+      if (products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
+        return true;
+      }
+      known[block] = new Interval(enclosure.upper(), enclosure.upper());
+      Measures hoped = strict.measure(screening, known);
+      boolean refuted = enclosure.upper() < screening.meanSlack() && !hoped.within(tolerance);
+      if (refuted && (double) context.work() >= workLimit) {
+        return true;
+      }
+      known[block] = enclosure;
+      Measures sure = strict.measure(screening, known);
+      double doubt =
+          Math.max(
+              sure.dualResidual() - hoped.dualResidual(),
+              strict.gap(sure.dualObjective(), hoped.dualObjective()));
+      double error = Math.max(tolerance, Examination.dualError(hoped));
+      double failing = refuted && !inFull ? DOUBT_WHEN_SHOWN : DOUBT_WHEN_FAILING;
+      double undecided = hoped.within(tolerance) ? DOUBT_WHEN_UNDECIDED : failing;
+      return doubt <= (sure.within(tolerance) ? DOUBT_WHEN_PASSING : undecided) * error;
+    };
+  }
+}
