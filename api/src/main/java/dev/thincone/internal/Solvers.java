@@ -20,6 +20,7 @@ import dev.thincone.eigen.internal.Blas;
 import dev.thincone.eigen.internal.DenseAlgebra;
 import dev.thincone.eigen.internal.DenseBounder;
 import dev.thincone.eigen.internal.LanczosBounder;
+import dev.thincone.internal.graph.GraphReduction;
 import dev.thincone.lowrank.internal.LowRankMethods;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +47,30 @@ public final class Solvers {
    * @throws IllegalArgumentException if that method cannot serve
    */
   public Solution solve(@Nullable PointData start) {
+    if (context.settings().method() != Method.AUTO) {
+      return solveUnreduced(start);
+    }
+    context.settings().listener().onTask("looking for exact reductions");
+    return conclude(
+        GraphReduction.of(problem, context::mustStop)
+            .map(reduction -> new ReducedSolve(reduction, lanczosJudge(), context))
+            .map(reduced -> reduced.run(start, this::attempt))
+            .orElseGet(() -> attempt(start)));
+  }
+
+  /** The same without a {@link GraphReduction}, which only {@link Method#AUTO} makes. */
+  Solution solveUnreduced(@Nullable PointData start) {
+    return conclude(attempt(start));
+  }
+
+  private Attempt attempt(@Nullable PointData start) {
     Method method = context.settings().method();
-    Attempt attempt =
-        method == Method.AUTO
-            ? new MethodChoice(problem, this, context).run(start)
-            : run(method, start, Double.POSITIVE_INFINITY);
+    return method == Method.AUTO
+        ? new MethodChoice(problem, this, context).run(start)
+        : run(method, start, Double.POSITIVE_INFINITY);
+  }
+
+  private Solution conclude(Attempt attempt) {
     return attempt.conclude(conic == null ? lanczosJudge() : conic.judge());
   }
 

@@ -1,0 +1,50 @@
+package dev.thincone.internal.graph;
+
+import dev.thincone.core.internal.model.FixedDiagonal;
+import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.structure.CutShape;
+import dev.thincone.core.internal.structure.ThetaShape;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem on a graph, split into independent parts whose optima add up to its own, but for a
+ * constant. The parts are problems of the same kind and sense on smaller graphs.
+ */
+public sealed interface GraphReduction permits ThetaReduction, CutReduction {
+  /**
+   * The reduction of a problem of the shape of theta or max-cut, if it is worth making.
+   *
+   * @param mustStop once this holds, the graph is not reduced further
+   */
+  static Optional<GraphReduction> of(ProblemData problem, BooleanSupplier mustStop) {
+    if (!problem.isOneRealBlock()) {
+      return Optional.empty();
+    }
+    FixedDiagonal fixed = FixedDiagonal.find(problem);
+    return CutShape.find(problem, fixed)
+        .flatMap(shape -> CutReduction.of(problem, shape))
+        .or(
+            () ->
+                ThetaShape.find(problem, fixed)
+                    .flatMap(shape -> ThetaReduction.of(problem, shape, mustStop)));
+  }
+
+  /** The parts, in the order of their largest pieces; none if the reductions solve the problem. */
+  List<ProblemData> parts();
+
+  /** The optimum, less the optima of the parts. */
+  double constant();
+
+  /**
+   * The point of the whole problem that a point of each part gives. It is as feasible and as near
+   * to optimal as they are. A part without a point contributes a crude one.
+   */
+  PointData lift(@Nullable PointData[] points);
+
+  /** A start for each part from a point of the whole; none where that has no trace in the part. */
+  @Nullable PointData[] restrict(PointData whole);
+}
