@@ -40,6 +40,11 @@ final class History implements ProgressListener {
     next.onPass(passes);
   }
 
+  @Override
+  public void onTask(String task) {
+    next.onTask(task);
+  }
+
   /** Each method that was chosen, with the reason. */
   List<String> choices() {
     return choices;

@@ -20,6 +20,7 @@ final class ProgressPrinter implements ProgressListener {
   private final PrintWriter err;
   private long started = System.nanoTime();
   private long lastPrinted = started;
+  private String task = "";
 
   ProgressPrinter(PrintWriter err) {
     this.err = err;
@@ -37,7 +38,8 @@ final class ProgressPrinter implements ProgressListener {
 
   /** Prints the table's header. */
   void begin() {
-    print(" iter  seconds   passes  rank        objective   primal     dual      gap");
+    print(
+        " iter  seconds   passes  rank        objective   primal     dual      gap certified  waiting for");
     started = System.nanoTime();
   }
 
@@ -47,16 +49,21 @@ final class ProgressPrinter implements ProgressListener {
         || System.nanoTime() - lastPrinted >= NANOS_BETWEEN_ROWS) {
       print(
           String.format(
-              Locale.ROOT,
-              "%5d %8.2f %8d %5d %16.8e %8.1e %8.1e %8.1e",
-              p.iteration(),
-              p.seconds(),
-              p.passes(),
-              p.rank(),
-              p.primalObjective(),
-              p.primalResidual(),
-              p.dualResidual(),
-              p.gap()));
+                  Locale.ROOT,
+                  "%5d %8.2f %8d %5d %16.8e %8.1e %8.1e %8.1e %9s  %s",
+                  p.iteration(),
+                  p.seconds(),
+                  p.passes(),
+                  p.rank(),
+                  p.primalObjective(),
+                  p.primalResidual(),
+                  p.dualResidual(),
+                  p.gap(),
+                  Double.isNaN(p.certifiedGap())
+                      ? "-"
+                      : String.format(Locale.ROOT, "%.1e", p.certifiedGap()),
+                  p.waitingFor())
+              .stripTrailing());
     }
   }
 
@@ -64,12 +71,21 @@ final class ProgressPrinter implements ProgressListener {
   public void onPass(long passes) {
     long now = System.nanoTime();
     if (now - lastPrinted >= NANOS_OF_SILENCE) {
-      print(String.format(Locale.ROOT, "      %8.2f %8d", 1e-9 * (double) (now - started), passes));
+      print(
+          String.format(
+                  Locale.ROOT, "      %8.2f %8d  %s", 1e-9 * (double) (now - started), passes, task)
+              .stripTrailing());
     }
   }
 
   @Override
+  public void onTask(String task) {
+    this.task = task;
+  }
+
+  @Override
   public void onMethod(Method method, String reason) {
+    task = "";
     print("method " + method.label() + ": " + reason);
   }
 

@@ -248,6 +248,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
         report.add("reason", String.join("; ", history.choices()));
       }
       history.addNotices(report);
+      LimitAdvice.addTo(report, problem, result.solution(), settings.tolerance());
       common.print(report, console);
     }
   }
