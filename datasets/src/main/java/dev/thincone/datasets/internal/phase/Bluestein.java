@@ -1,7 +1,7 @@
 package dev.thincone.datasets.internal.phase;
 
-import static dev.thincone.core.internal.kernel.Butterflies.ELEMENT;
 import static dev.thincone.core.internal.kernel.Butterflies.LANES;
+import static dev.thincone.core.internal.kernel.Butterflies.start;
 
 import dev.thincone.core.internal.kernel.Butterflies;
 import java.util.Arrays;
@@ -22,15 +22,15 @@ final class Bluestein implements BatchTransform {
     padded = new MixedRadix(Lengths.padded(length));
     chirp = Roots.chirp(length);
     spectrum = Roots.filter(chirp, capacity());
-    double[] batch = new double[Math.multiplyExact(capacity(), ELEMENT)];
+    double[] batch = new double[start(capacity())];
     for (int j = 0; j < capacity(); j++) {
-      batch[j * ELEMENT] = spectrum[2 * j];
-      batch[j * ELEMENT + LANES] = spectrum[2 * j + 1];
+      batch[start(j)] = spectrum[2 * j];
+      batch[start(j) + LANES] = spectrum[2 * j + 1];
     }
     padded.forward(Butterflies.scalar(), batch, new double[0]);
     for (int j = 0; j < capacity(); j++) {
-      spectrum[2 * j] = batch[j * ELEMENT];
-      spectrum[2 * j + 1] = -batch[j * ELEMENT + LANES];
+      spectrum[2 * j] = batch[start(j)];
+      spectrum[2 * j + 1] = -batch[start(j) + LANES];
     }
   }
 
@@ -56,11 +56,9 @@ final class Bluestein implements BatchTransform {
 
   @Override
   public void forward(Butterflies kernels, double[] batch, double[] spare) {
-    kernels.multiply(batch, 1, chirp);
-    Arrays.fill(batch, length() * ELEMENT, capacity() * ELEMENT, 0);
-    padded.forward(kernels, batch, spare);
-    kernels.multiply(batch, -1, spectrum);
-    padded.forwardFromReversed(kernels, batch, spare);
-    kernels.multiply(batch, -1, chirp);
+    kernels.multiply(batch, 1, chirp, 0, length());
+    Arrays.fill(batch, start(length()), start(capacity()), 0);
+    padded.filter(kernels, batch, spare, spectrum);
+    kernels.multiply(batch, -1, chirp, 0, length());
   }
 }

@@ -2,6 +2,7 @@ package dev.thincone.datasets.internal.phase;
 
 import static dev.thincone.core.internal.kernel.Butterflies.ELEMENT;
 import static dev.thincone.core.internal.kernel.Butterflies.LANES;
+import static dev.thincone.core.internal.kernel.Butterflies.start;
 
 import dev.thincone.core.internal.kernel.Butterflies;
 import java.util.Arrays;
@@ -21,6 +22,9 @@ final class GridFourier implements Fourier {
    * Plain loops take about a second for so many, which is what compiling those kernels costs.
    */
   private static final long SIMD_AFTER_ENTRIES = 200_000_000;
+
+  /** A solve takes more transforms than this, so a large plan changes kernels at once. */
+  private static final int FEWEST_TRANSFORMS = 200;
 
   private static final AtomicLong ENTRIES = new AtomicLong();
 
@@ -57,9 +61,9 @@ final class GridFourier implements Fourier {
         new Workspaces<>(
             () ->
                 new Workspace(
-                    new double[between],
-                    new double[batch],
-                    new double[Lengths.MAX_RADIX * ELEMENT]));
+                    new double[start(0) + between],
+                    new double[start(0) + batch],
+                    new double[start(Lengths.MAX_RADIX)]));
   }
 
   static GridFourier ofImage(int height, int width) {
@@ -89,7 +93,7 @@ final class GridFourier implements Fourier {
   public void transform(Way way, double[] z) {
     long entries = width * alongColumns.entries() + height * alongRows.entries();
     Butterflies kernels =
-        ENTRIES.addAndGet(entries) < SIMD_AFTER_ENTRIES
+        ENTRIES.addAndGet(entries) + FEWEST_TRANSFORMS * entries < SIMD_AFTER_ENTRIES
             ? Butterflies.scalar()
             : Butterflies.fastest();
     Workspace work = workspaces.borrow();
@@ -101,7 +105,7 @@ final class GridFourier implements Fourier {
       transpose(batch, first, lanes, work.rows());
     }
     for (int first = 0; first < height; first += LANES) {
-      System.arraycopy(work.rows(), first / LANES * width * ELEMENT, batch, 0, width * ELEMENT);
+      System.arraycopy(work.rows(), start(first / LANES * width), batch, start(0), width * ELEMENT);
       alongRows.forward(kernels, batch, work.spare());
       scatterRows(batch, way.sign(), first, Math.min(LANES, height - first), z);
     }
@@ -111,14 +115,14 @@ final class GridFourier implements Fourier {
   /** Unused lanes are cleared, or their old values would grow with each transform. */
   private void gatherColumns(double[] z, double sign, int first, int lanes, double[] batch) {
     if (lanes < LANES) {
-      Arrays.fill(batch, 0, height * ELEMENT, 0);
+      Arrays.fill(batch, 0, start(height), 0);
     }
     for (int row = 0; row < height; row++) {
       int from = 2 * (row * width + first);
       if (lanes == LANES) {
-        gather(z, from, sign, batch, row * ELEMENT, LANES);
+        gather(z, from, sign, batch, start(row), LANES);
       } else {
-        gather(z, from, sign, batch, row * ELEMENT, lanes);
+        gather(z, from, sign, batch, start(row), lanes);
       }
     }
   }
@@ -126,8 +130,8 @@ final class GridFourier implements Fourier {
   /** Moves a transformed batch of columns into the batches of rows, times the twiddle factors. */
   private void transpose(double[] batch, int first, int lanes, double[] rows) {
     for (int row = 0; row < height; row++) {
-      int from = alongColumns.position(row) * ELEMENT;
-      int to = (row / LANES * width + first) * ELEMENT + row % LANES;
+      int from = start(alongColumns.position(row));
+      int to = start(row / LANES * width + first) + row % LANES;
       int t = twiddles.length == 0 ? 0 : 2 * (first * height + row * lanes);
       double[] factors = twiddles.length == 0 ? ONES : twiddles;
       if (lanes == LANES) {
@@ -142,7 +146,7 @@ final class GridFourier implements Fourier {
     int rowStep = twiddles.length == 0 ? 2 * width : 2;
     int columnStep = twiddles.length == 0 ? 2 : 2 * height;
     for (int column = 0; column < width; column++) {
-      int from = alongRows.position(column) * ELEMENT;
+      int from = start(alongRows.position(column));
       int to = first * rowStep + column * columnStep;
       if (lanes == LANES && rowStep == 2) {
         scatter(batch, from, sign, z, to, 2, LANES);

@@ -14,7 +14,7 @@ final class Lengths {
   static final int MAX_RADIX = 61;
 
   /** Loading and storing an entry once in a stage of butterflies. */
-  private static final double STAGE_COST = 4;
+  private static final double STAGE_COST = 10;
 
   /** Copying an entry into a batch and out again, which is not vectorised. */
   private static final double COPY_COST = 60;

@@ -1,6 +1,7 @@
 package dev.thincone.datasets.internal.phase;
 
 import static dev.thincone.core.internal.kernel.Butterflies.ELEMENT;
+import static dev.thincone.core.internal.kernel.Butterflies.start;
 
 import dev.thincone.core.internal.kernel.Butterflies;
 import dev.thincone.core.internal.kernel.Butterflies.Stage;
@@ -9,10 +10,13 @@ import dev.thincone.core.internal.kernel.Butterflies.Stage;
  * Cooley and Tukey's transform of a length with small prime factors, in place and depth first, so
  * that all but the top levels work in cache.
  *
- * <p>Nothing is permuted. {@link #forward} takes natural order to digit-reversed order, and {@link
- * #forwardFromReversed} takes that back to natural order, so a convolution needs no other.
+ * <p>Nothing is permuted. {@link #forward} takes natural order to digit-reversed order, and the
+ * second transform of a convolution takes that back to natural order.
  */
 final class MixedRadix implements BatchTransform {
+  /** A block of this many elements takes 16 KB and stays in the first cache. No radix is larger. */
+  private static final int FILTERED_WHOLE = 128;
+
   private final int length;
 
   /** By level, from the whole vector down: the butterflies of each of the two directions. */
@@ -90,11 +94,30 @@ final class MixedRadix implements BatchTransform {
     }
   }
 
-  /** The same transform of a batch whose entry j lies at {@code position(j)}, to natural order. */
-  void forwardFromReversed(Butterflies kernels, double[] batch, double[] spare) {
-    if (length > 1) {
-      merge(kernels, batch, spare, 0, 0, 1);
+  /**
+   * Transforms a batch, multiplies the conjugate of each element by its factor, and transforms
+   * again, to natural order. Each block goes through all three while it is in cache.
+   */
+  void filter(Butterflies kernels, double[] batch, double[] spare, double[] factors) {
+    filter(kernels, batch, spare, factors, 0, 0);
+  }
+
+  private void filter(
+      Butterflies kernels, double[] batch, double[] spare, double[] factors, int level, int block) {
+    int radix = splits[level].radix();
+    int part = splits[level].stride() / ELEMENT;
+    int first = block * radix * part;
+    if (radix * part <= FILTERED_WHOLE) {
+      split(kernels, batch, spare, level, block, 1);
+      kernels.multiply(batch, -1, factors, first, first + radix * part);
+      merge(kernels, batch, spare, level, block, 1);
+      return;
     }
+    kernels.apply(splits[level], batch, start(first), part, 2 * (radix - 1) * block, spare);
+    for (int q = 0; q < radix; q++) {
+      filter(kernels, batch, spare, factors, level + 1, block * radix + q);
+    }
+    kernels.apply(merges[level], batch, start(first), part, 0, spare);
   }
 
   /** Transforms {@code count} neighbouring blocks of a level, from block {@code first} on. */
@@ -104,12 +127,17 @@ final class MixedRadix implements BatchTransform {
     int radix = stage.radix();
     int size = radix * stage.stride();
     if (level == splits.length - 1) {
-      kernels.apply(stage, batch, first * size, count, 2 * (radix - 1) * first, spare);
+      kernels.apply(stage, batch, start(0) + first * size, count, 2 * (radix - 1) * first, spare);
       return;
     }
     for (int block = first; block < first + count; block++) {
       kernels.apply(
-          stage, batch, block * size, stage.stride() / ELEMENT, 2 * (radix - 1) * block, spare);
+          stage,
+          batch,
+          start(0) + block * size,
+          stage.stride() / ELEMENT,
+          2 * (radix - 1) * block,
+          spare);
       split(kernels, batch, spare, level + 1, block * radix, radix);
     }
   }
@@ -121,12 +149,12 @@ final class MixedRadix implements BatchTransform {
     int radix = stage.radix();
     int size = radix * stage.stride();
     if (level == merges.length - 1) {
-      kernels.apply(stage, batch, first * size, count, 0, spare);
+      kernels.apply(stage, batch, start(0) + first * size, count, 0, spare);
       return;
     }
     for (int block = first; block < first + count; block++) {
       merge(kernels, batch, spare, level + 1, block * radix, radix);
-      kernels.apply(stage, batch, block * size, stage.stride() / ELEMENT, 0, spare);
+      kernels.apply(stage, batch, start(0) + block * size, stage.stride() / ELEMENT, 0, spare);
     }
   }
 }

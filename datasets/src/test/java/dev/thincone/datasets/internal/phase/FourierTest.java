@@ -58,10 +58,10 @@ class FourierTest {
     BatchTransform transform = BatchTransform.of(length);
     double[] scalar =
         new SplittableRandom(length)
-            .doubles((long) transform.capacity() * Butterflies.ELEMENT, -1, 1)
+            .doubles(Butterflies.start(transform.capacity()), -1, 1)
             .toArray();
     double[] vector = scalar.clone();
-    double[] spare = new double[Lengths.MAX_RADIX * Butterflies.ELEMENT];
+    double[] spare = new double[Butterflies.start(Lengths.MAX_RADIX)];
     transform.forward(Butterflies.scalar(), scalar, spare);
     transform.forward(Butterflies.fastest(), vector, spare);
     assertThat(vector).isEqualTo(scalar);

@@ -17,6 +17,17 @@ public interface Butterflies {
   /** The doubles in an element. */
   int ELEMENT = 2 * LANES;
 
+  /**
+   * The unused doubles before the first element. With an array's header of 16 bytes they fill a
+   * cache line, so that where objects are aligned to 64 bytes no vector straddles two lines.
+   */
+  int ORIGIN = 6;
+
+  /** The position of an element, which is also the length of an array of so many. */
+  static int start(int element) {
+    return ORIGIN + element * ELEMENT;
+  }
+
   /** The twin that runs everywhere, and is the faster until the JIT compiler has caught up. */
   static Butterflies scalar() {
     return ScalarButterflies.INSTANCE;
@@ -49,9 +60,9 @@ public interface Butterflies {
   void apply(Stage stage, double[] z, int at, int count, int twiddleAt, double[] spare);
 
   /**
-   * Multiplies each of z's first elements by its own complex factor.
+   * Multiplies each element in [from, to) by the complex factor of the same index.
    *
    * @param sign −1 to conjugate the elements first, and else 1
    */
-  void multiply(double[] z, double sign, double[] factors);
+  void multiply(double[] z, double sign, double[] factors, int from, int to);
 }

@@ -1,5 +1,7 @@
 package dev.thincone.core.internal.kernel;
 
+import static dev.thincone.core.internal.kernel.Butterflies.start;
+
 /**
  * {@link Butterflies} in plain loops. A butterfly's twiddled inputs are a, b, c and so on, and the
  * suffixes r and i mark real and imaginary parts.
@@ -21,8 +23,8 @@ final class ScalarButterflies implements Butterflies {
   }
 
   @Override
-  public void multiply(double[] z, double sign, double[] factors) {
-    for (int t = 0, at = 0; t < factors.length; t += 2, at += ELEMENT) {
+  public void multiply(double[] z, double sign, double[] factors, int from, int to) {
+    for (int t = 2 * from, at = start(from); t < 2 * to; t += 2, at += ELEMENT) {
       for (int lane = 0; lane < LANES; lane++) {
         int k = at + lane;
         double re = z[k];
@@ -235,10 +237,10 @@ final class ScalarButterflies implements Butterflies {
       im = z[k + p * s + LANES];
       double br = re * w[t + 2 * p - 2] - im * w[t + 2 * p - 1];
       double bi = re * w[t + 2 * p - 1] + im * w[t + 2 * p - 2];
-      spare[q * ELEMENT] = ar + br;
-      spare[q * ELEMENT + LANES] = ai + bi;
-      spare[p * ELEMENT] = ar - br;
-      spare[p * ELEMENT + LANES] = ai - bi;
+      spare[start(q)] = ar + br;
+      spare[start(q) + LANES] = ai + bi;
+      spare[start(p)] = ar - br;
+      spare[start(p) + LANES] = ai - bi;
     }
   }
 
@@ -253,10 +255,10 @@ final class ScalarButterflies implements Butterflies {
     int root = 0;
     for (int q = 1, p = radix - 1; q < p; q++, p--) {
       root += root + output < radix ? output : output - radix;
-      ur += spare[q * ELEMENT] * roots[2 * root];
-      ui += spare[q * ELEMENT + LANES] * roots[2 * root];
-      vr += spare[p * ELEMENT] * roots[2 * root + 1];
-      vi += spare[p * ELEMENT + LANES] * roots[2 * root + 1];
+      ur += spare[start(q)] * roots[2 * root];
+      ui += spare[start(q) + LANES] * roots[2 * root];
+      vr += spare[start(p)] * roots[2 * root + 1];
+      vi += spare[start(p) + LANES] * roots[2 * root + 1];
     }
     int first = k + output * stage.stride();
     int mirror = k + (output == 0 ? 0 : radix - output) * stage.stride();

@@ -1,5 +1,6 @@
 package dev.thincone.core.internal.kernel;
 
+import static dev.thincone.core.internal.kernel.Butterflies.start;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 
 import jdk.incubator.vector.DoubleVector;
@@ -27,8 +28,8 @@ final class SimdButterflies implements Butterflies {
   }
 
   @Override
-  public void multiply(double[] z, double sign, double[] factors) {
-    for (int t = 0, at = 0; t < factors.length; t += 2, at += ELEMENT) {
+  public void multiply(double[] z, double sign, double[] factors, int from, int to) {
+    for (int t = 2 * from, at = start(from); t < 2 * to; t += 2, at += ELEMENT) {
       for (int k = at; k < at + LANES; k += SimdLanes.LANES) {
         DoubleVector re = EXACT.cast(load(z, k));
         DoubleVector im = EXACT.cast(EXACT.cast(load(z, k + LANES)).mul(sign));
@@ -221,10 +222,10 @@ final class SimdButterflies implements Butterflies {
           EXACT.cast(EXACT.cast(re.mul(w[t + 2 * p - 2])).sub(im.mul(w[t + 2 * p - 1])));
       DoubleVector bi =
           EXACT.cast(EXACT.cast(re.mul(w[t + 2 * p - 1])).add(im.mul(w[t + 2 * p - 2])));
-      EXACT.cast(ar.add(br)).intoArray(spare, q * ELEMENT);
-      EXACT.cast(ai.add(bi)).intoArray(spare, q * ELEMENT + LANES);
-      EXACT.cast(ar.sub(br)).intoArray(spare, p * ELEMENT);
-      EXACT.cast(ai.sub(bi)).intoArray(spare, p * ELEMENT + LANES);
+      EXACT.cast(ar.add(br)).intoArray(spare, start(q));
+      EXACT.cast(ai.add(bi)).intoArray(spare, start(q) + LANES);
+      EXACT.cast(ar.sub(br)).intoArray(spare, start(p));
+      EXACT.cast(ai.sub(bi)).intoArray(spare, start(p) + LANES);
     }
   }
 
@@ -239,21 +240,18 @@ final class SimdButterflies implements Butterflies {
     int root = 0;
     for (int q = 1, p = radix - 1; q < p; q++, p--) {
       root += root + output < radix ? output : output - radix;
-      ur =
-          EXACT.cast(EXACT.cast(ur).add(EXACT.cast(load(spare, q * ELEMENT)).mul(roots[2 * root])));
+      ur = EXACT.cast(EXACT.cast(ur).add(EXACT.cast(load(spare, start(q))).mul(roots[2 * root])));
       ui =
           EXACT.cast(
-              EXACT
-                  .cast(ui)
-                  .add(EXACT.cast(load(spare, q * ELEMENT + LANES)).mul(roots[2 * root])));
+              EXACT.cast(ui).add(EXACT.cast(load(spare, start(q) + LANES)).mul(roots[2 * root])));
       vr =
           EXACT.cast(
-              EXACT.cast(vr).add(EXACT.cast(load(spare, p * ELEMENT)).mul(roots[2 * root + 1])));
+              EXACT.cast(vr).add(EXACT.cast(load(spare, start(p))).mul(roots[2 * root + 1])));
       vi =
           EXACT.cast(
               EXACT
                   .cast(vi)
-                  .add(EXACT.cast(load(spare, p * ELEMENT + LANES)).mul(roots[2 * root + 1])));
+                  .add(EXACT.cast(load(spare, start(p) + LANES)).mul(roots[2 * root + 1])));
     }
     int first = k + output * stage.stride();
     int mirror = k + (output == 0 ? 0 : radix - output) * stage.stride();
