@@ -256,6 +256,7 @@ public final class PhaseFit {
       FitJudge.Dual dual = judge.trivial();
       if (end.limit().isEmpty() && !judge.isOptimal(primal, dual)) {
         FitAdvice.onFit(problem, primal.loss()).ifPresent(settings.listener()::onNotice);
+        settings.listener().onTask("the fit has ended; bounding the loss from below");
         dual = new DualSearch(problem, signal, judge, context).run(primal);
         if (context.mustStop()) {
           settings.listener().onNotice("the search for a lower bound was cut short");

@@ -18,6 +18,7 @@ final class FitProgress implements ProgressListener {
   private final PrintWriter err;
   private final long started = System.nanoTime();
   private long lastPrinted = started;
+  private String task = "";
 
   /** The last step's row, until it is printed. */
   private String pending = "";
@@ -57,12 +58,17 @@ final class FitProgress implements ProgressListener {
   }
 
   @Override
+  public void onTask(String next) {
+    task = next;
+  }
+
+  @Override
   public void onPass(long passes) {
     long now = System.nanoTime();
     if (now - lastPrinted >= NANOS_OF_SILENCE) {
       flush();
       double seconds = 1e-9 * (double) (now - started);
-      print(String.format(Locale.ROOT, "      %8.2f %8d", seconds, passes));
+      print(String.format(Locale.ROOT, "      %8.2f %8d   %s", seconds, passes, task));
     }
   }
 

@@ -80,6 +80,7 @@ public final class SignalFit {
   }
 
   private End descend(Lbfgs descent, Consumer<Supplier<double[]>> afterStep) {
+    context.settings().listener().onTask("fitting the signal");
     double tolerance = context.settings().tolerance();
     double unit = FitJudge.unit(problem.loss(), tolerance);
     double leastValue = descent.value();
@@ -115,6 +116,7 @@ public final class SignalFit {
           .listener()
           .onNotice("the start is zero or has an infinite loss, so the fit finds its own");
     }
+    context.settings().listener().onTask("finding a start");
     double[] found = new FitStart(problem, context).find();
     return new Lbfgs(this::evaluate, map.scaled(found), FIRST_SCALE, context);
   }
