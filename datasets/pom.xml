@@ -9,6 +9,10 @@
   <artifactId>thincone-datasets</artifactId>
   <description>File formats and instance generators</description>
 
+  <properties>
+    <thincone.module>thincone.datasets</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

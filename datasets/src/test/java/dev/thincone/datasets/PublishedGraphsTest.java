@@ -67,6 +67,9 @@ class PublishedGraphsTest {
           hub 1|hub 2|1 2                               @ hub 1 2: 1-2, hub-1, hub-2
           source,target|US,NA|NA,ZA                     @ US NA ZA: NA-ZA, US-NA
           3 2|a b|b c                                   @ a b c: a-b, b-c
+          Edges 2024|3 2|1 2|2 3                        @ 1 2 3: 1-2, 2-3
+          From Node  To Node|1  2|2  3                  @ 1 2 3: 1-2, 2-3
+          `from\t\tto|1\t\t2|2\t\t3`                    @ 1 2 3: 1-2, 2-3
           ;1;2|;2;3                                     @ 1 2 3: 1-2, 2-3
           4 4|2 4|1 3|2 4|1 3                           @ 1 2 3 4: 1-2, 1-4, 2-3, 3-4
           % a|5 2|% b|3||4 1|% c|3||                    @ 1 2 3 4 5: 1-3, 3-4
@@ -94,6 +97,7 @@ class PublishedGraphsTest {
           from,to,weight|a,b,|b,c,2|c,a,3    @ 2 @ the weight
           1,2|2,,3                           @ 2 @ the second vertex is empty
           1 2|2 3|3 x                        @ 3 @ double quotes
+          x 2|2 3|3 4                        @ 1 @ before a title
           1 2|2 3|3 4.5                      @ 3 @ whole numbers from 0
           1 2|2 3|3 -1                       @ 3 @ whole numbers from 0
           from,to|1,2|2,3|3,4|from,to|4,5    @ 5 @ 'from'

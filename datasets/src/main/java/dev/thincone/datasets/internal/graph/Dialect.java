@@ -35,6 +35,7 @@ record Dialect(char delimiter, boolean blanksPart, boolean onlyNumbers, boolean 
   private static final Pattern NUMBERS =
       Pattern.compile("(?!.*(?<![\\d.])[eEdD])[-+.,;|\"\\d\\seEdD\\x1a]*");
   private static final Pattern BLANK_BETWEEN_NUMBERS = Pattern.compile("\\d +[-+.\\d]");
+  private static final Pattern ALIGNING_TABS = Pattern.compile("^\\S+\t\t");
 
   /** Examines the lines from the held one on, and rewinds. */
   static Dialect find(TextInput input) throws InputException {
@@ -49,8 +50,11 @@ record Dialect(char delimiter, boolean blanksPart, boolean onlyNumbers, boolean 
     char delimiter = delimiterOf(lines.subList(lines.size() / 2, lines.size()));
     List<String> numeric = lines.stream().filter(NUMBERS.asMatchPredicate()).toList();
     boolean onlyNumbers = numeric.size() == lines.size();
+    boolean aligned =
+        2 * numeric.stream().filter(ALIGNING_TABS.asPredicate()).count() > numeric.size();
     boolean blanksPart =
-        delimiter == ' '
+        aligned
+            || delimiter == ' '
             || onlyNumbers
             || numeric.stream().anyMatch(BLANK_BETWEEN_NUMBERS.asPredicate());
     return new Dialect(

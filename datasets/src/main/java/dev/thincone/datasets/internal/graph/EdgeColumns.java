@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  */
 record EdgeColumns(int headings, int source, int target, int weight, int width, boolean titled) {
   /** Tells the layout from the first rows, and notes every row and column that it leaves out. */
-  static EdgeColumns find(TableSample sample, List<String> notes) {
-    int header = titledHeader(sample);
+  static EdgeColumns find(TableSample sample, Dialect dialect, List<String> notes) {
+    int header = titledHeader(sample, dialect);
     int headings = header >= 0 ? header + 1 : untitledHeadings(sample);
     for (int row = 0; row < headings; row++) {
       if (row != header && !sample.cell(row, 0).equals("c")) {
@@ -35,10 +35,11 @@ record EdgeColumns(int headings, int source, int target, int weight, int width, 
   }
 
   /** The row that names a source and a target, below nothing but text; else −1. */
-  private static int titledHeader(TableSample sample) {
+  private static int titledHeader(TableSample sample, Dialect dialect) {
     for (int row = 0; row < Math.min(sample.size(), TableSample.MAX_HEADINGS); row++) {
       if (ColumnTitles.source(sample.row(row)) >= 0 && ColumnTitles.target(sample.row(row)) >= 0) {
-        return row;
+        // Where blanks part fields, the words of "From Node  To Node" do not match the columns.
+        return dialect.blanksPart() && sample.row(row).size() > sample.width() ? -1 : row;
       }
       if (sample.row(row).size() == sample.width() && recurs(sample, row)) {
         return -1;
@@ -115,7 +116,21 @@ record EdgeColumns(int headings, int source, int target, int weight, int width, 
     }
     return VertexNames.isWord(sample.cell(row, 0))
         && (sample.row(row).size() != sample.width()
-            || (VertexNames.isWord(sample.cell(row, 1)) && !recurs(sample, row)));
+            || (VertexNames.isWord(sample.cell(row, 1)) && !recurs(sample, row))
+            || isNumberedTitle(sample, row));
+  }
+
+  /** Whether a row such as "Edges 2024" stands above numbers alone, among which its own is not. */
+  private static boolean isNumberedTitle(TableSample sample, int row) {
+    return !sample.quotedFirst().get(row)
+        && !VertexNames.isWord(sample.cell(row, 1))
+        && !recurs(sample, row)
+        && IntStream.range(row + 1, sample.size())
+            .dropWhile(k -> k < TableSample.MAX_HEADINGS && isText(sample, k))
+            .allMatch(
+                k ->
+                    VertexNames.isNumber(sample.cell(k, 0))
+                        && VertexNames.isNumber(sample.cell(k, 1)));
   }
 
   /** Whether a row above named vertices is a header, although its titles are not the usual ones. */

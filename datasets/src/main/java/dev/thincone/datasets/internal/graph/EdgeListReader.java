@@ -39,7 +39,7 @@ final class EdgeListReader {
     input.setComments("#%");
     dialect = Dialect.find(input);
     sample = TableSample.read(input, dialect);
-    columns = EdgeColumns.find(sample, edges.notes());
+    columns = EdgeColumns.find(sample, dialect, edges.notes());
     fields = new LineFields(input, dialect);
     marksStartNames =
         columns.headings() > 0 && !dialect.blanksPart() && !sample.isNumeric(0, columns.headings());

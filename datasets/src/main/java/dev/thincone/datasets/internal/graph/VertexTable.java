@@ -232,7 +232,7 @@ final class VertexTable {
                 + quoted(name)
                 + (VertexNames.isNumber(name.text)
                     ? ""
-                    : "; if that is a name, put it in double quotes"));
+                    : "; put a name in double quotes, and # before a title"));
       }
     }
     notes.add(
