@@ -53,9 +53,8 @@ public final class Cluster {
   }
 
   /**
-   * The Lovász number of the graph whose edges are in the first two columns. Vertices are whole
-   * numbers, from 0 if that occurs and else from 1, up to the largest that occurs. Loops are
-   * dropped.
+   * The Lovász number of the graph whose edges are in the first two columns. The vertices are the
+   * whole numbers that occur there. Loops are dropped.
    */
   public ClusterSolution theta(Dataset<Row> edges, Settings settings) {
     return solve(edges, Formulation.THETA, Noise.none(), settings);

@@ -19,7 +19,7 @@ record Table(Dataset<Row> entries, Axis rows, Axis columns, long count) implemen
   private static final String VALUE = "try_cast(value as double)";
   private static final String BAD_VALUE = "not coalesce(abs(" + VALUE + ") < double('inf'), false)";
 
-  /** Takes two vertices and a weight. */
+  /** Takes two vertices and a weight. The vertices are those that occur, in increasing order. */
   static Table ofEdges(Dataset<Row> data) {
     Dataset<Row> given = leading(data, "i", "j", "value");
     refuse(
@@ -34,13 +34,24 @@ record Table(Dataset<Row> entries, Axis rows, Axis columns, long count) implemen
             VALUE + " as value");
     Row extent = edges.selectExpr("count(*)", "min(i)", "max(j)").head();
     Checks.that(extent.getLong(0) > 0, "the number of edges must be positive", 0);
-    int base = Math.min(1, extent.getInt(1));
-    Axis vertices = Axis.ofVertices(data.sparkSession(), base, extent.getInt(2) + 1 - base);
-    return new Table(
-        edges.where("i < j").selectExpr("i - " + base + " as i", "j - " + base + " as j", "value"),
-        vertices,
-        vertices,
-        extent.getLong(0));
+    Dataset<Row> ids = edges.selectExpr("explode(array(bigint(i), bigint(j))) as id");
+    int first = extent.getInt(1);
+    int span = extent.getInt(2) + 1 - first;
+    Dataset<Row> proper = edges.where("i < j");
+    if (ids.distinct().count() == span) {
+      Axis vertices = Axis.ofVertices(data.sparkSession(), first, span);
+      Dataset<Row> entries =
+          proper.selectExpr("i - " + first + " as i", "j - " + first + " as j", "value");
+      return new Table(entries, vertices, vertices, extent.getLong(0));
+    }
+    Axis vertices = Axis.ofLabels(ids, "id", 0);
+    Dataset<Row> entries =
+        proper
+            .toDF("smaller", "larger", "value")
+            .join(vertices.labels().toDF("smaller", "i"), "smaller")
+            .join(vertices.labels().toDF("larger", "j"), "larger")
+            .select("i", "j", "value");
+    return new Table(entries, vertices, vertices, extent.getLong(0));
   }
 
   /** Takes two labels and a value. */

@@ -61,12 +61,16 @@ class ClusterTest {
     spark.stop();
   }
 
-  /** With a loop, a repeat, and vertices from 1. The best y is (5 − √5)/2 on each edge. */
+  /**
+   * With a loop and a repeat; for theta, with unused ids. The best y is (5 − √5)/2 on each edge.
+   */
   @Test
   void thetaAndMaxCutOfThePentagon() {
     Dataset<Row> edges = spark.sql("values (1, 2), (2, 3), (3, 4), (4, 5), (5, 1), (2, 1), (3, 3)");
-    try (ClusterSolution theta = CLUSTER.theta(edges, SETTINGS)) {
+    try (ClusterSolution theta =
+        CLUSTER.theta(edges.selectExpr("100 + 3 * col1", "100 + 3 * col2"), SETTINGS)) {
       assertOptimal(theta, Math.sqrt(5));
+      assertThat(theta.factors().selectExpr("sum(vertex)").head().getLong(0)).isEqualTo(545);
       assertThat(theta.multipliers().collectAsList())
           .hasSize(5)
           .allSatisfy(
