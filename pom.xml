@@ -104,6 +104,8 @@
         <configuration>
           <archive>
             <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+            <!-- The names that release 0.1.0's jars got from their file names, so 'requires' still holds. -->
+            <manifestEntries><Automatic-Module-Name>${thincone.module}</Automatic-Module-Name></manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -160,6 +162,8 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <!-- The jars have module names, but no module descriptors. -->
+              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>

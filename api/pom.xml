@@ -9,6 +9,10 @@
   <artifactId>thincone</artifactId>
   <description>What a Java user imports</description>
 
+  <properties>
+    <thincone.module>thincone</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

@@ -23,6 +23,7 @@
   </dependencies>
 
   <properties>
+    <thincone.module>thincone.bench</thincone.module>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -9,6 +9,10 @@
   <artifactId>thincone-cli</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <thincone.module>thincone.cli</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

@@ -9,6 +9,10 @@
   <artifactId>thincone-conic</artifactId>
   <description>Methods that hold X or its projection</description>
 
+  <properties>
+    <thincone.module>thincone.conic</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

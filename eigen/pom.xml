@@ -10,6 +10,7 @@
   <description>Dense back ends and Lanczos</description>
 
   <properties>
+    <thincone.module>thincone.eigen</thincone.module>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>

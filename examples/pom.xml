@@ -10,6 +10,7 @@
   <description>Short programs that use the API</description>
 
   <properties>
+    <thincone.module>thincone.examples</thincone.module>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

@@ -9,6 +9,10 @@
   <artifactId>thincone-firstorder</artifactId>
   <description>First-order methods for smooth objectives with nonlinear constraints</description>
 
+  <properties>
+    <thincone.module>thincone.firstorder</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

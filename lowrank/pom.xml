@@ -9,6 +9,10 @@
   <artifactId>thincone-lowrank</artifactId>
   <description>Methods on the factor U of X = UUᵀ</description>
 
+  <properties>
+    <thincone.module>thincone.lowrank</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thincone</groupId>

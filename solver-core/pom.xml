@@ -9,6 +9,10 @@
   <artifactId>thincone-core</artifactId>
   <description>Problems, settings, solutions, the optimality measures, the outer loop and kernels</description>
 
+  <properties>
+    <thincone.module>thincone.core</thincone.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

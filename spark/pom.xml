@@ -9,6 +9,10 @@
   <artifactId>thincone-spark</artifactId>
   <description>Sweeps and distributed solves on Apache Spark</description>
 
+  <properties>
+    <thincone.module>thincone.spark</thincone.module>
+  </properties>
+
   <dependencies>
     <!-- First, so that its versions of shared libraries win, as they do under spark-submit. -->
     <dependency>
