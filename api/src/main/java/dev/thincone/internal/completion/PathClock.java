@@ -97,6 +97,11 @@ public final class PathClock {
       listener.onPass(passes);
     }
 
+    @Override
+    public void onTask(String task) {
+      listener.onTask(task);
+    }
+
     /** Every solve of a path makes the same choice, so it is told once. */
     @Override
     public void onMethod(Method method, String reason) {
@@ -147,6 +152,16 @@ public final class PathClock {
     @Override
     public double gap() {
       return own.gap();
+    }
+
+    @Override
+    public double certifiedGap() {
+      return own.certifiedGap();
+    }
+
+    @Override
+    public String waitingFor() {
+      return own.waitingFor();
     }
   }
 }
