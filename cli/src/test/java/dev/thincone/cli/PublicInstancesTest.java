@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thincone.datasets.Graph;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -86,6 +87,39 @@ class PublicInstancesTest {
             "theta", SharedData.file("data/dimacs-graphs/" + name), "--complement", "--json");
     run.assertOptimal(theta);
     assertThat(run.number("stable_set_size")).isEqualTo(theta);
+  }
+
+  /** The values are those of an independent program's reductions. */
+  @ParameterizedTest
+  @CsvSource({
+    "Email-Enron.txt.gz, 22255.236",
+    "PGPgiantcompo.graph.gz, 6338.472",
+    "p2p-Gnutella04.mat, 6531"
+  })
+  void thetaOfANetworkIsReducedAndLifted(String name, double reference) throws Exception {
+    Invocation run = solveAndCheck("theta", name);
+    run.assertOptimal(reference);
+    assertThat(run.json().get("reason")).contains("exact reductions");
+  }
+
+  @Test
+  void maxCutOfANetworkIsReducedAndLifted() throws Exception {
+    assertThat(solveAndCheck("maxcut", "PGPgiantcompo.graph.gz").json().get("reason"))
+        .contains("exact reductions");
+  }
+
+  /** Solves a graph as published, and has the solution checked against its edge list. */
+  private Invocation solveAndCheck(String command, String name) throws Exception {
+    Path published = SharedData.file("data/field/graphs/" + name);
+    Path out = folder.resolve("solution.npz");
+    Invocation run = Invocation.of(command, published, "--json", "--out", out);
+    Graph graph = Graph.read(published);
+    var edges = new StringBuilder(graph.vertexCount() + " " + graph.edgeCount() + "\n");
+    for (int e = 0; e < graph.edgeCount(); e++) {
+      edges.append(graph.from(e) + 1).append(' ').append(graph.to(e) + 1).append(" 1\n");
+    }
+    SharedData.run("check.py", command, Files.writeString(folder.resolve("edges.txt"), edges), out);
+    return run;
   }
 
   @Test
