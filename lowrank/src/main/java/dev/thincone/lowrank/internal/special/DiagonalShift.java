@@ -3,6 +3,7 @@ package dev.thincone.lowrank.internal.special;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Vectors;
 import java.util.Arrays;
 
@@ -87,21 +88,47 @@ public final class DiagonalShift {
 
   private void step() {
     long work = stepWork(p);
-    double[] slope = context.workers().sums(n, work, 4, this::addSlope);
+    int parts = context.workers().parts(work);
+    double[] slope =
+        context
+            .workers()
+            .sumsOfParts(
+                parts,
+                4,
+                (k, cubic) ->
+                    addSlope(p.boundary(0, n, k, parts), p.boundary(0, n, k + 1, parts), cubic));
     // The first direction is the starting point itself.
     double length = Double.isInfinite(squares) ? 1 : root(slope);
     double[] sums =
         context.workers().sums(n, work, 2, (from, to, part) -> move(length, from, to, part));
     double polakRibiere = Math.max(0, (sums[0] - sums[1]) / squares);
-    Vectors.combine(-1, gradient, polakRibiere, direction, direction);
+    context
+        .workers()
+        .forRange(
+            z.length,
+            z.length,
+            (from, to) ->
+                VectorKernels.scalar()
+                    .combine(
+                        -1,
+                        gradient,
+                        from,
+                        polakRibiere,
+                        direction,
+                        from,
+                        direction,
+                        from,
+                        to - from));
     squares = sums[0];
     context.countPass(work, 0);
   }
 
   /** Multiplies the direction by M, and sums the cubic that is the objective's slope along it. */
   private void addSlope(int from, int to, double[] cubic) {
-    for (int at = from * COLUMNS; at < to * COLUMNS; at++) {
-      mDirection[at] = diagonal[at / COLUMNS] * direction[at];
+    for (int i = from; i < to; i++) {
+      for (int c = 0; c < COLUMNS; c++) {
+        mDirection[i * COLUMNS + c] = diagonal[i] * direction[i * COLUMNS + c];
+      }
     }
     Panel panel = Panel.of(direction, n, COLUMNS);
     int first = p.pattern().start()[from];

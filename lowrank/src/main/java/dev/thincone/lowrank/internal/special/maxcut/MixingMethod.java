@@ -24,8 +24,17 @@ import org.jspecify.annotations.Nullable;
  * MixingSweep over-relaxation} that takes a tenth of the steps that conjugate gradients do.
  */
 public final class MixingMethod extends SweepingSolver {
-  /** Sweep t has ω = 2/(1 + FRICTION/t), which damps as Nesterov's momentum does. */
+  /** Sweep t has ω = 2/(1 + friction/t). This friction damps as Nesterov's momentum does. */
   private static final double FRICTION = 3;
+
+  /**
+   * Only on a bipartite graph does over-relaxation damp all modes alike. Elsewhere those of
+   * triangles keep swinging, so the friction grows by one in this many sweeps.
+   */
+  private static final double SWEEPS_PER_FRICTION = 30;
+
+  /** It grows up to this, beyond which the slow modes lose more than the triangles gain. */
+  private static final double MAX_FRICTION = 16;
 
   private static final int FIRST_SWEEP = 5;
 
@@ -55,6 +64,7 @@ public final class MixingMethod extends SweepingSolver {
   private final double unit;
 
   private final double gapUnit;
+  private final boolean bipartite;
   private final MixingSweep relaxation;
   private final Couplings w;
 
@@ -75,6 +85,7 @@ public final class MixingMethod extends SweepingSolver {
     this.gapUnit = gapUnit;
     this.context = context;
     places = order.places();
+    bipartite = order.isNearlyBipartite();
     clock = FIRST_SWEEP;
     double[] largest = {Double.MIN_NORMAL};
     shape.listEntries((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
@@ -129,7 +140,7 @@ public final class MixingMethod extends SweepingSolver {
     double error;
     int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
     do {
-      MixingSweep.Sweep sweep = sweeper.apply(2 / (1 + FRICTION / clock));
+      MixingSweep.Sweep sweep = sweeper.apply(2 / (1 + friction() / clock));
       // What is left to gain falls as a power of the sweep's number.
       error =
           unit
@@ -138,6 +149,10 @@ public final class MixingMethod extends SweepingSolver {
               / gapScale(sweep.objective());
     } while (++clock < last && error > wanted && !context.mustStop());
     return error;
+  }
+
+  private double friction() {
+    return bipartite ? FRICTION : Math.min(MAX_FRICTION, FRICTION + clock / SWEEPS_PER_FRICTION);
   }
 
   /** The denominator of the relative gap, at this value of the sweeps' objective. */
