@@ -101,9 +101,9 @@ class GraphReductionTest {
   @Test
   void componentsOfDifferentSizesAreSolvedApartAndAddUp() {
     var log = new Log();
-    Solution solution = Theta.of(cycles(5, 7, 101)).solve(AUTO.withListener(log)).solution();
-    assertThat(log.reasons).containsExactly("exact reductions leave 113 vertices, in 2 parts");
-    assertOptimal(solution, cycleTheta(5) + cycleTheta(7) + cycleTheta(101));
+    Solution solution = Theta.of(cycles(5, 37, 101)).solve(AUTO.withListener(log)).solution();
+    assertThat(log.reasons).containsExactly("exact reductions leave 143 vertices, in 2 parts");
+    assertOptimal(solution, cycleTheta(5) + cycleTheta(37) + cycleTheta(101));
     Progress last = log.rows.get(log.rows.size() - 1);
     assertThat(last.certifiedGap()).isEqualTo(solution.measures().gap());
     assertThat(last.waitingFor()).isEmpty();
@@ -114,7 +114,7 @@ class GraphReductionTest {
   @Test
   void aNamedMethodSolvesTheGraphAsGiven() {
     var log = new Log();
-    Theta.of(cycles(5, 7, 101)).solve(AUTO.withMethod(Method.LOWRANK).withListener(log));
+    Theta.of(cycles(5, 37, 101)).solve(AUTO.withMethod(Method.LOWRANK).withListener(log));
     assertThat(log.rows).isNotEmpty().noneMatch(row -> row.waitingFor().contains("part"));
   }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,12 +98,9 @@ final class CutReduction implements GraphReduction {
 
   static Optional<GraphReduction> of(ProblemData problem, CutShape shape) {
     var reduction = new CutReduction(problem, shape);
-    int largest =
-        reduction.parts.stream()
-            .mapToInt(part -> part.stream().mapToInt(b -> reduction.edges[b]).sum())
-            .max()
-            .orElse(0);
-    return Parts.isWorthwhile(largest, reduction.w.pattern().size() / 2)
+    return Parts.isWorthwhile(reduction.byPart(b -> reduction.vertices(b).length), shape.order())
+            || Parts.isWorthwhile(
+                reduction.byPart(b -> reduction.edges[b]), reduction.w.pattern().size() / 2)
         ? Optional.of(reduction)
         : Optional.empty();
   }
@@ -240,6 +238,11 @@ final class CutReduction implements GraphReduction {
   /** The vertex that each row of a part is a copy of. */
   private int[] rows(int part) {
     return parts.get(part).stream().flatMapToInt(b -> Arrays.stream(vertices(b))).toArray();
+  }
+
+  /** For each part, the sum of a count over its blocks. */
+  private IntStream byPart(IntUnaryOperator count) {
+    return parts.stream().mapToInt(part -> part.stream().mapToInt(count::applyAsInt).sum());
   }
 
   private int[] vertices(int block) {

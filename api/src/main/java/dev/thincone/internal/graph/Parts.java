@@ -10,23 +10,25 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the reductions share: how pieces of a graph are gathered into parts, and their factors. */
 final class Parts {
   /**
-   * A reduction must take this share of the edges out of the largest part. A smaller gain does not
-   * repay judging both that part and the whole.
+   * A reduction must take this share of the vertices or of the edges out of the largest part. A
+   * smaller gain does not repay judging both that part and the whole.
    */
-  private static final double LEAST_GAIN = 0.1;
+  private static final double LEAST_GAIN = 0.2;
 
   /** All pieces with fewer vertices than this go into one part. */
   private static final int SMALL = 64;
 
   private Parts() {}
 
-  static boolean isWorthwhile(long largestPartEdges, long edges) {
-    return (double) largestPartEdges <= (1 - LEAST_GAIN) * (double) edges;
+  /** Whether it pays to leave this many vertices, or edges, of the whole graph's in one part. */
+  static boolean isWorthwhile(IntStream inParts, int whole) {
+    return inParts.max().orElse(0) <= (1 - LEAST_GAIN) * whole;
   }
 
   /**

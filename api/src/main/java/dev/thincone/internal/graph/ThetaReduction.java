@@ -63,8 +63,10 @@ final class ThetaReduction implements GraphReduction {
     double[] weights = Arrays.stream(shape.v()).map(entry -> entry * entry).toArray();
     var reduction =
         new ThetaReduction(problem, shape, graph, ThetaKernel.of(graph, weights, mustStop));
-    int largest = reduction.parts.stream().mapToInt(part -> part.edges.length).max().orElse(0);
-    return Parts.isWorthwhile(largest, graph.slots() / 2)
+    List<Part> parts = reduction.parts;
+    return Parts.isWorthwhile(parts.stream().mapToInt(part -> part.vertices.length), graph.order())
+            || Parts.isWorthwhile(
+                parts.stream().mapToInt(part -> part.edges.length), graph.slots() / 2)
         ? Optional.of(reduction)
         : Optional.empty();
   }

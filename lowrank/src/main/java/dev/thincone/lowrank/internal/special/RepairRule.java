@@ -9,7 +9,7 @@ final class RepairRule {
   /** Between the repairs of two points, a solve does this many times the work of one. */
   private static final double SPACING = 3;
 
-  /** It also does this share of its earlier work, so that a long solve has few repairs. */
+  /** It also does at least this share of its earlier work, so that a long solve has few repairs. */
   private static final double GROWTH = 0.25;
 
   /** A repair that has cost less than this share of the tolerance was only unfinished. */
@@ -18,18 +18,31 @@ final class RepairRule {
   /** The most rounds of repair for one point. */
   private static final int ROUNDS = 3;
 
+  /**
+   * The cost of a repair falls with at most this power of the work, which says when to try again.
+   */
+  private static final double FASTEST_DECAY = 3;
+
+  private final long firstWork;
+
   /** The solve's work at the first refusal, and after the last repair; negative before them. */
   private long firstRefusal = -1;
 
   private long lastRepair = -1;
+
+  /** What the last repair has added to the gap, in units of the tolerance. */
+  private double cost;
+
   private boolean refused;
 
-  /** The rounds that the current point has had, and whether the last was promising. */
+  /** The rounds that the current point has had. */
   private int rounds;
 
-  private boolean promising;
+  /** For sweeps that begin at this much work. All work is in multiply-adds. */
+  RepairRule(long firstWork) {
+    this.firstWork = firstWork;
+  }
 
-  /** Notes a refusal. All work is in multiply-adds. */
   void refused(long work) {
     refused = true;
     firstRefusal = firstRefusal < 0 ? work : firstRefusal;
@@ -41,8 +54,9 @@ final class RepairRule {
         lastRepair < 0
             ? (double) firstRefusal + repairWork
             : (double) lastRepair
-                + Math.max(SPACING * repairWork, GROWTH * (double) (lastRepair - firstRefusal));
-    boolean due = refused && (rounds == 0 ? (double) work >= dueAt : promising && rounds < ROUNDS);
+                + Math.max(SPACING * repairWork, growth() * (double) (lastRepair - firstWork));
+    boolean due =
+        refused && (rounds == 0 ? (double) work >= dueAt : cost < PROMISING && rounds < ROUNDS);
     refused = false;
     rounds = due ? rounds + 1 : 0;
     return due;
@@ -51,6 +65,10 @@ final class RepairRule {
   /** Notes a round that has widened the gap by this share of the tolerance. */
   void repaired(long work, double cost) {
     lastRepair = work;
-    promising = cost < PROMISING;
+    this.cost = cost;
+  }
+
+  private double growth() {
+    return cost > 1 ? Math.max(GROWTH, Math.min(1, Math.pow(cost, 1 / FASTEST_DECAY) - 1)) : GROWTH;
   }
 }

@@ -53,7 +53,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   private final SolveContext context;
   private final double leeway;
   private final int mostColumns;
-  private final RepairRule repairs = new RepairRule();
+  private final RepairRule repairs;
   private double accuracy;
   private boolean converged;
   private double error;
@@ -82,6 +82,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
     this.leeway = leeway;
     this.context = context;
     this.mostColumns = mostColumns;
+    repairs = new RepairRule(context.work());
     axes = new PrincipalAxes(problem, algebra);
     accuracy = firstShare * context.settings().tolerance();
   }
@@ -101,7 +102,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
    */
   protected abstract double repair();
 
-  /** About the multiply-adds of that. */
+  /** The multiply-adds of sweeps that take about as long as that. */
   protected abstract double repairWork();
 
   @Override

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RepairRuleTest {
-  private final RepairRule rule = new RepairRule();
+  private final RepairRule rule = new RepairRule(1000);
 
   @BeforeEach
   void theFirstRefusalIsLeftToTheSweeps() {
@@ -32,10 +32,10 @@ class RepairRuleTest {
   @Test
   void aCostlyRepairIsFollowedBySweepsInProportionToTheSolve() {
     assertThat(isDueAfterRefusal(9000)).isTrue();
-    rule.repaired(9000, 2);
+    rule.repaired(9000, 3.375);
     assertThat(isDueAfterRefusal(9000)).isFalse();
-    assertThat(isDueAfterRefusal(10_999)).isFalse();
-    assertThat(isDueAfterRefusal(11_000)).isTrue();
+    assertThat(isDueAfterRefusal(12_990)).isFalse();
+    assertThat(isDueAfterRefusal(13_010)).isTrue();
   }
 
   private boolean isDueAfterRefusal(long work) {

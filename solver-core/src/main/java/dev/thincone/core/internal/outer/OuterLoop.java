@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The method of multipliers: minimise, update the multipliers, measure, and adapt the penalty. */
 public final class OuterLoop {
-  /** The share of a solve's work that may go into measuring points that are known to fail. */
-  private static final double MEASURING_SHARE = 0.02;
+  /**
+   * The share of a solve's work that may go into measuring points that are known to fail. Lanczos
+   * is some ten times slower for its arithmetic than a pass on a wide factor.
+   */
+  private static final double MEASURING_SHARE = 0.003;
 
   private final Method method;
   private final InnerSolver inner;

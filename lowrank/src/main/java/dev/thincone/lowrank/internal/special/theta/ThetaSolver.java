@@ -59,6 +59,11 @@ public final class ThetaSolver extends SweepingSolver {
   /** The sweeps are also given up once U has drifted for this share of them. */
   private static final double DRIFTING_SHARE = 0.4;
 
+  /**
+   * A repair gathers short rows, and takes this many times as long as a sweep for its arithmetic.
+   */
+  private static final double REPAIR_SLOWNESS = 5;
+
   /** On a denser graph a row has too many neighbours for a few steps to settle it. */
   private static final double MAX_DENSITY = 0.3;
 
@@ -186,7 +191,7 @@ public final class ThetaSolver extends SweepingSolver {
 
   @Override
   protected double repairWork() {
-    return DiagonalShift.work(graph, context);
+    return REPAIR_SLOWNESS * DiagonalShift.work(graph, context);
   }
 
   @Override
