@@ -1,6 +1,6 @@
 package dev.thincone.internal.graph;
 
-import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -59,19 +59,26 @@ final class CrownSearch {
         search.searchFrom(2 * v);
       }
     }
-    IntStream.Builder carrying = IntStream.builder();
+    return search.crown(vertices);
+  }
+
+  private ThetaStep.Crown crown(int[] vertices) {
+    IntStream.Builder stableSet = IntStream.builder();
+    IntStream.Builder edges = IntStream.builder();
+    DoubleStream.Builder flows = DoubleStream.builder();
     for (int v : vertices) {
-      for (int slot = graph.start()[v]; slot < graph.start()[v + 1]; slot++) {
-        if (search.inCrown[2 * v + 1] && flow.inflow(slot) > 0) {
-          carrying.add(slot);
+      if (inCrown[2 * v]) {
+        stableSet.add(v);
+      }
+      for (int slot = graph.start()[v]; inCrown[2 * v + 1] && slot < graph.start()[v + 1]; slot++) {
+        if (flow.inflow(slot) > 0) {
+          edges.add(graph.edge()[slot]);
+          flows.add(flow.inflow(slot));
         }
       }
     }
-    int[] slots = carrying.build().toArray();
     return new ThetaStep.Crown(
-        Arrays.stream(vertices).filter(v -> search.inCrown[2 * v]).toArray(),
-        Arrays.stream(slots).map(slot -> graph.edge()[slot]).toArray(),
-        Arrays.stream(slots).mapToDouble(flow::inflow).toArray());
+        stableSet.build().toArray(), edges.build().toArray(), flows.build().toArray());
   }
 
   private void searchFrom(int root) {

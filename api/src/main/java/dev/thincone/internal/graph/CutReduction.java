@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,9 +97,9 @@ final class CutReduction implements GraphReduction {
 
   static Optional<GraphReduction> of(ProblemData problem, CutShape shape) {
     var reduction = new CutReduction(problem, shape);
-    return Parts.isWorthwhile(reduction.byPart(b -> reduction.vertices(b).length), shape.order())
-            || Parts.isWorthwhile(
-                reduction.byPart(b -> reduction.edges[b]), reduction.w.pattern().size() / 2)
+    int edges = reduction.w.pattern().size() / 2;
+    return Parts.isWorthwhile(reduction.parts, b -> reduction.vertices(b).length, shape.order())
+            || Parts.isWorthwhile(reduction.parts, b -> reduction.edges[b], edges)
         ? Optional.of(reduction)
         : Optional.empty();
   }
@@ -238,11 +237,6 @@ final class CutReduction implements GraphReduction {
   /** The vertex that each row of a part is a copy of. */
   private int[] rows(int part) {
     return parts.get(part).stream().flatMapToInt(b -> Arrays.stream(vertices(b))).toArray();
-  }
-
-  /** For each part, the sum of a count over its blocks. */
-  private IntStream byPart(IntUnaryOperator count) {
-    return parts.stream().mapToInt(part -> part.stream().mapToInt(count::applyAsInt).sum());
   }
 
   private int[] vertices(int block) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the reductions share: how pieces of a graph are gathered into parts, and their factors. */
@@ -26,9 +25,10 @@ final class Parts {
 
   private Parts() {}
 
-  /** Whether it pays to leave this many vertices, or edges, of the whole graph's in one part. */
-  static boolean isWorthwhile(IntStream inParts, int whole) {
-    return inParts.max().orElse(0) <= (1 - LEAST_GAIN) * whole;
+  /** Whether parts pay that have these pieces, by a count such as of vertices or of edges. */
+  static <T> boolean isWorthwhile(List<List<T>> parts, ToIntFunction<T> count, int ofWhole) {
+    return parts.stream()
+        .allMatch(part -> part.stream().mapToInt(count).sum() <= (1 - LEAST_GAIN) * ofWhole);
   }
 
   /**

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * vertex is gone when its weight is zero.
  */
 final class ThetaKernel {
-  /** The searches for crowns may together visit the original number of vertices this many times. */
-  private static final int CROWN_EFFORT = 10;
+  /** The search for crowns is repeated while a round removes this share of the vertices. */
+  private static final double LEAST_PROGRESS = 0.01;
 
   /** The clock is read once in this many vertices. */
   private static final int VERTICES_PER_CHECK = 1024;
@@ -33,6 +33,17 @@ final class ThetaKernel {
   private int head;
   private int waiting;
 
+  /** Some vertices, and the number of edges between them. */
+  record Component(int[] vertices, int edges) {
+    int order() {
+      return vertices.length;
+    }
+
+    IntStream members() {
+      return Arrays.stream(vertices);
+    }
+  }
+
   private ThetaKernel(SimpleGraph graph, double[] weights) {
     this.graph = graph;
     this.weights = weights;
@@ -44,24 +55,58 @@ final class ThetaKernel {
   /** Reduces a graph, and takes over its weights. Stopping early leaves a larger kernel. */
   static ThetaKernel of(SimpleGraph graph, double[] weights, BooleanSupplier mustStop) {
     var kernel = new ThetaKernel(graph, weights);
-    IntStream.range(0, weights.length).forEach(kernel::enqueue);
+    for (int v = 0; v < weights.length; v++) {
+      kernel.enqueue(v);
+    }
     var flow = new DoubleCoverFlow(graph, weights);
-    long effort = (long) CROWN_EFFORT * weights.length;
-    do {
+    int before = Integer.MAX_VALUE;
+    while (true) {
       kernel.removeDominated(mustStop);
       int[] left = kernel.vertices();
-      effort -= left.length;
-      if (effort < 0 || !flow.maximise(left, mustStop)) {
-        break;
+      if (left.length >= (1 - LEAST_PROGRESS) * before || !flow.maximise(left, mustStop)) {
+        return kernel;
       }
       kernel.remove(CrownSearch.largest(graph, weights, flow, left));
-    } while (kernel.waiting > 0);
-    return kernel;
+      before = left.length;
+    }
   }
 
   /** The vertices that are left. */
-  int[] vertices() {
-    return IntStream.range(0, weights.length).filter(this::isLeft).toArray();
+  private int[] vertices() {
+    int[] left = new int[weights.length];
+    int count = 0;
+    for (int v = 0; v < weights.length; v++) {
+      left[count] = v;
+      count += isLeft(v) ? 1 : 0;
+    }
+    return Arrays.copyOf(left, count);
+  }
+
+  /** The connected components of what is left. */
+  List<Component> components() {
+    List<Component> components = new ArrayList<>();
+    boolean[] seen = new boolean[weights.length];
+    int[] found = new int[weights.length];
+    for (int root : vertices()) {
+      if (seen[root]) {
+        continue;
+      }
+      seen[root] = true;
+      found[0] = root;
+      int end = 1;
+      int slots = 0;
+      for (int k = 0; k < end; k++) {
+        for (int w : neighboursLeft(found[k])) {
+          slots++;
+          if (!seen[w]) {
+            seen[w] = true;
+            found[end++] = w;
+          }
+        }
+      }
+      components.add(new Component(Arrays.copyOf(found, end), slots / 2));
+    }
+    return components;
   }
 
   boolean isLeft(int v) {

@@ -13,7 +13,7 @@ import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.structure.ThetaShape;
-import java.util.ArrayList;
+import dev.thincone.internal.graph.ThetaKernel.Component;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,15 +44,19 @@ final class ThetaReduction implements GraphReduction {
   private record Part(int[] vertices, double[] v, int[] from, int[] to, int[] edges) {}
 
   private ThetaReduction(
-      ProblemData problem, ThetaShape shape, SimpleGraph graph, ThetaKernel kernel) {
+      ProblemData problem,
+      ThetaShape shape,
+      SimpleGraph graph,
+      ThetaKernel kernel,
+      List<List<Component>> groups) {
     this.problem = problem;
     this.shape = shape;
     this.graph = graph;
     this.kernel = kernel;
     int[] places = new int[graph.order()];
     parts =
-        Parts.gather(components(), component -> component.length).stream()
-            .map(pieces -> pieces.stream().flatMapToInt(Arrays::stream).sorted().toArray())
+        groups.stream()
+            .map(group -> group.stream().flatMapToInt(Component::members).sorted().toArray())
             .map(vertices -> part(vertices, places))
             .toList();
   }
@@ -60,14 +64,13 @@ final class ThetaReduction implements GraphReduction {
   static Optional<GraphReduction> of(
       ProblemData problem, ThetaShape shape, BooleanSupplier mustStop) {
     var graph = SimpleGraph.of(problem.length(0), problem.blocks().get(0).entries());
-    double[] weights = Arrays.stream(shape.v()).map(entry -> entry * entry).toArray();
-    var reduction =
-        new ThetaReduction(problem, shape, graph, ThetaKernel.of(graph, weights, mustStop));
-    List<Part> parts = reduction.parts;
-    return Parts.isWorthwhile(parts.stream().mapToInt(part -> part.vertices.length), graph.order())
-            || Parts.isWorthwhile(
-                parts.stream().mapToInt(part -> part.edges.length), graph.slots() / 2)
-        ? Optional.of(reduction)
+    double[] weights = shape.v().clone();
+    Arrays.setAll(weights, v -> weights[v] * weights[v]);
+    ThetaKernel kernel = ThetaKernel.of(graph, weights, mustStop);
+    List<List<Component>> groups = Parts.gather(kernel.components(), Component::order);
+    return Parts.isWorthwhile(groups, Component::order, graph.order())
+            || Parts.isWorthwhile(groups, Component::edges, graph.slots() / 2)
+        ? Optional.of(new ThetaReduction(problem, shape, graph, kernel, groups))
         : Optional.empty();
   }
 
@@ -209,30 +212,6 @@ final class ThetaReduction implements GraphReduction {
       VectorKernels.scalar().axpy(v[i], u.values(), u.at(i), image, 0, image.length);
     }
     return image;
-  }
-
-  private List<int[]> components() {
-    List<int[]> components = new ArrayList<>();
-    boolean[] seen = new boolean[graph.order()];
-    int[] queue = new int[graph.order()];
-    for (int root : kernel.vertices()) {
-      int end = seen[root] ? 0 : 1;
-      queue[0] = root;
-      seen[root] = true;
-      for (int head = 0; head < end; head++) {
-        for (int slot = graph.start()[queue[head]]; slot < graph.start()[queue[head] + 1]; slot++) {
-          int w = graph.neighbour()[slot];
-          if (kernel.isLeft(w) && !seen[w]) {
-            seen[w] = true;
-            queue[end++] = w;
-          }
-        }
-      }
-      if (end > 0) {
-        components.add(Arrays.copyOf(queue, end));
-      }
-    }
-    return components;
   }
 
   /** The part on these vertices; {@code places} is workspace. */
