@@ -29,17 +29,16 @@ final class CutReduction implements GraphReduction {
   private final ProblemData problem;
   private final CutShape shape;
   private final Couplings w;
-  private final List<BiconnectedBlock> blocks;
+  private final List<int[]> blocks;
 
   /** The block that a vertex is in other than as its first, and its place there; −1 for a root. */
   private final int[] home;
 
   private final int[] placeAtHome;
 
-  /** By block: its number of edges, their Σ|Wᵢⱼ|, its part, and its first row there. */
-  private final int[] edges;
-
+  /** By block: its Σ|Wᵢⱼ|, its part, and its first row there. */
   private final double[] masses;
+
   private final int[] partOf;
   private final int[] firstRow;
 
@@ -58,11 +57,11 @@ final class CutReduction implements GraphReduction {
     void visit(int block, int first, int second, double weight);
   }
 
-  private CutReduction(ProblemData problem, CutShape shape) {
+  private CutReduction(ProblemData problem, CutShape shape, Couplings w, List<int[]> blocks) {
     this.problem = problem;
     this.shape = shape;
-    w = Couplings.of(shape.order(), shape::listEntries);
-    blocks = BiconnectedBlock.of(w.pattern());
+    this.w = w;
+    this.blocks = blocks;
     home = new int[shape.order()];
     placeAtHome = new int[shape.order()];
     Arrays.fill(home, -1);
@@ -72,16 +71,11 @@ final class CutReduction implements GraphReduction {
         placeAtHome[vertices(b)[k]] = k;
       }
     }
-    edges = new int[blocks.size()];
     masses = new double[blocks.size()];
-    forEdges(
-        (b, first, second, weight) -> {
-          edges[b]++;
-          masses[b] += Math.abs(weight);
-        });
+    forEdges((b, first, second, weight) -> masses[b] += Math.abs(weight));
     constantPerMass = shape.constant() / (Arrays.stream(masses).sum() + Double.MIN_NORMAL);
     List<Integer> cyclic =
-        IntStream.range(0, blocks.size()).filter(b -> !blocks.get(b).isBridge()).boxed().toList();
+        IntStream.range(0, blocks.size()).filter(b -> !isBridge(b)).boxed().toList();
     parts = Parts.gather(cyclic, b -> vertices(b).length);
     partOf = new int[blocks.size()];
     firstRow = new int[blocks.size()];
@@ -96,11 +90,10 @@ final class CutReduction implements GraphReduction {
   }
 
   static Optional<GraphReduction> of(ProblemData problem, CutShape shape) {
-    var reduction = new CutReduction(problem, shape);
-    int edges = reduction.w.pattern().size() / 2;
-    return Parts.isWorthwhile(reduction.parts, b -> reduction.vertices(b).length, shape.order())
-            || Parts.isWorthwhile(reduction.parts, b -> reduction.edges[b], edges)
-        ? Optional.of(reduction)
+    Couplings w = Couplings.of(shape.order(), shape::listEntries);
+    List<int[]> blocks = BiconnectedComponents.of(w.pattern());
+    return Parts.isWorthwhile(blocks, shape.order())
+        ? Optional.of(new CutReduction(problem, shape, w, blocks))
         : Optional.empty();
   }
 
@@ -120,7 +113,7 @@ final class CutReduction implements GraphReduction {
     }
     forEdges(
         (b, first, second, weight) -> {
-          if (!blocks.get(b).isBridge()) {
+          if (!isBridge(b)) {
             builders
                 .get(partOf[b])
                 .addObjectiveEntry(
@@ -134,7 +127,7 @@ final class CutReduction implements GraphReduction {
   public double constant() {
     double least = shape.constant();
     for (int b = 0; b < blocks.size(); b++) {
-      least -= (blocks.get(b).isBridge() ? 2 : constantPerMass) * masses[b];
+      least -= (isBridge(b) ? 2 : constantPerMass) * masses[b];
     }
     return problem.quadratic().constant() + problem.sign() * least;
   }
@@ -163,7 +156,7 @@ final class CutReduction implements GraphReduction {
     }
     for (int b = 0; b < blocks.size(); b++) {
       int[] vertices = vertices(b);
-      PointData point = blocks.get(b).isBridge() ? null : points[partOf[b]];
+      PointData point = isBridge(b) ? null : points[partOf[b]];
       if (point == null) {
         followFirstVertex(vertices, u);
         continue;
@@ -200,7 +193,7 @@ final class CutReduction implements GraphReduction {
     double[] mu = new double[shape.order()];
     forEdges(
         (b, first, second, weight) -> {
-          if (blocks.get(b).isBridge() || points[partOf[b]] == null) {
+          if (isBridge(b) || points[partOf[b]] == null) {
             mu[vertices(b)[first]] -= Math.abs(weight);
             mu[vertices(b)[second]] -= Math.abs(weight);
           }
@@ -240,7 +233,11 @@ final class CutReduction implements GraphReduction {
   }
 
   private int[] vertices(int block) {
-    return blocks.get(block).vertices();
+    return blocks.get(block);
+  }
+
+  private boolean isBridge(int block) {
+    return vertices(block).length == 2;
   }
 
   /** A row, padded with zeros. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What the reductions share: how pieces of a graph are gathered into parts, and their factors. */
 final class Parts {
   /**
-   * A reduction must take this share of the vertices or of the edges out of the largest part. A
-   * smaller gain does not repay judging both that part and the whole.
+   * Even the largest piece must be smaller than the graph by this share. A smaller gain does not
+   * repay judging both that piece and the whole.
    */
   private static final double LEAST_GAIN = 0.2;
 
@@ -25,10 +25,14 @@ final class Parts {
 
   private Parts() {}
 
-  /** Whether parts pay that have these pieces, by a count such as of vertices or of edges. */
-  static <T> boolean isWorthwhile(List<List<T>> parts, ToIntFunction<T> count, int ofWhole) {
-    return parts.stream()
-        .allMatch(part -> part.stream().mapToInt(count).sum() <= (1 - LEAST_GAIN) * ofWhole);
+  /** Whether it pays to be left with these pieces of a graph of this order. */
+  static boolean isWorthwhile(List<int[]> pieces, int order) {
+    for (int[] vertices : pieces) {
+      if (vertices.length > (1 - LEAST_GAIN) * order) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /**
  * What is left of a weighted graph when every {@link ThetaStep} that applies has been taken. A
@@ -32,17 +31,6 @@ final class ThetaKernel {
 
   private int head;
   private int waiting;
-
-  /** Some vertices, and the number of edges between them. */
-  record Component(int[] vertices, int edges) {
-    int order() {
-      return vertices.length;
-    }
-
-    IntStream members() {
-      return Arrays.stream(vertices);
-    }
-  }
 
   private ThetaKernel(SimpleGraph graph, double[] weights) {
     this.graph = graph;
@@ -82,9 +70,9 @@ final class ThetaKernel {
     return Arrays.copyOf(left, count);
   }
 
-  /** The connected components of what is left. */
-  List<Component> components() {
-    List<Component> components = new ArrayList<>();
+  /** The vertices of each connected component of what is left. */
+  List<int[]> components() {
+    List<int[]> components = new ArrayList<>();
     boolean[] seen = new boolean[weights.length];
     int[] found = new int[weights.length];
     for (int root : vertices()) {
@@ -94,17 +82,15 @@ final class ThetaKernel {
       seen[root] = true;
       found[0] = root;
       int end = 1;
-      int slots = 0;
       for (int k = 0; k < end; k++) {
         for (int w : neighboursLeft(found[k])) {
-          slots++;
           if (!seen[w]) {
             seen[w] = true;
             found[end++] = w;
           }
         }
       }
-      components.add(new Component(Arrays.copyOf(found, end), slots / 2));
+      components.add(Arrays.copyOf(found, end));
     }
     return components;
   }

@@ -13,7 +13,6 @@ import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.PointData;
 import dev.thincone.core.internal.model.ProblemData;
 import dev.thincone.core.internal.structure.ThetaShape;
-import dev.thincone.internal.graph.ThetaKernel.Component;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,15 +47,15 @@ final class ThetaReduction implements GraphReduction {
       ThetaShape shape,
       SimpleGraph graph,
       ThetaKernel kernel,
-      List<List<Component>> groups) {
+      List<int[]> components) {
     this.problem = problem;
     this.shape = shape;
     this.graph = graph;
     this.kernel = kernel;
     int[] places = new int[graph.order()];
     parts =
-        groups.stream()
-            .map(group -> group.stream().flatMapToInt(Component::members).sorted().toArray())
+        Parts.gather(components, component -> component.length).stream()
+            .map(group -> group.stream().flatMapToInt(Arrays::stream).sorted().toArray())
             .map(vertices -> part(vertices, places))
             .toList();
   }
@@ -67,10 +66,9 @@ final class ThetaReduction implements GraphReduction {
     double[] weights = shape.v().clone();
     Arrays.setAll(weights, v -> weights[v] * weights[v]);
     ThetaKernel kernel = ThetaKernel.of(graph, weights, mustStop);
-    List<List<Component>> groups = Parts.gather(kernel.components(), Component::order);
-    return Parts.isWorthwhile(groups, Component::order, graph.order())
-            || Parts.isWorthwhile(groups, Component::edges, graph.slots() / 2)
-        ? Optional.of(new ThetaReduction(problem, shape, graph, kernel, groups))
+    List<int[]> components = kernel.components();
+    return Parts.isWorthwhile(components, graph.order())
+        ? Optional.of(new ThetaReduction(problem, shape, graph, kernel, components))
         : Optional.empty();
   }
 

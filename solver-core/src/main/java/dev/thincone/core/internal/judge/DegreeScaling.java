@@ -1,5 +1,6 @@
 package dev.thincone.core.internal.judge;
 
+import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import dev.thincone.core.internal.structure.CutShape;
@@ -43,11 +44,14 @@ final class DegreeScaling {
           }
         });
     double floor = FLOOR * mean(degrees, shape);
-    Arrays.setAll(degrees, i -> Math.max(floor, degrees[i]));
+    double largest = 0;
+    for (int i = 0; i < degrees.length; i++) {
+      degrees[i] = Math.max(floor, degrees[i]);
+      largest = Math.max(largest, degrees[i]);
+    }
     double mean = mean(degrees, shape);
-    Arrays.setAll(degrees, i -> degrees[i] / mean);
-    return Arrays.stream(degrees).max().orElseThrow() > HUB
-        ? Optional.of(new DegreeScaling(degrees))
+    return largest / mean > HUB
+        ? Optional.of(new DegreeScaling(Vectors.scaled(1 / mean, degrees)))
         : Optional.empty();
   }
 

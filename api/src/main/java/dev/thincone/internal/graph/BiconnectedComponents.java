@@ -6,19 +6,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * A biconnected component of a graph: a bridge, or a largest subgraph that no one vertex cuts.
- *
- * @param vertices the first is the one at which a depth-first search entered it
- */
-record BiconnectedBlock(int[] vertices) {
+/** Finds a graph's blocks: its bridges, and its largest subgraphs that no one vertex cuts. */
+final class BiconnectedComponents {
+  private BiconnectedComponents() {}
+
   /**
-   * All blocks, by Hopcroft and Tarjan's search. Each meets those before it at most in its first
-   * vertex.
+   * The vertices of each block, by Hopcroft and Tarjan's search. A block meets those before it at
+   * most in its first vertex.
    */
-  static List<BiconnectedBlock> of(Pattern graph) {
+  static List<int[]> of(Pattern graph) {
     int n = graph.start().length - 1;
-    List<BiconnectedBlock> blocks = new ArrayList<>();
+    List<int[]> blocks = new ArrayList<>();
     // The number of each vertex in the search, from 1, and the least that its subtree can reach.
     int[] number = new int[n];
     int[] lowest = new int[n];
@@ -52,7 +50,7 @@ record BiconnectedBlock(int[] vertices) {
           if (lowest[v] >= number[parent]) {
             int[] vertices = Arrays.copyOfRange(open, place[v] - 1, openCount);
             vertices[0] = parent;
-            blocks.add(new BiconnectedBlock(vertices));
+            blocks.add(vertices);
             openCount = place[v];
           }
         }
@@ -60,9 +58,5 @@ record BiconnectedBlock(int[] vertices) {
     }
     Collections.reverse(blocks);
     return blocks;
-  }
-
-  boolean isBridge() {
-    return vertices.length == 2;
   }
 }
