@@ -78,9 +78,7 @@ class GraphReductionTest {
     int[] from = random.ints(60, 0, 11).toArray();
     Graph graph = Graph.of(24, from, random.ints(60, 11, 24).toArray());
     Problem problem = theta(graph, weights, Sense.MAXIMIZE, random);
-    if (weights != Weights.REAL) {
-      assertThat(reduce(problem).parts()).isEmpty();
-    }
+    assertThat(reduce(problem).parts()).isEmpty();
     assertReducesExactly(problem);
   }
 
