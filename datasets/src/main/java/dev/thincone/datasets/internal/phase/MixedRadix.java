@@ -48,10 +48,11 @@ final class MixedRadix implements BatchTransform {
       }
       for (int q = 1; q < radix; q++) {
         for (int block = 0; block < blocks; block++) {
-          Roots.set(byBlock, block * (radix - 1) + q - 1, frequencies[block] * q, next.length);
+          Roots.set(
+              byBlock, block * (radix - 1) + q - 1, (long) frequencies[block] * q, next.length);
         }
         for (int j = 0; j < part; j++) {
-          Roots.set(byEntry, j * (radix - 1) + q - 1, j * q, part * radix);
+          Roots.set(byEntry, j * (radix - 1) + q - 1, (long) j * q, (long) part * radix);
         }
       }
       // At the last level a block is one butterfly, so a call runs across blocks.
