@@ -125,13 +125,14 @@ class ClusterTest {
         .isEmptyDirectory();
   }
 
+  /** The star has four leaves, so ϑ is 4; the unused id 4 is no vertex. */
   @Test
   void aLimitGivesATrueBound() {
     Dataset<Row> star = spark.sql("values (0, 1), (0, 2), (0, 3), (0, 5)");
     try (ClusterSolution theta =
         CLUSTER.withGrid(1, 99).theta(star, SETTINGS.withIterationLimit(1))) {
       assertThat(theta.solution().status()).isEqualTo(Status.ITERATION_LIMIT);
-      assertThat(theta.solution().measures().dualObjective()).isBetween(5.0, 6.001);
+      assertThat(theta.solution().measures().dualObjective()).isBetween(4.0, 5.001);
     }
   }
 
