@@ -5,6 +5,7 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import dev.thincone.core.Settings;
+import dev.thincone.core.internal.outer.Estimate;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
@@ -84,11 +85,19 @@ public final class PathClock {
     public void onProgress(Progress progress) {
       iterations = iterationsBefore + progress.iteration();
       listener.onProgress(
-          new Continued(
-              progress,
+          new Estimate(
               iterations,
               secondsBefore + progress.seconds(),
-              passesBefore + progress.passes()));
+              passesBefore + progress.passes(),
+              progress.rank(),
+              progress.primalObjective(),
+              progress.dualObjective(),
+              progress.stepLength(),
+              progress.primalResidual(),
+              progress.dualResidual(),
+              progress.gap(),
+              progress.certifiedGap(),
+              progress.waitingFor()));
     }
 
     @Override
@@ -113,55 +122,6 @@ public final class PathClock {
     @Override
     public void onNotice(String message) {
       notice(message);
-    }
-  }
-
-  /** A solve's progress, counted from the start of the path. */
-  private record Continued(Progress own, int iteration, double seconds, long passes)
-      implements Progress {
-    @Override
-    public int rank() {
-      return own.rank();
-    }
-
-    @Override
-    public double primalObjective() {
-      return own.primalObjective();
-    }
-
-    @Override
-    public double dualObjective() {
-      return own.dualObjective();
-    }
-
-    @Override
-    public double stepLength() {
-      return own.stepLength();
-    }
-
-    @Override
-    public double primalResidual() {
-      return own.primalResidual();
-    }
-
-    @Override
-    public double dualResidual() {
-      return own.dualResidual();
-    }
-
-    @Override
-    public double gap() {
-      return own.gap();
-    }
-
-    @Override
-    public double certifiedGap() {
-      return own.certifiedGap();
-    }
-
-    @Override
-    public String waitingFor() {
-      return own.waitingFor();
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.kernel.Vectors;
 import dev.thincone.core.internal.model.Entries;
 import dev.thincone.core.internal.model.PointData;
@@ -91,9 +90,9 @@ final class ThetaReduction implements GraphReduction {
       Part part = parts.get(k);
       PointData point = points[k];
       if (point != null) {
-        place(part, Parts.factor(point), z);
+        placePrimal(part, Parts.factor(point), z);
       }
-      theta += point == null ? Norms.squared(part.v) : place(part, point.y(), n);
+      theta += point == null ? Norms.squared(part.v) : placeDual(part, point.y(), n);
     }
     for (int k = kernel.steps().size() - 1; k >= 0; k--) {
       kernel.steps().get(k).liftPrimal(z);
@@ -113,9 +112,14 @@ final class ThetaReduction implements GraphReduction {
     double[] ofSteps = new double[problem.rowCount()];
     liftDual(ofSteps);
     double[] n = new double[problem.rowCount()];
-    forEdges(
-        (row, i, j, value) ->
-            n[row] = whole.y()[row] * value * product(i, j) / shape.scale() / theta - ofSteps[row]);
+    edgesAndTrace()
+        .forEach(
+            (row, i, j, value) -> {
+              if (i != j) {
+                n[row] =
+                    whole.y()[row] * value * product(i, j) / shape.scale() / theta - ofSteps[row];
+              }
+            });
     @Nullable PointData[] points = new PointData[parts.size()];
     for (int k = 0; k < points.length && theta > 0; k++) {
       points[k] = restrict(parts.get(k), u, n);
@@ -140,7 +144,7 @@ final class ThetaReduction implements GraphReduction {
   }
 
   /** Sets the part's rows of Z, turned so that Uᵀv lies along e₁. */
-  private static void place(Part part, Panel u, Panel z) {
+  private static void placePrimal(Part part, Panel u, Panel z) {
     double[] image = Arrays.copyOf(image(u, part.v), z.columns());
     double[] first = new double[z.columns()];
     first[0] = 1;
@@ -152,7 +156,7 @@ final class ThetaReduction implements GraphReduction {
   }
 
   /** Sets the part's entries of N, and returns their value. */
-  private double place(Part part, double[] y, double[] n) {
+  private double placeDual(Part part, double[] y, double[] n) {
     double ofTrace = y[part.edges.length];
     if (!(ofTrace / shape.scale() > 0)) {
       return Norms.squared(part.v);
@@ -171,10 +175,7 @@ final class ThetaReduction implements GraphReduction {
 
   /** Turns N of this value into y, in its own array. */
   private double[] toMultipliers(double[] n, double theta) {
-    problem
-        .blocks()
-        .get(0)
-        .entries()
+    edgesAndTrace()
         .forEach(
             (row, i, j, value) -> {
               if (i == j) {
@@ -186,17 +187,8 @@ final class ThetaReduction implements GraphReduction {
     return n;
   }
 
-  private void forEdges(Entries.Visitor visitor) {
-    problem
-        .blocks()
-        .get(0)
-        .entries()
-        .forEach(
-            (row, i, j, value) -> {
-              if (i != j) {
-                visitor.visit(row, i, j, value);
-              }
-            });
+  private Entries edgesAndTrace() {
+    return problem.blocks().get(0).entries();
   }
 
   private double product(int i, int j) {
@@ -206,9 +198,7 @@ final class ThetaReduction implements GraphReduction {
   /** Returns Uᵀv. */
   private static double[] image(Panel u, double[] v) {
     double[] image = new double[u.columns()];
-    for (int i = 0; i < v.length; i++) {
-      VectorKernels.scalar().axpy(v[i], u.values(), u.at(i), image, 0, image.length);
-    }
+    RowKernels.scalar().addWeightedSum(u, v, 0, v.length, image);
     return image;
   }
 
