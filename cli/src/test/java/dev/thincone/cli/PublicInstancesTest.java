@@ -108,6 +108,14 @@ class PublicInstancesTest {
         .contains("exact reductions");
   }
 
+  /** On this graph of a code the sweeps drift, and alone are far from done at this limit. */
+  @Test
+  void driftingSweepsHandOverToConjugateGradients() {
+    Path graph = SharedData.file("data/field/graphs/1zc.1024.gz");
+    Invocation.of("theta", graph, "--method", "lowrank", "--iteration-limit", 60, "--json")
+        .assertOptimal(128.667);
+  }
+
   /** Solves a graph as published, and has the solution checked against its edge list. */
   private Invocation solveAndCheck(String command, String name) throws Exception {
     Path published = SharedData.file("data/field/graphs/" + name);
