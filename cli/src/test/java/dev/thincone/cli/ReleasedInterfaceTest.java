@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * What was written against a release keeps working. The listings were made from that release's
- * build, and are never rewritten; a new release adds its own.
+ * build, and are never rewritten; a later release lists what it adds, under its commit.
  */
 class ReleasedInterfaceTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
@@ -28,21 +29,21 @@ class ReleasedInterfaceTest {
   @Test
   void noPublicSignatureGoes() throws IOException, ClassNotFoundException {
     Set<Class<?>> types = new HashSet<>();
-    for (String fact : Files.readAllLines(RELEASED.resolve("api-0.1.0.txt"))) {
+    for (String fact : listed("api")) {
       types.add(Class.forName("dev.thincone." + fact.substring(0, fact.indexOf(' '))));
     }
-    assertThat(missing("api-0.1.0.txt", ReleasedInterface.api(types.stream()))).isEmpty();
+    assertThat(missing("api", ReleasedInterface.api(types.stream()))).isEmpty();
   }
 
   @Test
   void noCommandOrOptionGoes() throws IOException {
-    assertThat(missing("options-0.1.0.txt", ReleasedInterface.options())).isEmpty();
+    assertThat(missing("options", ReleasedInterface.options())).isEmpty();
   }
 
   /** Each line is a command, a colon and its keys. Later commands read what earlier ones wrote. */
   @Test
   void noJsonKeyGoes() throws IOException {
-    for (String line : Files.readAllLines(RELEASED.resolve("keys-0.1.0.txt"))) {
+    for (String line : listed("keys")) {
       String[] parts = line.split(" : ");
       Invocation run =
           Invocation.of(
@@ -57,9 +58,19 @@ class ReleasedInterfaceTest {
   }
 
   private static List<String> missing(String listing, Set<String> today) throws IOException {
-    return Files.readAllLines(RELEASED.resolve(listing)).stream()
-        .filter(fact -> !today.contains(fact))
-        .toList();
+    return listed(listing).stream().filter(fact -> !today.contains(fact)).toList();
+  }
+
+  /** The lines of every release's listing of this kind. */
+  private static List<String> listed(String kind) throws IOException {
+    List<String> lines = new ArrayList<>();
+    try (var listings = Files.newDirectoryStream(RELEASED, kind + "-*.txt")) {
+      for (Path listing : listings) {
+        lines.addAll(Files.readAllLines(listing));
+      }
+    }
+    assertThat(lines).isNotEmpty();
+    return lines;
   }
 
   private static Set<String> keys(String json) throws IOException {
