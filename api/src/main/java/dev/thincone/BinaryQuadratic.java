@@ -9,7 +9,7 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.Graph;
 import java.util.Arrays;
 import java.util.stream.IntStream;

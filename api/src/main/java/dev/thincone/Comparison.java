@@ -6,10 +6,10 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.datasets.InputException;
-import dev.thincone.datasets.internal.outputs.Output;
-import dev.thincone.datasets.internal.outputs.OutputFiles;
-import dev.thincone.internal.Referee;
-import dev.thincone.internal.Remeasurement;
+import dev.thincone.datasets.internal.peers.Output;
+import dev.thincone.datasets.internal.peers.OutputFiles;
+import dev.thincone.internal.compare.OutputComparator;
+import dev.thincone.internal.compare.Remeasurement;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,9 +50,9 @@ public final class Comparison {
   public static final class Row {
     private final Output figures;
     private final boolean remeasured;
-    private final Referee.Ruling ruling;
+    private final OutputComparator.Ruling ruling;
 
-    private Row(Output figures, boolean remeasured, Referee.Ruling ruling) {
+    private Row(Output figures, boolean remeasured, OutputComparator.Ruling ruling) {
       this.figures = figures;
       this.remeasured = remeasured;
       this.ruling = ruling;
@@ -136,7 +136,7 @@ public final class Comparison {
     return new Row(
         figures,
         true,
-        new Referee.Ruling(
+        new OutputComparator.Ruling(
             ray || ours.status().isOptimal() ? Verdict.AGREES : Verdict.INCONCLUSIVE, ""));
   }
 
@@ -156,7 +156,7 @@ public final class Comparison {
   }
 
   private Row row(Output output) throws IOException {
-    var referee = new Referee(ours, settings.tolerance());
+    var referee = new OutputComparator(ours, settings.tolerance());
     double primal = output.signFor(problem) * output.primal();
     double dual = output.signFor(problem) * output.dual();
     String claimed =
@@ -175,7 +175,7 @@ public final class Comparison {
       return new Row(
           stated,
           false,
-          Referee.Ruling.against(
+          OutputComparator.Ruling.against(
               "its solution does not fit this problem: %s", String.valueOf(misfit.getMessage())));
     }
     String shown = found.error() <= settings.tolerance() ? "optimal" : claimed;

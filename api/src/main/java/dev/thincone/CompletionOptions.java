@@ -1,6 +1,6 @@
 package dev.thincone;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.Objects;
 
 /** Immutable options of a {@link Completion}: start from {@link #defaults}. */

@@ -1,16 +1,16 @@
 package dev.thincone;
 
-import dev.thincone.conic.internal.form.Components;
+import dev.thincone.conic.internal.cone.psd.BlockComponents;
 import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.internal.MethodChoice;
-import dev.thincone.internal.Solvers;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.FixedDiagonal;
+import dev.thincone.internal.plan.MethodChoice;
+import dev.thincone.internal.plan.Solvers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -85,7 +85,7 @@ public final class Description {
     count(
         found,
         problem.blocks().stream()
-            .filter(block -> block.implicit() == null && Components.of(block).size() > 1)
+            .filter(block -> block.implicit() == null && BlockComponents.of(block).size() > 1)
             .count(),
         "blocks that decompose");
     count(found, problem.quadratic().entries().size(), "quadratic entries");

@@ -1,6 +1,6 @@
 package dev.thincone;
 
-import dev.thincone.core.internal.model.RadixSort;
+import dev.thincone.core.internal.problem.RadixSort;
 import dev.thincone.datasets.Graph;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.thincone;
 
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.ConicGenerators;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.datasets.internal.generate.ConicGenerators;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

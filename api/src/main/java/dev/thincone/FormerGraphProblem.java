@@ -2,8 +2,8 @@ package dev.thincone;
 
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
-import dev.thincone.core.internal.model.Predecessor;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Predecessor;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.graph.FormerNumbering;

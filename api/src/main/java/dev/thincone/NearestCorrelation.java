@@ -1,12 +1,12 @@
 package dev.thincone;
 
-import dev.thincone.conic.internal.CorrelationSolver;
+import dev.thincone.conic.internal.quadratic.CorrelationSolver;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.CorrelationJudge;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.Collections;
 

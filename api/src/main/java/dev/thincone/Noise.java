@@ -1,10 +1,10 @@
 package dev.thincone;
 
 import dev.thincone.core.Problem;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.Hints;
-import dev.thincone.core.internal.model.Misfit;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.Hints;
+import dev.thincone.core.internal.problem.NoiseModel;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,11 @@ public final class Noise {
   static final String ADVICE =
       "allow for noise with --noise-bound or --regularization (Noise in the API)";
 
-  private static final Noise NONE = new Noise(Misfit.NONE);
+  private static final Noise NONE = new Noise(NoiseModel.NONE);
 
-  private final Misfit misfit;
+  private final NoiseModel misfit;
 
-  private Noise(Misfit misfit) {
+  private Noise(NoiseModel misfit) {
     this.misfit = misfit;
   }
 
@@ -36,7 +36,7 @@ public final class Noise {
    * @throws IllegalArgumentException if δ is negative or not finite
    */
   public static Noise bound(double delta) {
-    return new Noise(new Misfit(Checks.nonNegative("the noise bound", delta), 0));
+    return new Noise(new NoiseModel(Checks.nonNegative("the noise bound", delta), 0));
   }
 
   /**
@@ -47,7 +47,7 @@ public final class Noise {
    * @throws IllegalArgumentException if λ is negative or not finite
    */
   public static Noise regularization(double lambda) {
-    return new Noise(new Misfit(0, Checks.nonNegative("the regularization weight", lambda)));
+    return new Noise(new NoiseModel(0, Checks.nonNegative("the regularization weight", lambda)));
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.thincone;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.internal.phase.Measurements;
 import dev.thincone.internal.phase.Loss;
 import dev.thincone.internal.phase.PoissonLoss;

@@ -8,11 +8,11 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Hints;
-import dev.thincone.core.internal.model.Misfit;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Hints;
+import dev.thincone.core.internal.problem.NoiseModel;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.PhaseData;
-import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzReader;
 import dev.thincone.datasets.internal.phase.Intensities;
 import dev.thincone.internal.phase.PhaseRows;
 import dev.thincone.internal.phase.Signals;
@@ -142,6 +142,6 @@ public final class PhaseRetrieval extends Application<PhaseRetrieval.Answer> {
     }
     String advice = "exact fitting drives it up when data is noisy or scarce; " + ADVICE;
     return exact.with(
-        Misfit.NONE, new Hints(traceBound, rows::guessMultipliers, HIGH_RANK, advice));
+        NoiseModel.NONE, new Hints(traceBound, rows::guessMultipliers, HIGH_RANK, advice));
   }
 }

@@ -1,6 +1,6 @@
 package dev.thincone;
 
-import dev.thincone.conic.internal.QuadraticSolver;
+import dev.thincone.conic.internal.quadratic.QuadraticSolver;
 import dev.thincone.core.Cone;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
@@ -10,11 +10,11 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.QuadraticJudge;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.QuadraticData;
-import dev.thincone.core.internal.model.QuadraticMap;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.QuadraticData;
+import dev.thincone.core.internal.problem.QuadraticMap;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -3,7 +3,7 @@ package dev.thincone;
 import dev.thincone.core.Point;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.Observations;
 import dev.thincone.internal.completion.PathClock;
 import java.io.IOException;

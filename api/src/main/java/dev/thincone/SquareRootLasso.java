@@ -7,7 +7,7 @@ import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;

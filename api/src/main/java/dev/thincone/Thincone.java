@@ -10,9 +10,9 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.internal.Solvers;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.internal.plan.Solvers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ public final class Thincone {
     ProblemData data = ProblemData.of(problem);
     try (var context = new SolveContext(settings)) {
       Judge judge = new Solvers(data, context).judge();
-      return judge.measure(judge.screen(data.checked(point)));
+      return judge.measure(judge.evaluate(data.checked(point)));
     }
   }
 
@@ -86,7 +86,7 @@ public final class Thincone {
       Problem problem, Point point, Settings settings) {
     ProblemData data = ProblemData.of(problem);
     try (var context = new SolveContext(settings)) {
-      return new Solvers(data, context).judge().refute(data.checked(point), Method.IPM);
+      return new Solvers(data, context).judge().proveInfeasible(data.checked(point), Method.IPM);
     }
   }
 

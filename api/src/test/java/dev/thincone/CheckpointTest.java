@@ -13,7 +13,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
-import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -12,7 +12,7 @@ import dev.thincone.core.Sense;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Path;

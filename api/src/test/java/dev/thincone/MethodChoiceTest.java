@@ -19,7 +19,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.PlantedSignal;
-import dev.thincone.datasets.internal.ConicGenerators;
+import dev.thincone.datasets.internal.generate.ConicGenerators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

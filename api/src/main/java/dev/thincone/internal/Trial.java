@@ -6,7 +6,7 @@ import dev.thincone.CompletionOptions;
 import dev.thincone.Noise;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.PlantedMatrix;
 import java.io.IOException;
 import java.io.Serializable;

@@ -4,8 +4,8 @@ import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Sense;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.Entries;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,7 +37,7 @@ final class Compilation {
       firstRows[k] = rowCount;
       addCondition(conditions.get(k));
     }
-    Affine linear = objective.linear().at(0, 0).flat();
+    AffineForm linear = objective.linear().at(0, 0).flat();
     addTerms(Entries.OBJECTIVE, linear);
     builder.addObjectiveConstant(linear.constant());
     objective.terms().forEach(this::addQuadratic);
@@ -107,14 +107,14 @@ final class Compilation {
     }
   }
 
-  private int addRow(Affine entry, double lower, double upper) {
+  private int addRow(AffineForm entry, double lower, double upper) {
     int row = builder.addRange(lower - entry.constant(), upper - entry.constant());
     addTerms(row, entry);
     rowCount++;
     return row;
   }
 
-  private void addTerms(int row, Affine entry) {
+  private void addTerms(int row, AffineForm entry) {
     for (int t = 0; t < entry.count(); t++) {
       Unknowns.Place place = place(entry.key(t));
       double value = entry.coefficient(t) / (place.i() == place.j() ? 1 : 2);
@@ -128,7 +128,7 @@ final class Compilation {
 
   /** Q acts on the scalars themselves if the entries are such, and else on free copies. */
   private void addQuadratic(QuadraticForm.Term term) {
-    List<Affine> entries = term.x().entries().stream().map(Affine::flat).toList();
+    List<AffineForm> entries = term.x().entries().stream().map(AffineForm::flat).toList();
     boolean plain =
         entries.stream()
             .allMatch(

@@ -1,7 +1,7 @@
 package dev.thincone.model;
 
-import dev.thincone.core.internal.model.Bounds;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Bounds;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public final class Condition {
   private final int rows;
   private final int columns;
   private final @Nullable Model model;
-  private final List<Affine> entries;
+  private final List<AffineForm> entries;
   private final double lower;
   private final double upper;
 
@@ -28,9 +28,10 @@ public final class Condition {
     SEMIDEFINITE
   }
 
-  private Condition(Kind kind, Expression of, List<Affine> entries, double lower, double upper) {
+  private Condition(
+      Kind kind, Expression of, List<AffineForm> entries, double lower, double upper) {
     this.kind = kind;
-    this.entries = entries.stream().map(Affine::flat).toList();
+    this.entries = entries.stream().map(AffineForm::flat).toList();
     this.lower = lower;
     this.upper = upper;
     rows = of.rows();
@@ -51,13 +52,13 @@ public final class Condition {
 
   static Condition semidefinite(Expression matrix) {
     Checks.that(matrix.rows() == matrix.columns(), "the shape must be square", matrix.shape());
-    List<Affine> triangle = new ArrayList<>();
+    List<AffineForm> triangle = new ArrayList<>();
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = i; j < matrix.rows(); j++) {
         triangle.add(matrix.at(i, j).flat());
       }
     }
-    double scale = triangle.stream().mapToDouble(Affine::largest).max().orElseThrow();
+    double scale = triangle.stream().mapToDouble(AffineForm::largest).max().orElseThrow();
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = i + 1; j < matrix.rows(); j++) {
         if (matrix.at(i, j).plus(-1, matrix.at(j, i)).largest() > ASYMMETRY * scale) {
@@ -89,7 +90,7 @@ public final class Condition {
     return columns;
   }
 
-  List<Affine> entries() {
+  List<AffineForm> entries() {
     return entries;
   }
 

@@ -1,6 +1,6 @@
 package dev.thincone.model;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ public sealed class Expression permits Variable {
   /** The entries of an expression. */
   @FunctionalInterface
   interface Entries {
-    Affine at(int i, int j);
+    AffineForm at(int i, int j);
   }
 
   Expression(@Nullable Model model, int rows, int columns, Entries entries) {
@@ -40,7 +40,7 @@ public sealed class Expression permits Variable {
 
   /** A constant scalar. */
   public static Expression constant(double value) {
-    return scalar(null, Affine.constant(value));
+    return scalar(null, AffineForm.constant(value));
   }
 
   /** A constant vector. The array is copied. */
@@ -59,8 +59,8 @@ public sealed class Expression permits Variable {
 
   /** The identity matrix of order n. */
   public static Expression identity(int n) {
-    Affine one = Affine.constant(1);
-    return new Expression(null, n, n, (i, j) -> i == j ? one : Affine.ZERO);
+    AffineForm one = AffineForm.constant(1);
+    return new Expression(null, n, n, (i, j) -> i == j ? one : AffineForm.ZERO);
   }
 
   /** The matrices one below another; scalars make a vector. */
@@ -68,7 +68,7 @@ public sealed class Expression permits Variable {
     Checks.that(!parts.isEmpty(), "the number of parts must be positive", 0);
     int columns = parts.get(0).columns();
     Model model = null;
-    List<Affine> all = new ArrayList<>();
+    List<AffineForm> all = new ArrayList<>();
     for (Expression part : parts) {
       Checks.that(
           part.columns == columns,
@@ -273,7 +273,7 @@ public sealed class Expression permits Variable {
   /** The Euclidean norm of all entries is at most a scalar. */
   public final Condition normAtMost(Expression bound) {
     Checks.that(bound.isScalar(), "a norm's bound must be 1 by 1", bound.shape());
-    List<Affine> all = entries();
+    List<AffineForm> all = entries();
     return Condition.secondOrder(
         stack(List.of(bound, new Expression(model, all.size(), 1, (i, j) -> all.get(i)))));
   }
@@ -283,12 +283,12 @@ public sealed class Expression permits Variable {
     return normAtMost(constant(bound));
   }
 
-  final Affine at(int i, int j) {
+  final AffineForm at(int i, int j) {
     return entries.at(i, j);
   }
 
   /** All entries, row after row. */
-  final List<Affine> entries() {
+  final List<AffineForm> entries() {
     return IntStream.range(0, Math.multiplyExact(rows, columns))
         .mapToObj(k -> at(k / columns, k % columns))
         .toList();
@@ -327,7 +327,7 @@ public sealed class Expression permits Variable {
     return isScalar() ? other : this;
   }
 
-  private Affine spread(int i, int j) {
+  private AffineForm spread(int i, int j) {
     return isScalar() ? at(0, 0) : at(i, j);
   }
 
@@ -340,11 +340,11 @@ public sealed class Expression permits Variable {
   }
 
   /** Σ own(k)·theirs(k), where the other's entries are constants if it has no model. */
-  private static Affine product(
-      Expression other, int count, IntFunction<Affine> own, IntFunction<Affine> theirs) {
-    IntFunction<Affine> numbers = other.model == null ? theirs : own;
-    IntFunction<Affine> unknowns = other.model == null ? own : theirs;
-    List<Affine> operands = new ArrayList<>();
+  private static AffineForm product(
+      Expression other, int count, IntFunction<AffineForm> own, IntFunction<AffineForm> theirs) {
+    IntFunction<AffineForm> numbers = other.model == null ? theirs : own;
+    IntFunction<AffineForm> unknowns = other.model == null ? own : theirs;
+    List<AffineForm> operands = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
     for (int k = 0; k < count; k++) {
       double weight = numbers.apply(k).constant();
@@ -353,20 +353,22 @@ public sealed class Expression permits Variable {
         weights.add(weight);
       }
     }
-    return operands.isEmpty() ? Affine.ZERO : Affine.sum(operands, weights.build().toArray());
+    return operands.isEmpty()
+        ? AffineForm.ZERO
+        : AffineForm.sum(operands, weights.build().toArray());
   }
 
-  private static Affine number(double value) {
-    return value == 0 ? Affine.ZERO : Affine.constant(value);
+  private static AffineForm number(double value) {
+    return value == 0 ? AffineForm.ZERO : AffineForm.constant(value);
   }
 
-  private static Expression scalar(@Nullable Model model, Affine entry) {
+  private static Expression scalar(@Nullable Model model, AffineForm entry) {
     return new Expression(model, 1, 1, (i, j) -> entry);
   }
 
   /** Evaluates the entries now, so that a long chain of operations leaves no deep recursion. */
   private static Expression stored(@Nullable Model model, int rows, int columns, Entries entries) {
-    Affine[] all = new Affine[Math.multiplyExact(rows, columns)];
+    AffineForm[] all = new AffineForm[Math.multiplyExact(rows, columns)];
     Arrays.setAll(all, k -> entries.at(k / columns, k % columns));
     return new Expression(model, rows, columns, (i, j) -> all[i * columns + j]);
   }

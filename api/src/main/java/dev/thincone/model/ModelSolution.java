@@ -4,7 +4,7 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Sense;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.Arrays;
 
 /**
@@ -100,8 +100,8 @@ public final class ModelSolution {
     return Arrays.stream(dualMatrix(constraint)).flatMapToDouble(Arrays::stream).toArray();
   }
 
-  private double evaluate(Affine entry) {
-    Affine flat = entry.flat();
+  private double evaluate(AffineForm entry) {
+    AffineForm flat = entry.flat();
     double sum = flat.constant();
     for (int t = 0; t < flat.count(); t++) {
       Unknowns.Place place = compiled.place(flat.key(t));

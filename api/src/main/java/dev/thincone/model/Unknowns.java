@@ -1,7 +1,7 @@
 package dev.thincone.model;
 
-import dev.thincone.core.internal.model.Bounds;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Bounds;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,12 +40,12 @@ final class Unknowns {
     return orders.size() - 1;
   }
 
-  static Affine scalar(int index) {
-    return Affine.unknown(-1L - index);
+  static AffineForm scalar(int index) {
+    return AffineForm.unknown(-1L - index);
   }
 
-  Affine entry(int matrix, int i, int j) {
-    return Affine.unknown(
+  AffineForm entry(int matrix, int i, int j) {
+    return AffineForm.unknown(
         firstKeys.get(matrix) + (long) Math.min(i, j) * orders.get(matrix) + Math.max(i, j));
   }
 

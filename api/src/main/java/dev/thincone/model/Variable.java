@@ -1,6 +1,6 @@
 package dev.thincone.model;
 
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.problem.Entries;
 
 /** A scalar, vector or matrix of unknowns, made by a {@link Model}. Its entries take no memory. */
 public final class Variable extends Expression {

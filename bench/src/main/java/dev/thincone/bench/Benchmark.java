@@ -1,8 +1,8 @@
 package dev.thincone.bench;
 
 import dev.thincone.core.Problem;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.SdpaWriter;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.datasets.internal.format.sdpa.SdpaWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,17 +2,17 @@ package dev.thincone.bench;
 
 import dev.thincone.BinaryQuadratic;
 import dev.thincone.QuadraticSdp;
-import dev.thincone.conic.internal.form.Packing;
+import dev.thincone.conic.internal.cone.psd.Packing;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +50,8 @@ final class ConicFamilies {
 
   /** The doubly nonnegative relaxation of a dense binary program of 100 variables. */
   Problem binary() {
-    double[][] q = Quadratic.rows(100, () -> random.ints(100, -50, 51).asDoubleStream().toArray());
+    double[][] q =
+        QuadraticFunction.rows(100, () -> random.ints(100, -50, 51).asDoubleStream().toArray());
     return BinaryQuadratic.of(q).problem();
   }
 
@@ -142,8 +143,8 @@ final class ConicFamilies {
   /** Transport between two clouds of 1000 points in space, with the cost ½‖X‖² added. */
   Problem transport() {
     int n = 1000;
-    double[][] from = Quadratic.rows(n, this::fromMixture);
-    double[][] to = Quadratic.rows(n, this::fromMixture);
+    double[][] from = QuadraticFunction.rows(n, this::fromMixture);
+    double[][] to = QuadraticFunction.rows(n, this::fromMixture);
     double[] costs = new double[n * n];
     Arrays.setAll(costs, at -> Vectors.squaredDistance(from[at / n], to[at % n]));
     double largest = Arrays.stream(costs).max().orElseThrow();

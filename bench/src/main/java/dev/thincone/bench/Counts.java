@@ -1,7 +1,7 @@
 package dev.thincone.bench;
 
 import dev.thincone.core.Settings;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.thincone.bench;
 
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.firstorder.ConstraintMap;
 import dev.thincone.firstorder.NonlinearProblem;
 import dev.thincone.firstorder.Proxes;
@@ -30,11 +30,13 @@ final class Families {
   /** Least squares of order 100 in a ball, with ‖Lx‖² ≤ 100. */
   NonlinearProblem constrainedLeastSquares() {
     int n = 100;
-    Quadratic norm = Quadratic.squares(gaussianRows(n, n), new double[n]);
-    return NonlinearProblem.of(Quadratic.squares(gaussianRows(n, n), gaussian(n)), new double[n])
+    QuadraticFunction norm = QuadraticFunction.squares(gaussianRows(n, n), new double[n]);
+    return NonlinearProblem.of(
+            QuadraticFunction.squares(gaussianRows(n, n), gaussian(n)), new double[n])
         .withProx(Proxes.ball(Math.sqrt(20)))
         .withConstraints(
-            Quadratic.map(List.of(new Quadratic(norm.q(), norm.c(), -100))), Proxes.nonPositive())
+            QuadraticFunction.map(List.of(new QuadraticFunction(norm.q(), norm.c(), -100))),
+            Proxes.nonPositive())
         .withLowerBound(-1000)
         .withAbsoluteTolerance();
   }
@@ -52,7 +54,7 @@ final class Families {
                     })
             .toArray(double[][]::new);
     return NonlinearProblem.of(
-            new Quadratic(x -> new double[2], new double[] {-1, 0}, 0), new double[2])
+            new QuadraticFunction(x -> new double[2], new double[] {-1, 0}, 0), new double[2])
         .withConstraints(
             ConstraintMap.affine(sides, DoubleStream.generate(() -> norm).limit(20).toArray()),
             Proxes.nonPositive())
@@ -64,7 +66,8 @@ final class Families {
     IntFunction<double[]> draw =
         n -> DoubleStream.generate(() -> entry.applyAsDouble(random)).limit(n).toArray();
     return NonlinearProblem.of(
-            Quadratic.squares(Quadratic.rows(400, () -> draw.apply(200)), draw.apply(400)),
+            QuadraticFunction.squares(
+                QuadraticFunction.rows(400, () -> draw.apply(200)), draw.apply(400)),
             new double[200])
         .withProx(Proxes.box(0, Double.POSITIVE_INFINITY))
         .withCurvature(0)
@@ -76,22 +79,22 @@ final class Families {
    */
   NonlinearProblem quadraticConstraints(int n, int m, double least, double largest, double box) {
     var f =
-        new Quadratic(
-            Quadratic.withSpectrum(random.doubles(n, least, largest).toArray(), random),
+        new QuadraticFunction(
+            QuadraticFunction.withSpectrum(random.doubles(n, least, largest).toArray(), random),
             gaussian(n),
             0);
-    List<Quadratic> rows =
+    List<QuadraticFunction> rows =
         Stream.generate(
                 () ->
-                    new Quadratic(
-                        Quadratic.withSpectrum(random.doubles(n, 0, 2).toArray(), random),
+                    new QuadraticFunction(
+                        QuadraticFunction.withSpectrum(random.doubles(n, 0, 2).toArray(), random),
                         random.doubles(n).toArray(),
                         -random.nextDouble(20, 120)))
             .limit(m)
             .toList();
     return NonlinearProblem.of(f, new double[n])
         .withProx(Proxes.box(-box, box))
-        .withConstraints(Quadratic.map(rows), Proxes.nonPositive())
+        .withConstraints(QuadraticFunction.map(rows), Proxes.nonPositive())
         .withCurvature(least);
   }
 
@@ -102,15 +105,16 @@ final class Families {
         Arrays.stream(gaussian(n)).map(entry -> Math.max(-1, Math.min(1, entry))).toArray();
     UnaryOperator<double[]> q = clippedSpectrum(n, 100);
     double[] c = Vectors.scaled(-1, q.apply(x));
-    List<Quadratic> rows = new ArrayList<>();
+    List<QuadraticFunction> rows = new ArrayList<>();
     for (int i = 0; i < 5; i++) {
-      var row = new Quadratic(clippedSpectrum(n, 0.01), Vectors.scaled(0.01, gaussian(n)), 0);
-      rows.add(new Quadratic(row.q(), row.c(), -row.value(x)));
+      var row =
+          new QuadraticFunction(clippedSpectrum(n, 0.01), Vectors.scaled(0.01, gaussian(n)), 0);
+      rows.add(new QuadraticFunction(row.q(), row.c(), -row.value(x)));
       Vectors.add(-Math.max(0, 1 + random.nextGaussian()), row.gradient(x), c);
     }
-    return NonlinearProblem.of(new Quadratic(q, c, 0), new double[n])
+    return NonlinearProblem.of(new QuadraticFunction(q, c, 0), new double[n])
         .withProx(Proxes.box(-1, 1))
-        .withConstraints(Quadratic.map(rows), Proxes.nonPositive())
+        .withConstraints(QuadraticFunction.map(rows), Proxes.nonPositive())
         .withCurvature(0)
         .withAbsoluteTolerance();
   }
@@ -118,9 +122,10 @@ final class Families {
   /** A linear program in a box, with 1000 unknowns and 100 rows of density 1%. */
   NonlinearProblem boxedLinear() {
     int n = 1000;
-    double[][] a = Quadratic.rows(100, () -> thinned(gaussian(n), 0.01));
+    double[][] a = QuadraticFunction.rows(100, () -> thinned(gaussian(n), 0.01));
     NonlinearProblem problem =
-        NonlinearProblem.of(new Quadratic(x -> new double[n], gaussian(n), 0), new double[n]);
+        NonlinearProblem.of(
+            new QuadraticFunction(x -> new double[n], gaussian(n), 0), new double[n]);
     return through(problem, a, random.doubles(n, -5, 5).toArray())
         .withProx(Proxes.box(random.nextDouble(-10, -5), random.nextDouble(5, 10)))
         .withCurvature(0)
@@ -131,8 +136,10 @@ final class Families {
   NonlinearProblem weaklyConvex() {
     int n = 200;
     var f =
-        new Quadratic(
-            Quadratic.withSpectrum(random.doubles(n, -1, 40).toArray(), random), gaussian(n), 0);
+        new QuadraticFunction(
+            QuadraticFunction.withSpectrum(random.doubles(n, -1, 40).toArray(), random),
+            gaussian(n),
+            0);
     return through(
             NonlinearProblem.of(f, new double[n]), gaussianRows(10, n), random.doubles(n).toArray())
         .withProx(Proxes.box(0, 5))
@@ -143,7 +150,8 @@ final class Families {
   /** A fitted quadratic of curvature −1 to 10 in [−5, 5]¹⁰⁰, under 20 equalities. */
   NonlinearProblem inABox() {
     int n = 100;
-    Quadratic f = Quadratic.fitted(uniformRows(20, n), uniformRows(n, n), 1, 10, random);
+    QuadraticFunction f =
+        QuadraticFunction.fitted(uniformRows(20, n), uniformRows(n, n), 1, 10, random);
     NonlinearProblem problem = NonlinearProblem.of(f, random.doubles(n, -5, 5).toArray());
     return through(problem, uniformRows(20, n), random.doubles(n, -5, 5).toArray())
         .withProx(Proxes.box(-5, 5))
@@ -153,7 +161,8 @@ final class Families {
   /** One of curvature −100/3 to 100 on the simplex of 50 corners, under 10 equalities. */
   NonlinearProblem onTheSimplex() {
     int n = 50;
-    Quadratic f = Quadratic.fitted(uniformRows(10, n), uniformRows(n, n), 100.0 / 3, 100, random);
+    QuadraticFunction f =
+        QuadraticFunction.fitted(uniformRows(10, n), uniformRows(n, n), 100.0 / 3, 100, random);
     double[] start = random.doubles(n).toArray();
     NonlinearProblem problem =
         NonlinearProblem.of(f, Vectors.scaled(1 / Arrays.stream(start).sum(), start));
@@ -172,14 +181,18 @@ final class Families {
               .mapToDouble(at -> (drawn[at] + drawn[at % n * n + at / n]) / 2)
               .toArray();
         };
-    Quadratic f =
-        Quadratic.fitted(
-            Quadratic.rows(5, symmetric), Quadratic.rows(n, symmetric), 1, 1e4, random);
+    QuadraticFunction f =
+        QuadraticFunction.fitted(
+            QuadraticFunction.rows(5, symmetric),
+            QuadraticFunction.rows(n, symmetric),
+            1,
+            1e4,
+            random);
     double[] centre =
         IntStream.range(0, n * n).mapToDouble(at -> at % (n + 1) == 0 ? 1.0 / n : 0).toArray();
     NonlinearProblem problem =
         NonlinearProblem.of(f, Vectors.scatter(new double[] {1}, new int[] {0}, n * n));
-    return through(problem, Quadratic.rows(5, symmetric), centre)
+    return through(problem, QuadraticFunction.rows(5, symmetric), centre)
         .withProx(Proxes.spectraplex())
         .withCurvature(-1);
   }
@@ -187,11 +200,11 @@ final class Families {
   /** Adds the equalities Ax = A·point; the papers' own right sides are often infeasible. */
   private static NonlinearProblem through(NonlinearProblem problem, double[][] a, double[] point) {
     return problem.withConstraints(
-        ConstraintMap.affine(a, Quadratic.times(a, point)), Proxes.zero());
+        ConstraintMap.affine(a, QuadraticFunction.times(a, point)), Proxes.zero());
   }
 
   private UnaryOperator<double[]> clippedSpectrum(int n, double deviation) {
-    return Quadratic.withSpectrum(
+    return QuadraticFunction.withSpectrum(
         Arrays.stream(gaussian(n)).map(entry -> Math.max(0, deviation * entry)).toArray(), random);
   }
 
@@ -200,14 +213,14 @@ final class Families {
   }
 
   private double[] gaussian(int n) {
-    return Quadratic.gaussian(n, random);
+    return QuadraticFunction.gaussian(n, random);
   }
 
   private double[][] gaussianRows(int m, int n) {
-    return Quadratic.rows(m, () -> gaussian(n));
+    return QuadraticFunction.rows(m, () -> gaussian(n));
   }
 
   private double[][] uniformRows(int m, int n) {
-    return Quadratic.rows(m, () -> random.doubles(n).toArray());
+    return QuadraticFunction.rows(m, () -> random.doubles(n).toArray());
   }
 }

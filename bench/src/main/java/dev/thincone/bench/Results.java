@@ -1,7 +1,7 @@
 package dev.thincone.bench;
 
 import dev.thincone.cli.Profile;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

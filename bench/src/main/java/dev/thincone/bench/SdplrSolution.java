@@ -2,7 +2,7 @@ package dev.thincone.bench;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.thincone.bench;
 
 import dev.thincone.core.Settings;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.Locale;
 
 /**

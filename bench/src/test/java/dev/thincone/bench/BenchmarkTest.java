@@ -7,7 +7,7 @@ import dev.thincone.Thincone;
 import dev.thincone.core.Point;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.ProblemFiles;
-import dev.thincone.datasets.internal.SdpaWriter;
+import dev.thincone.datasets.internal.format.sdpa.SdpaWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -1,5 +1,9 @@
 package dev.thincone.cli;
 
+import dev.thincone.cli.internal.Commands;
+import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.ExitCode;
+import dev.thincone.cli.internal.process.Interruption;
 import dev.thincone.core.Cancellation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

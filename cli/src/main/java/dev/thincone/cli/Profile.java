@@ -1,6 +1,8 @@
 package dev.thincone.cli;
 
 import dev.thincone.Comparison;
+import dev.thincone.cli.internal.plot.Charts;
+import dev.thincone.cli.internal.tools.ComparisonTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,7 +46,7 @@ public final class Profile {
   }
 
   /** The profile of a comparison, in which a solve counts if it agrees. */
-  static Profile of(List<ComparisonTable.Line> lines) {
+  public static Profile of(List<ComparisonTable.Line> lines) {
     var profile = new Profile();
     lines.forEach(
         line ->

@@ -3,7 +3,7 @@ package dev.thincone.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.datasets.internal.Tables;
+import dev.thincone.datasets.internal.csv.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import java.util.List;

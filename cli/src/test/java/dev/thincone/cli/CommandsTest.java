@@ -2,6 +2,7 @@ package dev.thincone.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thincone.cli.internal.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

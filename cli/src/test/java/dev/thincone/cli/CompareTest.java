@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.thincone.Comparison;
 import dev.thincone.Thincone;
+import dev.thincone.cli.internal.tools.ComparisonTable;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.ProblemFiles;

@@ -3,9 +3,9 @@ package dev.thincone.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.datasets.internal.InputFiles;
-import dev.thincone.datasets.internal.MatFile;
-import dev.thincone.datasets.internal.MatMatrix;
+import dev.thincone.datasets.internal.io.InputFiles;
+import dev.thincone.datasets.internal.mat.MatFile;
+import dev.thincone.datasets.internal.mat.MatMatrix;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.thincone.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thincone.datasets.Graph;
-import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

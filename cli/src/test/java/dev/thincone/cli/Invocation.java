@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.thincone.cli.internal.Commands;
+import dev.thincone.cli.internal.process.Console;
 import dev.thincone.core.Cancellation;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.datasets.PlantedSignal;
-import dev.thincone.datasets.internal.NpzReader;
-import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.datasets.internal.npz.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import dev.thincone.datasets.internal.phase.GrayImage;
 import dev.thincone.datasets.internal.phase.Intensities;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.thincone.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thincone.cli.internal.process.ExitCode;
+import dev.thincone.cli.internal.report.Report;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -2,6 +2,8 @@ package dev.thincone.cli;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.thincone.cli.internal.Commands;
+import dev.thincone.cli.internal.process.Console;
 import dev.thincone.core.Cancellation;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -1,10 +1,10 @@
 package dev.thincone.datasets;
 
+import dev.thincone.datasets.internal.generate.GraphGenerators;
 import dev.thincone.datasets.internal.graph.EdgeList;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
-import dev.thincone.datasets.internal.graph.GraphGenerators;
-import dev.thincone.datasets.internal.graph.GraphReader;
-import dev.thincone.datasets.internal.graph.VertexWeightReader;
+import dev.thincone.datasets.internal.graph.format.GraphReader;
+import dev.thincone.datasets.internal.graph.format.VertexWeightReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

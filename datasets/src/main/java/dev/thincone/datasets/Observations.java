@@ -1,7 +1,7 @@
 package dev.thincone.datasets;
 
-import dev.thincone.datasets.internal.ObservationReader;
-import dev.thincone.datasets.internal.ObservedEntries;
+import dev.thincone.datasets.internal.observations.ObservationReader;
+import dev.thincone.datasets.internal.observations.ObservedEntries;
 import java.io.IOException;
 import java.nio.file.Path;
 

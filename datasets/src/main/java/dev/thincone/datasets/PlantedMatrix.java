@@ -1,8 +1,8 @@
 package dev.thincone.datasets;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.Sampling;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.datasets.internal.generate.Sampling;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;

@@ -1,7 +1,7 @@
 package dev.thincone.datasets;
 
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.datasets.internal.NpyArray;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.datasets.internal.npz.NpyArray;
 import dev.thincone.datasets.internal.phase.GrayImage;
 import dev.thincone.datasets.internal.phase.Intensities;
 import dev.thincone.datasets.internal.phase.Measurements;

@@ -2,8 +2,8 @@ package dev.thincone.datasets;
 
 import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
-import dev.thincone.datasets.internal.ProblemReader;
-import dev.thincone.datasets.internal.ProblemWriter;
+import dev.thincone.datasets.internal.format.ProblemReader;
+import dev.thincone.datasets.internal.format.ProblemWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 

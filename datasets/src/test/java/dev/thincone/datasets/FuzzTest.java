@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.thincone.core.Problem;
-import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.datasets.internal.Queries;
-import dev.thincone.datasets.internal.Tables;
-import dev.thincone.datasets.internal.outputs.Output;
-import dev.thincone.datasets.internal.outputs.OutputFiles;
+import dev.thincone.datasets.internal.csv.Tables;
+import dev.thincone.datasets.internal.npz.NpzWriter;
+import dev.thincone.datasets.internal.observations.Queries;
+import dev.thincone.datasets.internal.peers.Output;
+import dev.thincone.datasets.internal.peers.OutputFiles;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

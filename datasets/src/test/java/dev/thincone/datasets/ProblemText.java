@@ -2,9 +2,9 @@ package dev.thincone.datasets;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import dev.thincone.datasets.internal.graph.GraphFile;
-import dev.thincone.datasets.internal.graph.GraphReader;
+import dev.thincone.datasets.internal.graph.format.GraphReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package dev.thincone.datasets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.thincone.datasets.internal.AtomicFile;
-import dev.thincone.datasets.internal.CsvOutput;
-import dev.thincone.datasets.internal.Tables;
+import dev.thincone.datasets.internal.csv.CsvOutput;
+import dev.thincone.datasets.internal.csv.Tables;
+import dev.thincone.datasets.internal.io.AtomicFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

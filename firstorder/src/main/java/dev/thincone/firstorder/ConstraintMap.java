@@ -1,13 +1,13 @@
 package dev.thincone.firstorder;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 
 /** A differentiable map g, which must be defined everywhere. */
 public interface ConstraintMap {
   /** The map x ↦ Ax − b. The arrays are kept, and must not change. */
   static ConstraintMap affine(double[][] a, double[] b) {
     Checks.that(a.length == b.length, "b must have " + a.length + " entries", b.length);
-    return new Affine(a, b);
+    return new AffineMap(a, b);
   }
 
   /** The number of g's entries. */

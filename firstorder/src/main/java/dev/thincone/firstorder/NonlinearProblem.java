@@ -2,11 +2,11 @@ package dev.thincone.firstorder;
 
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.firstorder.internal.Algorithms;
 import dev.thincone.firstorder.internal.GradientCheck;
+import dev.thincone.firstorder.internal.NonlinearProblemData;
 import dev.thincone.firstorder.internal.Oracle;
-import dev.thincone.firstorder.internal.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,10 +18,10 @@ import java.util.stream.Stream;
  * methods return a copy.
  */
 public final class NonlinearProblem {
-  private final Statement statement;
+  private final NonlinearProblemData statement;
   private final boolean absolute;
 
-  private NonlinearProblem(Statement statement, boolean absolute) {
+  private NonlinearProblem(NonlinearProblemData statement, boolean absolute) {
     this.absolute = absolute;
     this.statement = statement;
   }
@@ -35,26 +35,30 @@ public final class NonlinearProblem {
     Checks.that(start.length > 0, "the start's length must be positive", 0);
     Arrays.stream(start).forEach(entry -> Checks.finite("an entry of the start", entry));
     return new NonlinearProblem(
-        new Statement(f, Proxes.everywhere(), List.of(), start.clone(), Double.NaN, Double.NaN),
+        new NonlinearProblemData(
+            f, Proxes.everywhere(), List.of(), start.clone(), Double.NaN, Double.NaN),
         false);
   }
 
   /** Sets h: a penalty, or a set that x must lie in. */
   public NonlinearProblem withProx(Prox h) {
-    Statement s = statement;
+    NonlinearProblemData s = statement;
     return new NonlinearProblem(
-        new Statement(s.f(), h, s.constraints(), s.start(), s.curvature(), s.lowerBound()),
+        new NonlinearProblemData(
+            s.f(), h, s.constraints(), s.start(), s.curvature(), s.lowerBound()),
         absolute);
   }
 
   /** Adds the constraints g(x) ∈ S. Their multipliers follow those of earlier ones. */
   public NonlinearProblem withConstraints(ConstraintMap g, ConvexSet set) {
-    Statement s = statement;
-    List<Statement.Constraints> all =
-        Stream.concat(s.constraints().stream(), Stream.of(new Statement.Constraints(g, set)))
+    NonlinearProblemData s = statement;
+    List<NonlinearProblemData.Constraints> all =
+        Stream.concat(
+                s.constraints().stream(), Stream.of(new NonlinearProblemData.Constraints(g, set)))
             .toList();
     return new NonlinearProblem(
-        new Statement(s.f(), s.h(), all, s.start(), s.curvature(), s.lowerBound()), absolute);
+        new NonlinearProblemData(s.f(), s.h(), all, s.start(), s.curvature(), s.lowerBound()),
+        absolute);
   }
 
   /**
@@ -62,9 +66,9 @@ public final class NonlinearProblem {
    * f is strongly convex, zero if it is convex, and otherwise negative.
    */
   public NonlinearProblem withCurvature(double least) {
-    Statement s = statement;
+    NonlinearProblemData s = statement;
     return new NonlinearProblem(
-        new Statement(
+        new NonlinearProblemData(
             s.f(),
             s.h(),
             s.constraints(),
@@ -76,9 +80,9 @@ public final class NonlinearProblem {
 
   /** Tells a number below the optimum, from which the level-set algorithms start. */
   public NonlinearProblem withLowerBound(double bound) {
-    Statement s = statement;
+    NonlinearProblemData s = statement;
     return new NonlinearProblem(
-        new Statement(
+        new NonlinearProblemData(
             s.f(),
             s.h(),
             s.constraints(),

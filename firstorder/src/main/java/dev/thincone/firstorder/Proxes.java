@@ -1,9 +1,9 @@
 package dev.thincone.firstorder;
 
-import dev.thincone.core.internal.model.Bounds;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.firstorder.internal.Penalties;
-import dev.thincone.firstorder.internal.Sets;
+import dev.thincone.core.internal.problem.Bounds;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.firstorder.internal.prox.Penalties;
+import dev.thincone.firstorder.internal.prox.Sets;
 
 /**
  * Common sets and penalties. A matrix is held row after row, in full; a symmetric set takes the

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.core.Settings;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.thincone.firstorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;

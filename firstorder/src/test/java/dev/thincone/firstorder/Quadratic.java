@@ -1,7 +1,7 @@
 package dev.thincone.firstorder;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

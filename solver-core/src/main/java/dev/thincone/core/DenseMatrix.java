@@ -1,13 +1,13 @@
 package dev.thincone.core;
 
-import dev.thincone.core.internal.model.Uncopied;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import java.util.Objects;
 
 /** An immutable real matrix. */
 public final class DenseMatrix {
   static {
-    Uncopied.register(
-        new Uncopied() {
+    DenseMatrixAccess.register(
+        new DenseMatrixAccess() {
           @Override
           public DenseMatrix matrix(int rows, int columns, double[] rowMajor) {
             return new DenseMatrix(rows, columns, rowMajor);

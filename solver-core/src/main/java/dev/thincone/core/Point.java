@@ -1,6 +1,6 @@
 package dev.thincone.core;
 
-import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.problem.PointData;
 import java.util.List;
 
 /** An immutable primal-dual pair (X, y). Not for implementation outside Thincone. */

@@ -1,14 +1,14 @@
 package dev.thincone.core;
 
-import dev.thincone.core.internal.model.BlockBuilder;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.Hints;
-import dev.thincone.core.internal.model.Misfit;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Quadratic;
-import dev.thincone.core.internal.model.RemoteRows;
-import dev.thincone.core.internal.model.Rows;
+import dev.thincone.core.internal.problem.BlockBuilder;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.Hints;
+import dev.thincone.core.internal.problem.NoiseModel;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.QuadraticObjective;
+import dev.thincone.core.internal.problem.RemoteRows;
+import dev.thincone.core.internal.problem.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +26,7 @@ public final class ProblemBuilder {
   private final Sense sense;
   private final List<BlockBuilder> blocks = new ArrayList<>();
   private final Rows.Builder rows = new Rows.Builder();
-  private final Quadratic.Builder quadratic = new Quadratic.Builder();
+  private final QuadraticObjective.Builder quadratic = new QuadraticObjective.Builder();
   private final List<Long> firstIndices = new ArrayList<>(List.of(0L));
   private boolean built;
 
@@ -175,7 +175,7 @@ public final class ProblemBuilder {
         rows.build(),
         quadratic.build(),
         OptionalDouble.empty(),
-        Misfit.NONE,
+        NoiseModel.NONE,
         Hints.NONE,
         RemoteRows.NONE);
   }

@@ -1,6 +1,6 @@
 package dev.thincone.core;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;

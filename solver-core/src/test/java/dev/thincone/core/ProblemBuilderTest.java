@@ -3,11 +3,11 @@ package dev.thincone.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.RankOne;
+import dev.thincone.core.internal.structure.FixedDiagonal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

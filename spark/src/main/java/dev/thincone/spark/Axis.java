@@ -1,7 +1,7 @@
 package dev.thincone.spark;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

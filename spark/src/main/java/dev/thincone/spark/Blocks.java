@@ -1,8 +1,8 @@
 package dev.thincone.spark;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.lowrank.internal.lagrangian.Shards;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.lowrank.internal.lagrangian.sharded.Shards;
 import dev.thincone.spark.internal.Jobs;
 import java.io.IOException;
 import java.io.Serializable;
@@ -32,7 +32,7 @@ final class Blocks implements Shards, AutoCloseable {
   private final JavaSparkContext spark;
   private final Grid grid;
   private final List<Shipment> lineage = new ArrayList<>();
-  private JavaRDD<Block> blocks;
+  private JavaRDD<GridBlock> blocks;
   private @Nullable Path checkpoint;
   private long count;
   private double squares;
@@ -42,7 +42,7 @@ final class Blocks implements Shards, AutoCloseable {
 
   private record Census(long count, double squares, int[] conflict) implements Serializable {}
 
-  private Blocks(SparkSession session, Grid grid, JavaRDD<Block> blocks) {
+  private Blocks(SparkSession session, Grid grid, JavaRDD<GridBlock> blocks) {
     this.session = session;
     this.grid = grid;
     this.blocks = blocks;
@@ -54,15 +54,15 @@ final class Blocks implements Shards, AutoCloseable {
    * again.
    */
   static Blocks of(Table table, Grid grid, Formulation formulation) {
-    JavaRDD<Block> built =
+    JavaRDD<GridBlock> built =
         table
             .entries()
             .javaRDD()
-            .mapPartitionsToPair(rows -> Batch.deal(rows, grid))
+            .mapPartitionsToPair(rows -> EntryBatch.deal(rows, grid))
             .partitionBy(new HashPartitioner(grid.blocks()))
             .mapPartitionsWithIndex(
                 (number, batches) ->
-                    List.of(Block.of(number, batches, grid, formulation)).iterator(),
+                    List.of(GridBlock.of(number, batches, grid, formulation)).iterator(),
                 false);
     var blocks = new Blocks(table.entries().sparkSession(), grid, built);
     blocks.keep(built, true);
@@ -120,7 +120,7 @@ final class Blocks implements Shards, AutoCloseable {
     return sums.stream().reduce((a, b) -> Vectors.sum(1, a, 1, b)).orElseThrow();
   }
 
-  private static Reply run(Pass pass, Block block, Shipment shipment, boolean wanted) {
+  private static Reply run(Pass pass, GridBlock block, Shipment shipment, boolean wanted) {
     Panel u = shipment.rowsOf(block.number());
     double[] out = new double[wanted ? u.values().length : 0];
     return new Reply(pass.run(block.shard(), u, out), Wire.of(wanted ? u.in(out).packed() : out));
@@ -130,7 +130,7 @@ final class Blocks implements Shards, AutoCloseable {
   public void change(Panel u, Change change) {
     Shipment shipment = Shipment.of(u, grid, spark);
 
-    JavaRDD<Block> before = blocks;
+    JavaRDD<GridBlock> before = blocks;
     keep(
         before.map(
             block -> block.with(change.apply(block.shard(), shipment.rowsOf(block.number())))),
@@ -154,7 +154,7 @@ final class Blocks implements Shards, AutoCloseable {
     forgetLineage();
   }
 
-  private void keep(JavaRDD<Block> next, boolean cut) {
+  private void keep(JavaRDD<GridBlock> next, boolean cut) {
     next.persist(StorageLevel.MEMORY_AND_DISK());
     if (cut) {
       next.checkpoint();

@@ -2,7 +2,7 @@ package dev.thincone.spark;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.matrix.Panel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 

@@ -5,17 +5,17 @@ import dev.thincone.CompletionOptions;
 import dev.thincone.MaxCut;
 import dev.thincone.Noise;
 import dev.thincone.Theta;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.Hints;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.Hints;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.Observations;
-import dev.thincone.lowrank.internal.lagrangian.Shard;
-import dev.thincone.lowrank.internal.lagrangian.ShardedObjective;
-import dev.thincone.lowrank.internal.lagrangian.ShardedRows;
+import dev.thincone.lowrank.internal.lagrangian.sharded.Shard;
+import dev.thincone.lowrank.internal.lagrangian.sharded.ShardedObjective;
+import dev.thincone.lowrank.internal.lagrangian.sharded.ShardedRows;
 import java.util.Arrays;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -40,9 +40,10 @@ enum Formulation {
     };
   }
 
-  Shard shard(Couplings entries) {
+  Shard shard(OffDiagonalCsr entries) {
     return this == MAXCUT
-        ? Shard.ofMatrix(new Couplings(entries.pattern(), Vectors.scaled(-0.25, entries.values())))
+        ? Shard.ofMatrix(
+            new OffDiagonalCsr(entries.pattern(), Vectors.scaled(-0.25, entries.values())))
         : Shard.ofTargets(entries);
   }
 

@@ -1,7 +1,7 @@
 package dev.thincone.spark;
 
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.matrix.Panel;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

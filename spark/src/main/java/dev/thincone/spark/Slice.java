@@ -1,6 +1,6 @@
 package dev.thincone.spark;
 
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.matrix.Panel;
 import java.io.Serializable;
 
 /** The rows of U from {@code first} and below {@code end}, in steps. */

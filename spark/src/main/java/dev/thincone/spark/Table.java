@@ -1,6 +1,6 @@
 package dev.thincone.spark;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

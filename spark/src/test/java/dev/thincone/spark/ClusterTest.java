@@ -10,7 +10,7 @@ import dev.thincone.Thincone;
 import dev.thincone.core.Point;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
-import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.datasets.Observations;
 import dev.thincone.datasets.PlantedMatrix;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.thincone.internal.completion;
 
 import dev.thincone.datasets.Observations;
-import dev.thincone.datasets.internal.Sampling;
+import dev.thincone.datasets.internal.generate.Sampling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -5,7 +5,7 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import dev.thincone.core.Settings;
-import dev.thincone.core.internal.outer.Estimate;
+import dev.thincone.core.internal.driver.Estimate;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;

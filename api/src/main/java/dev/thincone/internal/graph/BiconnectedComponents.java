@@ -1,6 +1,6 @@
 package dev.thincone.internal.graph;
 
-import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.matrix.CsrPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +14,7 @@ final class BiconnectedComponents {
    * The vertices of each block, by Hopcroft and Tarjan's search. A block meets those before it at
    * most in its first vertex.
    */
-  static List<int[]> of(Pattern graph) {
+  static List<int[]> of(CsrPattern graph) {
     int n = graph.start().length - 1;
     List<int[]> blocks = new ArrayList<>();
     // The number of each vertex in the search, from 1, and the least that its subtree can reach.

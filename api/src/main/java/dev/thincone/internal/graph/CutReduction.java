@@ -4,12 +4,12 @@ import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Relation;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CutShape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class CutReduction implements GraphReduction {
   private final ProblemData problem;
   private final CutShape shape;
-  private final Couplings w;
+  private final OffDiagonalCsr w;
   private final List<int[]> blocks;
 
   /** The block that a vertex is in other than as its first, and its place there; −1 for a root. */
@@ -57,7 +57,7 @@ final class CutReduction implements GraphReduction {
     void visit(int block, int first, int second, double weight);
   }
 
-  private CutReduction(ProblemData problem, CutShape shape, Couplings w, List<int[]> blocks) {
+  private CutReduction(ProblemData problem, CutShape shape, OffDiagonalCsr w, List<int[]> blocks) {
     this.problem = problem;
     this.shape = shape;
     this.w = w;
@@ -90,7 +90,7 @@ final class CutReduction implements GraphReduction {
   }
 
   static Optional<GraphReduction> of(ProblemData problem, CutShape shape) {
-    Couplings w = Couplings.of(shape.order(), shape::listEntries);
+    OffDiagonalCsr w = OffDiagonalCsr.of(shape.order(), shape::listEntries);
     List<int[]> blocks = BiconnectedComponents.of(w.pattern());
     return Parts.isWorthwhile(blocks, shape.order())
         ? Optional.of(new CutReduction(problem, shape, w, blocks))

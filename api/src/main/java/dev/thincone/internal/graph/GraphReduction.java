@@ -1,9 +1,9 @@
 package dev.thincone.internal.graph;
 
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CutShape;
+import dev.thincone.core.internal.structure.FixedDiagonal;
 import dev.thincone.core.internal.structure.ThetaShape;
 import java.util.List;
 import java.util.Optional;

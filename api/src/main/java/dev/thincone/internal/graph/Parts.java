@@ -1,10 +1,10 @@
 package dev.thincone.internal.graph;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.Uncopied;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
+import dev.thincone.core.internal.problem.PointData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -60,12 +60,13 @@ final class Parts {
   /** A point's factor, which must not be changed. */
   static Panel factor(PointData point) {
     DenseMatrix u = point.blocks().get(0);
-    return Panel.of(Uncopied.access().values(u), u.rows(), u.columns());
+    return Panel.of(DenseMatrixAccess.access().values(u), u.rows(), u.columns());
   }
 
   /** The point that takes over a factor without padding. */
   static PointData point(Panel u, double[] y) {
-    return new PointData(List.of(Uncopied.access().matrix(u.rows(), u.columns(), u.values())), y);
+    return new PointData(
+        List.of(DenseMatrixAccess.access().matrix(u.rows(), u.columns(), u.values())), y);
   }
 
   /** A copy of some rows; the k-th of them is multiplied by the scale of k. */

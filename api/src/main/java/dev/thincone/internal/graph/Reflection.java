@@ -1,9 +1,9 @@
 package dev.thincone.internal.graph;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
 
 /** An orthogonal map that turns one direction into another: Householder's, or its negative. */
 final class Reflection {

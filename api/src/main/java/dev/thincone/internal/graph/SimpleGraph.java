@@ -1,6 +1,6 @@
 package dev.thincone.internal.graph;
 
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.problem.Entries;
 import java.util.Arrays;
 
 /**

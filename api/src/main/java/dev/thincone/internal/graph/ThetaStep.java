@@ -1,7 +1,7 @@
 package dev.thincone.internal.graph;
 
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.Panel;
 
 /**
  * One exact reduction of a weighted theta problem, and how to undo it. Steps are undone last first.

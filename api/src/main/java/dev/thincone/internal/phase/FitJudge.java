@@ -1,10 +1,10 @@
 package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.spectrum.Interval;
-import dev.thincone.eigen.internal.LanczosBounder;
+import dev.thincone.eigen.internal.lanczos.LanczosBounder;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 

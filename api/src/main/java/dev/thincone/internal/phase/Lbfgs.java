@@ -1,8 +1,8 @@
 package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.thincone.internal.phase;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.ImplicitData;
 import dev.thincone.datasets.internal.phase.Measurements;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.thincone.internal.phase;
 
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.ImplicitData;
 import dev.thincone.datasets.internal.phase.Measurements;
 import java.util.Arrays;
 import java.util.stream.IntStream;

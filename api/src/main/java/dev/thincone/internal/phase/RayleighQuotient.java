@@ -1,9 +1,9 @@
 package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Complex;
+import dev.thincone.core.internal.matrix.Complex;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Optional;
 
 /**

@@ -1,7 +1,7 @@
 package dev.thincone.internal.phase;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.parallel.Workers;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import dev.thincone.datasets.internal.phase.Measurements;
 import java.util.Arrays;

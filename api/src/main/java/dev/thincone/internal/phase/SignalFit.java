@@ -3,7 +3,7 @@ package dev.thincone.internal.phase;
 import dev.thincone.core.Progress;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.matrix.Norms;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

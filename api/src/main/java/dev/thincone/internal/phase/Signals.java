@@ -2,11 +2,11 @@ package dev.thincone.internal.phase;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.Complex;
-import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.core.internal.matrix.Complex;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import dev.thincone.datasets.internal.phase.GrayImage;
 import dev.thincone.datasets.internal.phase.Intensities;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.thincone.internal.rounding;
 
-import dev.thincone.core.internal.kernel.Norms;
+import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.datasets.internal.graph.Adjacency;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;

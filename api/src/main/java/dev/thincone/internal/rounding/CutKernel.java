@@ -1,8 +1,8 @@
 package dev.thincone.internal.rounding;
 
 import dev.thincone.datasets.Graph;
-import dev.thincone.datasets.internal.IntList;
 import dev.thincone.datasets.internal.graph.Adjacency;
+import dev.thincone.datasets.internal.io.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,10 +1,10 @@
 package dev.thincone.internal.rounding;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.Uncopied;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -15,7 +15,7 @@ final class Hyperplanes {
   private final int rank;
 
   Hyperplanes(DenseMatrix factor) {
-    u = Uncopied.access().values(factor);
+    u = DenseMatrixAccess.access().values(factor);
     rows = factor.rows();
     rank = factor.columns();
   }

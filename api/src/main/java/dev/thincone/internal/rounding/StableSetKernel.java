@@ -1,7 +1,7 @@
 package dev.thincone.internal.rounding;
 
-import dev.thincone.datasets.internal.IntList;
 import dev.thincone.datasets.internal.graph.Adjacency;
+import dev.thincone.datasets.internal.io.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.thincone.internal.rounding;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.model.RadixSort;
+import dev.thincone.core.internal.problem.RadixSort;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.internal.graph.Adjacency;
 import java.util.Arrays;

@@ -1,15 +1,15 @@
 package dev.thincone.bench.kernels;
 
-import dev.thincone.conic.internal.form.Packing;
-import dev.thincone.conic.internal.proximal.Eigenvectors;
-import dev.thincone.conic.internal.proximal.MatrixProjection;
+import dev.thincone.conic.internal.cone.psd.Eigenvectors;
+import dev.thincone.conic.internal.cone.psd.Packing;
+import dev.thincone.conic.internal.cone.psd.PsdProjection;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.DescentState;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.datasets.Observations;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +32,8 @@ public class Others {
           draw(LENGTH), draw(LENGTH), draw(LENGTH), draw(LENGTH), draw(LENGTH), draw(LENGTH));
   private final double[] packed = draw(Packing.length(ORDER));
   private final double[] projected = new double[packed.length];
-  private final MatrixProjection projection =
-      new MatrixProjection(
+  private final PsdProjection projection =
+      new PsdProjection(
           0,
           ORDER,
           Eigenvectors.ALL,

@@ -2,10 +2,10 @@ package dev.thincone.bench.kernels;
 
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.completion.Alternation;
 import dev.thincone.lowrank.internal.special.completion.Samples;
@@ -60,8 +60,8 @@ public class Sweep {
   private static DoubleSupplier relaxing(Entries objective, Panel u, SolveContext context) {
     SweepOrder order = SweepOrder.of(u.rows(), objective);
     int[] places = order.places();
-    Couplings weights =
-        Couplings.of(
+    OffDiagonalCsr weights =
+        OffDiagonalCsr.of(
             u.rows(),
             sink ->
                 objective.forEach((row, i, j, value) -> sink.add(places[i], places[j], -value)));

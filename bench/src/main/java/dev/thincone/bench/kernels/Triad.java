@@ -1,7 +1,7 @@
 package dev.thincone.bench.kernels;
 
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.parallel.Workers;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

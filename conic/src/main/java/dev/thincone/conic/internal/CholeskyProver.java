@@ -3,16 +3,16 @@ package dev.thincone.conic.internal;
 import dev.thincone.conic.internal.factor.DenseCholesky;
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.factor.SparseLdl;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
-import dev.thincone.conic.internal.form.RowMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.problem.RankOne;
 import dev.thincone.core.internal.spectrum.Prover;
-import dev.thincone.core.internal.spectrum.Terms;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -43,13 +43,13 @@ public final class CholeskyProver implements Prover {
   }
 
   @Override
-  public Optional<DoublePredicate> testFor(Terms matrix) {
+  public Optional<DoublePredicate> testFor(SparsePlusLowRank matrix) {
     int n = matrix.order();
     boolean borders = matrix.rankOnes().stream().allMatch(term -> term.weight() <= 0);
     if (n > DENSE_ORDER
         && borders
         && matrix.size() + (long) n * matrix.rankOnes().size() <= MAX_SPARSE_ENTRIES) {
-      RowMatrix upper = bordered(matrix);
+      CsrMatrix upper = bordered(matrix);
       Elimination elimination = Elimination.of(upper.height(), upper.starts(), upper.columns());
       return fits((double) elimination.bytes())
           ? Optional.of(sparseTest(n, upper, elimination))
@@ -65,7 +65,7 @@ public final class CholeskyProver implements Prover {
     return bytes <= Math.min(Memory.available() / 2, Double.BYTES * MAX_FACTOR);
   }
 
-  private boolean isDefinite(Terms matrix, double shift) {
+  private boolean isDefinite(SparsePlusLowRank matrix, double shift) {
     int n = matrix.order();
     Matrix lower = Matrix.zeros(n, n);
     double[] a = lower.values();
@@ -85,7 +85,7 @@ public final class CholeskyProver implements Prover {
         && !context.mustStop();
   }
 
-  private DoublePredicate sparseTest(int n, RowMatrix upper, Elimination elimination) {
+  private DoublePredicate sparseTest(int n, CsrMatrix upper, Elimination elimination) {
     int order = upper.height();
     var factor = new SparseLdl(elimination, order, blas);
     return shift -> {
@@ -115,9 +115,9 @@ public final class CholeskyProver implements Prover {
    * The upper triangle, with each term −w·vvᵀ as a last column t·v above t²/w; its Schur complement
    * is the matrix. The t is a power of two that makes that corner as large as the term.
    */
-  private static RowMatrix bordered(Terms matrix) {
+  private static CsrMatrix bordered(SparsePlusLowRank matrix) {
     int n = matrix.order();
-    var upper = new RowMatrix.Builder((int) matrix.size() + n);
+    var upper = new CsrMatrix.Builder((int) matrix.size() + n);
     double[] diagonal = new double[n];
     matrix
         .entries()

@@ -5,18 +5,17 @@ import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.ipm.InteriorPoint;
 import dev.thincone.conic.internal.presolve.Presolve;
-import dev.thincone.conic.internal.proximal.ProximalMethods;
 import dev.thincone.core.Method;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Attempt;
+import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.judge.Screening;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.outer.Attempt;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.DenseBounder;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.DenseBounder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -70,8 +69,8 @@ public final class ConicMethods {
     Memory.require(method, bytes(method));
     Optional<Solution> known =
         Optional.ofNullable(start)
-            .flatMap(point -> judge.certify(judge.screen(point), method))
-            .or(() -> presolve.contradiction().flatMap(ray -> judge.refute(ray, method)));
+            .flatMap(point -> judge.accept(judge.evaluate(point), method))
+            .or(() -> presolve.contradiction().flatMap(ray -> judge.proveInfeasible(ray, method)));
     if (known.isPresent()) {
       return Attempt.decided(known.get());
     }
@@ -82,8 +81,8 @@ public final class ConicMethods {
               .run(null, budget / Costs.SPARSE);
     } catch (ArithmeticException overflow) {
       double[] zero = new double[presolve.form().width()];
-      Screening origin =
-          judge.screen(presolve.point(new Iterate(zero, new double[rows()], zero, 1)));
+      Evaluation origin =
+          judge.evaluate(presolve.point(new Iterate(zero, new double[rows()], zero, 1)));
       return new Attempt.Open(method, origin, Double.POSITIVE_INFINITY, Status.STALLED);
     }
   }

@@ -1,14 +1,13 @@
 package dev.thincone.conic.internal;
 
-import dev.thincone.conic.internal.form.Components;
+import dev.thincone.conic.internal.cone.psd.BlockComponents;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.ipm.InteriorPoint;
-import dev.thincone.conic.internal.proximal.ProximalMethods;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.RankOne;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -30,7 +29,7 @@ public record Sizes(int rows, int[] orders, double width, double entries) {
     double entries = problem.quadratic().entries().size();
     for (Block block : problem.blocks()) {
       width += block.isDiagonal() ? block.order() : 0;
-      for (int[] component : Components.of(block)) {
+      for (int[] component : BlockComponents.of(block)) {
         width += triangle(component.length);
         if (component.length > 1) {
           orders.add(component.length);
@@ -38,7 +37,8 @@ public record Sizes(int rows, int[] orders, double width, double entries) {
       }
       entries += block.entries().size();
       for (RankOne term : block.rankOnes()) {
-        entries += term.row() == Entries.OBJECTIVE ? 0 : triangle(Components.support(term).length);
+        entries +=
+            term.row() == Entries.OBJECTIVE ? 0 : triangle(BlockComponents.support(term).length);
       }
     }
     return new Sizes(problem.rowCount(), orders.build().toArray(), width, entries);

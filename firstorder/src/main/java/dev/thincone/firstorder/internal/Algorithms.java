@@ -3,6 +3,11 @@ package dev.thincone.firstorder.internal;
 import dev.thincone.firstorder.Algorithm;
 import dev.thincone.firstorder.ConvexSet;
 import dev.thincone.firstorder.NonlinearSolution;
+import dev.thincone.firstorder.internal.accelerated.AdaptiveAcceleration;
+import dev.thincone.firstorder.internal.lagrangian.Hiapem;
+import dev.thincone.firstorder.internal.lagrangian.Presets;
+import dev.thincone.firstorder.internal.levelset.AscendingLevels;
+import dev.thincone.firstorder.internal.levelset.RestartingLevels;
 
 /** Checks what an algorithm needs, and runs it. */
 public final class Algorithms {
@@ -33,7 +38,7 @@ public final class Algorithms {
     };
   }
 
-  private static void requireData(Algorithm algorithm, Statement problem) {
+  private static void requireData(Algorithm algorithm, NonlinearProblemData problem) {
     double curvature = problem.curvature();
     String lacking =
         switch (algorithm) {
@@ -59,7 +64,7 @@ public final class Algorithms {
     }
   }
 
-  private static boolean suitsLevels(Statement problem) {
+  private static boolean suitsLevels(NonlinearProblemData problem) {
     return !Double.isNaN(problem.lowerBound())
         && problem.h() instanceof ConvexSet
         && problem.hasOnlyInequalities();

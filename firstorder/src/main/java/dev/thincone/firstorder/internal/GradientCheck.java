@@ -1,7 +1,7 @@
 package dev.thincone.firstorder.internal;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.firstorder.SmoothFunction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -19,7 +19,7 @@ public final class GradientCheck {
   /**
    * The worst error of f and of random combinations of g, relative to the slope that is typical.
    */
-  public static double error(Statement problem, SplittableRandom random) {
+  public static double error(NonlinearProblemData problem, SplittableRandom random) {
     double worst = 0;
     for (int k = 0; k < DIRECTIONS; k++) {
       double[] p = gaussian(problem.size(), random);

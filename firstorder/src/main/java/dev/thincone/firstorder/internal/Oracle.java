@@ -1,12 +1,13 @@
 package dev.thincone.firstorder.internal;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.firstorder.ConvexSet;
 import dev.thincone.firstorder.NonlinearSolution;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
+import dev.thincone.firstorder.internal.prox.Penalties;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -17,7 +18,7 @@ public final class Oracle {
 
   private static final int POWER_STEPS = 12;
 
-  private final Statement problem;
+  private final NonlinearProblemData problem;
   private final SolveContext context;
   private final double[] start;
   private final double firstSlope;
@@ -27,7 +28,7 @@ public final class Oracle {
   private final double feasible;
 
   /** A point and its multipliers, with their absolute residuals. */
-  record Measured(
+  public record Measured(
       double[] x,
       double[] p,
       double objective,
@@ -36,7 +37,7 @@ public final class Oracle {
       double complementarity) {}
 
   private Oracle(
-      Statement problem,
+      NonlinearProblemData problem,
       SolveContext context,
       double stationary,
       double feasible,
@@ -60,47 +61,47 @@ public final class Oracle {
   }
 
   /** With the settings' tolerance, which is absolute or else relative to the start. */
-  public static Oracle of(Statement problem, SolveContext context, boolean absolute) {
+  public static Oracle of(NonlinearProblemData problem, SolveContext context, boolean absolute) {
     double tolerance = context.settings().tolerance();
     return new Oracle(problem, context, tolerance, tolerance, !absolute);
   }
 
   /** A subproblem, with tolerances that are this share of the present ones. */
-  Oracle within(Statement part, double share) {
+  public Oracle within(NonlinearProblemData part, double share) {
     return new Oracle(part, context, share * stationary, share * feasible, false);
   }
 
-  Statement problem() {
+  public NonlinearProblemData problem() {
     return problem;
   }
 
-  SolveContext context() {
+  public SolveContext context() {
     return context;
   }
 
   /** The start, moved into the domain of h. */
-  double[] start() {
+  public double[] start() {
     return start;
   }
 
   /** The absolute tolerance of stationarity. */
-  double stationary() {
+  public double stationary() {
     return stationary;
   }
 
   /** The absolute tolerance of the constraints. */
-  double feasible() {
+  public double feasible() {
     return feasible;
   }
 
   /** Evaluates f, and counts that. */
-  double objective(double[] x, double[] gradient) {
+  public double objective(double[] x, double[] gradient) {
     context.countPass(x.length);
     return problem.f().evaluate(x, gradient);
   }
 
   /** An estimate, from below, of the Lipschitz constant of ∇f at the start; 1 if f looks linear. */
-  double lipschitz() {
+  public double lipschitz() {
     double[] base = new double[start.length];
     objective(start, base);
     return largestGain(
@@ -112,7 +113,7 @@ public final class Oracle {
   }
 
   /** The same for the squared norm of g's Jacobian. */
-  double squaredJacobianNorm() {
+  public double squaredJacobianNorm() {
     double[] base = problem.values(start);
     return largestGain(
         d -> {
@@ -133,7 +134,7 @@ public final class Oracle {
   }
 
   /** Measures a point from the problem alone. */
-  Measured measure(double[] x, double[] p) {
+  public Measured measure(double[] x, double[] p) {
     double[] gradient = new double[x.length];
     double value = objective(x, gradient) + problem.h().value(x);
     problem.addGradients(x, p, gradient);
@@ -158,12 +159,12 @@ public final class Oracle {
   }
 
   /** The limit that has been met, if any. */
-  Optional<Outcome> limit() {
+  public Optional<Outcome> limit() {
     return context.limitMet().map(status -> Outcome.valueOf(status.name()));
   }
 
   /** Ends the solve. The outcome is {@code STATIONARY} if the point is, and else as given. */
-  NonlinearSolution conclude(Measured point, Outcome otherwise) {
+  public NonlinearSolution conclude(Measured point, Outcome otherwise) {
     return new Result(
         error(point) <= 1 ? Outcome.STATIONARY : otherwise,
         point,

@@ -5,7 +5,7 @@ import dev.thincone.firstorder.NonlinearSolution.Outcome;
 import java.util.Optional;
 
 /** Keeps a solve's best point, and says when the solve is over. */
-final class Tracker {
+public final class Tracker {
   /** The error must fall to this share of its record to count as progress. */
   private static final double PROGRESS = 0.9;
 
@@ -19,13 +19,13 @@ final class Tracker {
   private int recordIteration;
   private Outcome reason = Outcome.STALLED;
 
-  Tracker(Oracle oracle) {
+  public Tracker(Oracle oracle) {
     this.oracle = oracle;
     best = oracle.measure(oracle.start(), new double[oracle.problem().size()]);
   }
 
   /** Takes the point of an outer iteration, and tells whether to go on. */
-  boolean goesOnAfter(double[] x, double[] p) {
+  public boolean goesOnAfter(double[] x, double[] p) {
     oracle.context().countIteration();
     Oracle.Measured point = oracle.measure(x, p);
     double error = oracle.error(point);
@@ -42,21 +42,21 @@ final class Tracker {
   }
 
   /** Whether no limit has been met. */
-  boolean mayGoOn() {
+  public boolean mayGoOn() {
     Optional<Outcome> limit = oracle.limit();
     reason = limit.orElse(Outcome.STALLED);
     return limit.isEmpty();
   }
 
-  boolean isSolved() {
+  public boolean isSolved() {
     return oracle.error(best) <= 1;
   }
 
-  Oracle.Measured best() {
+  public Oracle.Measured best() {
     return best;
   }
 
-  NonlinearSolution conclude() {
+  public NonlinearSolution conclude() {
     return oracle.conclude(best, reason);
   }
 }

@@ -1,12 +1,13 @@
 package dev.thincone.lowrank.internal;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.firstorder.NonlinearSolution.Outcome;
-import dev.thincone.lowrank.internal.special.completion.Recovery;
+import dev.thincone.lowrank.internal.general.BurerMonteiro;
+import dev.thincone.lowrank.internal.special.completion.AlsCompletion;
 import dev.thincone.lowrank.internal.special.completion.ShortColumns;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Conjugate gradients, after one try at a {@link Recovery}. If the judge does not accept that
+ * Conjugate gradients, after one try at a {@link AlsCompletion}. If the judge does not accept that
  * point, they start from it.
  */
 final class RecoveryRelay implements InnerSolver {
@@ -45,14 +46,14 @@ final class RecoveryRelay implements InnerSolver {
   public Outcome advance(double penalty, double accuracy) {
     if (!tried) {
       tried = true;
-      Optional<PointData> recovered = Recovery.attempt(problem, start, algebra, context);
+      Optional<PointData> recovered = AlsCompletion.attempt(problem, start, algebra, context);
       if (recovered.isPresent()) {
         start = recovered.get();
         return new Outcome(Double.NaN, true);
       }
     }
     if (descent == null) {
-      descent = new LowRankSolver(problem, start, gapUnit, algebra, context);
+      descent = new BurerMonteiro(problem, start, gapUnit, algebra, context);
       trim = ShortColumns.of(problem, gapUnit, context.settings().tolerance());
       start = null;
     }
@@ -60,9 +61,9 @@ final class RecoveryRelay implements InnerSolver {
   }
 
   @Override
-  public void refuted() {
+  public void rejected() {
     if (descent != null) {
-      descent.refuted();
+      descent.rejected();
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.thincone.core.internal;
 
 import dev.thincone.core.Method;
-import dev.thincone.core.internal.model.PointData;
+import dev.thincone.core.internal.problem.PointData;
 import java.util.Optional;
 import java.util.function.Supplier;
 

@@ -6,7 +6,7 @@ import dev.thincone.core.Status;
 import dev.thincone.core.internal.kernel.FloatKernels;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Optional;
 import java.util.SplittableRandom;
 

@@ -1,6 +1,6 @@
 package dev.thincone.spark.internal;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import java.util.List;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;

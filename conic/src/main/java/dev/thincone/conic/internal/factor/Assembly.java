@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Where each entry of the matrix lies in the panels. Finding that also fills in their rows. */
 final class Assembly {
-  private final Panels panels;
+  private final SupernodalPanels panels;
   private final int[] slots;
 
-  Assembly(Elimination elimination, Panels panels) {
+  Assembly(Elimination elimination, SupernodalPanels panels) {
     this.panels = panels;
     slots = new int[elimination.pattern().entries()];
     int[] rowEnds = new int[panels.sequence.length + 1];
@@ -28,7 +28,7 @@ final class Assembly {
   }
 
   /** Returns the entries by row of the permuted lower triangle, and puts their columns in slots. */
-  private int[] sortByRow(Pattern pattern, int[] rowEnds) {
+  private int[] sortByRow(LowerPattern pattern, int[] rowEnds) {
     int[] steps = Indices.inverse(panels.sequence);
     int[] rows = pattern.rows();
     for (int j = 0; j < steps.length; j++) {

@@ -14,14 +14,14 @@ public final class Elimination {
   /** The same for each entry of the matrix: its place in L, and its place in the order by rows. */
   private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES;
 
-  private final Pattern pattern;
+  private final LowerPattern pattern;
   private final int[] sequence;
   private final Supernodes supernodes;
   private final Footprint footprint;
   private final long nonzeros;
   private final double multiplyAdds;
 
-  private Elimination(Pattern pattern, EliminationTree tree) {
+  private Elimination(LowerPattern pattern, EliminationTree tree) {
     this.pattern = pattern;
     sequence = tree.sequence();
     supernodes = Supernodes.of(tree);
@@ -46,8 +46,8 @@ public final class Elimination {
    * @throws IllegalArgumentException if they are not
    */
   public static Elimination of(int order, int[] starts, int[] rows) {
-    Pattern pattern = Pattern.copyOf(order, starts, rows);
-    Graph graph = Graph.of(pattern);
+    LowerPattern pattern = LowerPattern.copyOf(order, starts, rows);
+    AdjacencyGraph graph = AdjacencyGraph.of(pattern);
     return new Elimination(pattern, EliminationTree.of(graph, Ordering.of(graph)));
   }
 
@@ -77,7 +77,7 @@ public final class Elimination {
         + (long) BYTES_PER_ENTRY * pattern.entries();
   }
 
-  Pattern pattern() {
+  LowerPattern pattern() {
     return pattern;
   }
 

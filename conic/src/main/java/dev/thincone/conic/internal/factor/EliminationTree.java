@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 record EliminationTree(int[] sequence, int[] parents, int[] counts) {
   /** The result has the fill of the given order; each node directly follows its longest child. */
-  static EliminationTree of(Graph graph, int[] sequence) {
+  static EliminationTree of(AdjacencyGraph graph, int[] sequence) {
     var tree =
         new EliminationTree(sequence, findParents(graph, sequence), new int[sequence.length])
             .inPostorder();
@@ -22,7 +22,7 @@ record EliminationTree(int[] sequence, int[] parents, int[] counts) {
   }
 
   /** Liu's method: each row adopts the present roots of the subtrees that it touches. */
-  private static int[] findParents(Graph graph, int[] sequence) {
+  private static int[] findParents(AdjacencyGraph graph, int[] sequence) {
     int[] steps = Indices.inverse(sequence);
     int[] parents = Indices.none(sequence.length);
     int[] ancestors = Indices.none(sequence.length);
@@ -44,7 +44,7 @@ record EliminationTree(int[] sequence, int[] parents, int[] counts) {
    * i. With +1 at each entry, −1 where consecutive paths meet and −1 above i, the sum over a
    * subtree is 1 exactly if its top is in that row.
    */
-  private void countColumns(Graph graph) {
+  private void countColumns(AdjacencyGraph graph) {
     int n = sequence.length;
     int[] steps = Indices.inverse(sequence);
     int[] ancestors = Indices.none(n);

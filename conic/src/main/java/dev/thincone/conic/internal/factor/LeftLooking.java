@@ -2,8 +2,8 @@ package dev.thincone.conic.internal.factor;
 
 import static dev.thincone.conic.internal.factor.Indices.NONE;
 
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -15,7 +15,7 @@ final class LeftLooking {
   /** Multiply-adds between two questions whether to stop: some milliseconds at most. */
   private static final long POLL_WORK = 2_000_000;
 
-  private final Panels panels;
+  private final SupernodalPanels panels;
   private final Blas blas;
   private final PanelCholesky cholesky;
   private final UpdateBatch batch;
@@ -34,7 +34,7 @@ final class LeftLooking {
 
   private long workSincePoll;
 
-  LeftLooking(Panels panels, Footprint footprint, PanelCholesky cholesky, Blas blas) {
+  LeftLooking(SupernodalPanels panels, Footprint footprint, PanelCholesky cholesky, Blas blas) {
     this.panels = panels;
     this.blas = blas;
     this.cholesky = cholesky;

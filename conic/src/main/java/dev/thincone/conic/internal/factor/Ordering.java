@@ -16,7 +16,7 @@ final class Ordering {
   private Ordering() {}
 
   /** The vertices in the order of their elimination. */
-  static int[] of(Graph graph) {
+  static int[] of(AdjacencyGraph graph) {
     int n = graph.order();
     double mean = graph.neighbours().length / (double) Math.max(1, n);
     double dense = DENSE_FACTOR * Math.max(Math.sqrt(n), mean);

@@ -1,9 +1,9 @@
 package dev.thincone.conic.internal.factor;
 
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Blas.Op;
-import dev.thincone.eigen.internal.Blas.Side;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Blas.Op;
+import dev.thincone.eigen.internal.blas.Blas.Side;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 

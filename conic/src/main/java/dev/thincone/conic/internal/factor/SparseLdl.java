@@ -1,7 +1,7 @@
 package dev.thincone.conic.internal.factor;
 
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 
@@ -18,7 +18,7 @@ public final class SparseLdl {
   }
 
   private final int firstNegative;
-  private final Panels panels;
+  private final SupernodalPanels panels;
   private final Assembly assembly;
   private final LeftLooking numeric;
   private final Substitution substitution;
@@ -35,7 +35,7 @@ public final class SparseLdl {
   public SparseLdl(Elimination elimination, int firstNegative, Blas blas) {
     Footprint footprint = elimination.footprint();
     this.firstNegative = firstNegative;
-    panels = new Panels(elimination, firstNegative);
+    panels = new SupernodalPanels(elimination, firstNegative);
     assembly = new Assembly(elimination, panels);
     floorsByStep = new double[panels.sequence.length];
     var cholesky = new PanelCholesky(footprint.widest(), floorsByStep, droppedSteps, blas);

@@ -1,9 +1,9 @@
 package dev.thincone.conic.internal.factor;
 
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Blas.Op;
-import dev.thincone.eigen.internal.Blas.Side;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Blas.Op;
+import dev.thincone.eigen.internal.blas.Blas.Side;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.BitSet;
 
 /** Forward and backward substitution with the panels of LSLᵀ. */
@@ -11,7 +11,7 @@ final class Substitution {
   /** A panel with fewer entries does not repay two calls to BLAS and a gathering of its rows. */
   private static final int BLAS_ENTRIES = 600;
 
-  private final Panels panels;
+  private final SupernodalPanels panels;
   private final BitSet dropped;
   private final int firstNegative;
   private final Blas blas;
@@ -22,7 +22,7 @@ final class Substitution {
   private final double[] x;
   private final double[] gathered;
 
-  Substitution(Panels panels, int tallest, BitSet dropped, int firstNegative, Blas blas) {
+  Substitution(SupernodalPanels panels, int tallest, BitSet dropped, int firstNegative, Blas blas) {
     this.panels = panels;
     this.dropped = dropped;
     this.firstNegative = firstNegative;

@@ -1,8 +1,8 @@
 package dev.thincone.conic.internal.factor;
 
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Blas.Op;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Blas.Op;
+import dev.thincone.eigen.internal.blas.Matrix;
 
 /** Operations on the entries on and below the diagonal of a matrix that is not wider than tall. */
 final class Trapezoids {

@@ -1,7 +1,8 @@
 package dev.thincone.conic.internal.form;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Arrays;
  * @param scale with {@code constant}, turns an objective into the user's; may be negative
  */
 public record ConicForm(
-    RowMatrix a, double[] b, double[] c, double[] q, Cones cones, double scale, double constant) {
+    CsrMatrix a, double[] b, double[] c, double[] q, Cones cones, double scale, double constant) {
   /** A ray this good on scaled data is put before the judge. */
   private static final double RAY_ERROR = 1e-8;
 

@@ -1,13 +1,14 @@
 package dev.thincone.conic.internal.form;
 
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.util.Arrays;
 
 /** Collects a {@link ConicForm}. The row {@link Entries#OBJECTIVE} is c. */
-final class FormBuilder {
+public final class FormBuilder {
   private final Cones cones;
-  private final RowMatrix.Builder entries;
+  private final CsrMatrix.Builder entries;
   private final double[] c;
   private final double[] q;
   private final double sign;
@@ -27,7 +28,7 @@ final class FormBuilder {
     c = new double[cones.length()];
     q = new double[cones.linear()];
     entries =
-        new RowMatrix.Builder(
+        new CsrMatrix.Builder(
             problem.blocks().stream().mapToInt(block -> block.entries().size()).sum());
   }
 
@@ -45,7 +46,7 @@ final class FormBuilder {
   }
 
   /** Adds value·x to a row, or to the user's objective. */
-  void add(int row, int column, double value) {
+  public void add(int row, int column, double value) {
     if (row == Entries.OBJECTIVE) {
       c[column] += sign * value;
     } else {
@@ -54,7 +55,7 @@ final class FormBuilder {
   }
 
   /** Adds a number to a row's left side, or to the user's objective. */
-  void addConstant(int row, double value) {
+  public void addConstant(int row, double value) {
     if (row == Entries.OBJECTIVE) {
       constant += value;
     } else {
@@ -63,7 +64,7 @@ final class FormBuilder {
   }
 
   /** Adds ½·value·x² to the user's objective. */
-  void addSquare(int column, double value) {
+  public void addSquare(int column, double value) {
     q[column] += sign * value;
   }
 

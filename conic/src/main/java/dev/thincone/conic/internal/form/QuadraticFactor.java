@@ -3,12 +3,12 @@ package dev.thincone.conic.internal.form;
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.core.Cone;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Quadratic;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.QuadraticObjective;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -17,10 +17,11 @@ import java.util.Optional;
  * The objective's ½xᵀQx, with the sign that makes it convex, as a sum of squares: those of single
  * variables, and ½‖Fx‖² for the variables that Q couples.
  *
- * @param separable the variables, numbered as in {@link Quadratic}, that have a square of their own
+ * @param separable the variables, numbered as in {@link QuadraticObjective}, that have a square of
+ *     their own
  * @param factor F
  */
-public record QuadraticFactor(BitSet separable, RowMatrix factor) {
+public record QuadraticFactor(BitSet separable, CsrMatrix factor) {
   /** Q counts as convex if it is definite with its diagonal raised by one of these shares. */
   private static final double[] SHIFTS = {1e-13, 1e-10};
 
@@ -65,21 +66,21 @@ public record QuadraticFactor(BitSet separable, RowMatrix factor) {
     for (int k = 0; k < variables.length; k++) {
       place[variables[k]] = k;
     }
-    var triangle = new RowMatrix.Builder(entries.size());
+    var triangle = new CsrMatrix.Builder(entries.size());
     entries.forEach(
         (row, i, j, value) -> {
           if (coupled.get(i)) {
             triangle.add(place[i], place[j], problem.sign() * value);
           }
         });
-    RowMatrix f =
+    CsrMatrix f =
         factor(triangle.build(variables.length, variables.length), blas)
             .orElseThrow(() -> notConvex(problem));
     Arrays.setAll(f.columns(), t -> variables[f.columns()[t]]);
-    return new QuadraticFactor(used, new RowMatrix(width, f.starts(), f.columns(), f.values()));
+    return new QuadraticFactor(used, new CsrMatrix(width, f.starts(), f.columns(), f.values()));
   }
 
-  private static Optional<RowMatrix> factor(RowMatrix triangle, Blas blas) {
+  private static Optional<CsrMatrix> factor(CsrMatrix triangle, Blas blas) {
     int n = triangle.height();
     if (n == 0) {
       return Optional.of(triangle);
@@ -92,7 +93,7 @@ public record QuadraticFactor(BitSet separable, RowMatrix factor) {
         values[triangle.starts()[j]] *= 1 + shift;
       }
       if (ldl.factor(values, new double[n], () -> false).isEmpty()) {
-        var entries = new RowMatrix.Builder(n);
+        var entries = new CsrMatrix.Builder(n);
         var significant = new BitSet();
         ldl.forEachFactorEntry(
             (row, column, value) -> {

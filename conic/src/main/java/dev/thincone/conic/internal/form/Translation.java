@@ -1,16 +1,23 @@
 package dev.thincone.conic.internal.form;
 
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.Layout;
+import dev.thincone.conic.internal.cone.Placement;
+import dev.thincone.conic.internal.cone.linear.BoxPlacement;
+import dev.thincone.conic.internal.cone.psd.BlockComponents;
+import dev.thincone.conic.internal.cone.psd.PsdPlacement;
+import dev.thincone.conic.internal.cone.soc.SocPlacement;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Relation;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.RankOne;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.RankOne;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,11 +37,11 @@ public final class Translation {
   private final ConicForm form;
 
   /** A nonnegative coordinate that may not exceed a width. */
-  record Cap(int column, double width) {}
+  public record Cap(int column, double width) {}
 
   /** Translates a problem whose data is all explicit. */
   public Translation(ProblemData original, Blas blas) {
-    this(original, Components::of, blas);
+    this(original, BlockComponents::of, blas);
   }
 
   private Translation(ProblemData original, Function<Block, List<int[]>> split, Blas blas) {
@@ -106,7 +113,7 @@ public final class Translation {
     block.objective().forEach(add);
     block.entries().forEach(add);
     for (RankOne term : block.rankOnes()) {
-      int[] support = Components.support(term);
+      int[] support = BlockComponents.support(term);
       for (int s = 0; s < support.length; s++) {
         double factor = term.weight() * term.vector()[support[s]];
         for (int t = s; t < support.length; t++) {
@@ -154,7 +161,7 @@ public final class Translation {
                 box.addSquare(builder, i - firsts[blockOf[i]], value);
               }
             });
-    RowMatrix f = squares.factor();
+    CsrMatrix f = squares.factor();
     for (int k = 0; k < f.height(); k++) {
       int row = builder.addRow(0);
       double norm = Norms.of(Arrays.copyOfRange(f.values(), f.starts()[k], f.starts()[k + 1]));
@@ -202,9 +209,9 @@ public final class Translation {
     private Placement place(Block block, List<int[]> components, Layout layout) {
       int n = block.order();
       return switch (block.cone()) {
-        case SEMIDEFINITE, HERMITIAN -> new MatrixPlacement(n, components, layout);
-        case SECOND_ORDER -> new LorentzPlacement(layout.lorentz(n), n, false);
-        case ROTATED_SECOND_ORDER -> new LorentzPlacement(layout.lorentz(n), n, true);
+        case SEMIDEFINITE, HERMITIAN -> new PsdPlacement(n, components, layout);
+        case SECOND_ORDER -> new SocPlacement(layout.lorentz(n), n, false);
+        case ROTATED_SECOND_ORDER -> new SocPlacement(layout.lorentz(n), n, true);
         case FREE, NONNEGATIVE, BOX -> {
           var box = new BoxPlacement(block, layout);
           box.addCaps(caps);

@@ -1,6 +1,7 @@
 package dev.thincone.conic.internal.ipm;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.psd.PsdScaling;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.normal.NormalPlan;
@@ -10,11 +11,11 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Attempt;
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.judge.Screening;
-import dev.thincone.core.internal.outer.Attempt;
-import dev.thincone.core.internal.outer.Estimate;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -68,7 +69,7 @@ public final class InteriorPoint {
   /** The memory that a solve needs. */
   public double bytes() {
     return plan.bytes()
-        + Double.BYTES * (VECTORS + 2.0 * MatrixScaling.MATRICES) * presolve.form().width();
+        + Double.BYTES * (VECTORS + 2.0 * PsdScaling.MATRICES) * presolve.form().width();
   }
 
   /** Solves. A path that stalls is followed once more if its end shows a better scaling. */
@@ -91,7 +92,7 @@ public final class InteriorPoint {
     private final PathFollower path;
     private final double tolerance;
     private Residuals best;
-    private @Nullable Screening accepted;
+    private @Nullable Evaluation accepted;
     private final PathStall stall = new PathStall();
 
     Run(Judge judge, Blas blas, SolveContext context) {
@@ -142,11 +143,11 @@ public final class InteriorPoint {
           .filter(solution -> settled);
     }
 
-    private Optional<Solution> submit(Embedded point) {
-      Screening screening = judge.screen(presolve.point(point.iterate()));
-      Optional<Solution> optimal = judge.certify(screening, Method.IPM);
+    private Optional<Solution> submit(HsdePoint point) {
+      Evaluation evaluation = judge.evaluate(presolve.point(point.iterate()));
+      Optional<Solution> optimal = judge.accept(evaluation, Method.IPM);
       if (optimal.isPresent()) {
-        accepted = screening;
+        accepted = evaluation;
       }
       return optimal;
     }
@@ -162,7 +163,7 @@ public final class InteriorPoint {
                       Iterate.dualRay(point.y(), point.z()),
                       Iterate.primalRay(point.x(), point.y().length)))
           .filter(presolve.form()::isRay)
-          .flatMap(ray -> judge.refute(presolve.point(ray), Method.IPM).stream())
+          .flatMap(ray -> judge.proveInfeasible(presolve.point(ray), Method.IPM).stream())
           .findFirst();
     }
 
@@ -171,7 +172,7 @@ public final class InteriorPoint {
           ? Attempt.decided(judge.conclude(accepted, reason, Method.IPM))
           : new Attempt.Open(
               Method.IPM,
-              judge.screen(presolve.point(best.point().iterate())),
+              judge.evaluate(presolve.point(best.point().iterate())),
               best.error(),
               reason);
     }

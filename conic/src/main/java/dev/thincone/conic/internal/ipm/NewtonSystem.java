@@ -1,10 +1,11 @@
 package dev.thincone.conic.internal.ipm;
 
+import dev.thincone.conic.internal.cone.Scaling;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.NormalEquations;
-import dev.thincone.conic.internal.normal.Weights;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.conic.internal.normal.NormalWeights;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -43,7 +44,7 @@ final class NewtonSystem {
   private final Scaling scaling;
   private final NormalEquations normal;
   private final Residuals residuals;
-  private final Embedded point;
+  private final HsdePoint point;
   private final double[] g;
 
   /** The free variables without curvature, whose G is only a stand-in for infinity. */
@@ -69,7 +70,8 @@ final class NewtonSystem {
     }
   }
 
-  NewtonSystem(Residuals residuals, Scaling scaling, Weights weights, NormalEquations normal) {
+  NewtonSystem(
+      Residuals residuals, Scaling scaling, NormalWeights weights, NormalEquations normal) {
     this.residuals = residuals;
     this.scaling = scaling;
     this.normal = normal;
@@ -96,7 +98,7 @@ final class NewtonSystem {
   }
 
   /** The direction that removes the share η of the residuals, with τ·dκ + κ·dτ as given. */
-  Embedded direction(double eta, double[] target, double pairTarget) {
+  HsdePoint direction(double eta, double[] target, double pairTarget) {
     double tau = point.tau();
     Part fixed = atFixedTau(eta, target, allowedMiss);
     double gap = point.complementarity() + Vectors.dot(point.x(), residuals.dual());
@@ -107,7 +109,7 @@ final class NewtonSystem {
   }
 
   /** The direction that removes all of the residuals, and keeps τ and the products of x and z. */
-  Embedded towardsFeasibility() {
+  HsdePoint towardsFeasibility() {
     return assemble(1, atFixedTau(1, new double[form.width()], MISS * allowedMiss), 0, 0);
   }
 
@@ -118,7 +120,7 @@ final class NewtonSystem {
         allowed);
   }
 
-  private Embedded assemble(double eta, Part fixed, double dTau, double dKappa) {
+  private HsdePoint assemble(double eta, Part fixed, double dTau, double dKappa) {
     double[] dx = Vectors.sum(1, fixed.dx, dTau, perTau.dx);
     double[] dy = Vectors.sum(1, fixed.dy, dTau, perTau.dy);
     double[] dz = Vectors.sum(eta, residuals.dual(), dTau, reducedCost);
@@ -126,7 +128,7 @@ final class NewtonSystem {
     form.addCurvature(1, dx, dz);
     Arrays.fill(dz, 0, form.cones().free(), 0);
     Vectors.add(dTau / point.tau(), point.y(), dy);
-    return new Embedded(dx, dy, dz, dTau, dKappa);
+    return new HsdePoint(dx, dy, dz, dTau, dKappa);
   }
 
   private double gapChange(Part part) {

@@ -1,12 +1,14 @@
 package dev.thincone.conic.internal.ipm;
 
+import dev.thincone.conic.internal.cone.ProductScaling;
+import dev.thincone.conic.internal.cone.Scaling;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.Damping;
 import dev.thincone.conic.internal.normal.NormalEquations;
-import dev.thincone.conic.internal.normal.Weights;
+import dev.thincone.conic.internal.normal.NormalWeights;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +44,11 @@ final class PathFollower {
 
   private final ConicForm form;
   private final Scaling scaling;
-  private final Weights weights;
+  private final NormalWeights weights;
   private final NormalEquations normal;
   private final SolveContext context;
   private Residuals residuals;
-  private Embedded limit;
+  private HsdePoint limit;
   private @Nullable NewtonSystem system;
   private double damping = LEAST_DAMPING;
 
@@ -55,10 +57,10 @@ final class PathFollower {
     this.form = form;
     this.normal = normal;
     scaling = new ProductScaling(form, blas);
-    weights = Weights.of(form.cones());
+    weights = NormalWeights.of(form.cones());
     double[] x = new double[form.width()];
     scaling.centre(x);
-    var start = new Embedded(x, new double[form.height()], x, 1, 1);
+    var start = new HsdePoint(x, new double[form.height()], x, 1, 1);
     scaling.update(x, x, mu(start), weights);
     residuals = Residuals.of(form, start);
     limit = start;
@@ -66,7 +68,7 @@ final class PathFollower {
 
   /** The current point in one array: x, y, z, τ and κ, and a number that marks the form. */
   double[] state() {
-    Embedded point = residuals.point();
+    HsdePoint point = residuals.point();
     return Stream.of(
             point.x(), point.y(), point.z(), new double[] {point.tau(), point.kappa(), mark()})
         .flatMapToDouble(Arrays::stream)
@@ -81,13 +83,13 @@ final class PathFollower {
       return;
     }
     var saved =
-        new Embedded(
+        new HsdePoint(
             Arrays.copyOf(state, n),
             Arrays.copyOfRange(state, n, end - n),
             Arrays.copyOfRange(state, end - n, end),
             state[end],
             state[end + 1]);
-    Embedded start = residuals.point();
+    HsdePoint start = residuals.point();
     if (saved.tau() > 0
         && saved.kappa() > 0
         && scaling.update(saved.x(), saved.z(), mu(saved), weights)) {
@@ -110,7 +112,7 @@ final class PathFollower {
    * Where the last predictor meets τ = 0. If the path ends in a ray, this is far nearer to it than
    * any point that rounding lets the path reach; it may lie just outside the cones.
    */
-  Embedded limit() {
+  HsdePoint limit() {
     return limit;
   }
 
@@ -118,7 +120,7 @@ final class PathFollower {
    * The current point with its residuals removed at a fixed μ. On the path they fall only as fast
    * as μ, which rounding may stop first. The point may lie just outside the cones.
    */
-  Embedded mended() {
+  HsdePoint mended() {
     return residuals.point().plus(1, system().towardsFeasibility());
   }
 
@@ -132,7 +134,7 @@ final class PathFollower {
   }
 
   private double predictAndCorrect() {
-    Embedded point = residuals.point();
+    HsdePoint point = residuals.point();
     NewtonSystem equations = system();
     if (context.mustStop()) {
       return 0;
@@ -140,7 +142,7 @@ final class PathFollower {
     double pair = point.tau() * point.kappa();
     double[] target = new double[form.width()];
     scaling.predict(target);
-    Embedded predictor = equations.direction(1, target, -pair);
+    HsdePoint predictor = equations.direction(1, target, -pair);
     limit = predictor.tau() < 0 ? point.plus(-point.tau() / predictor.tau(), predictor) : point;
     double reach = Math.min(1, longestStep(point, predictor));
 
@@ -148,7 +150,7 @@ final class PathFollower {
     double mu = centring * mu(point);
     double trust = Math.min(1, reach / TRUSTED_REACH);
     scaling.correct(mu, trust, target);
-    Embedded corrector =
+    HsdePoint corrector =
         equations.direction(
             1 - centring, target, mu - pair - trust * predictor.tau() * predictor.kappa());
     double longest = longestStep(point, corrector);
@@ -173,10 +175,10 @@ final class PathFollower {
     }
   }
 
-  private double move(Embedded point, Embedded direction, double fullLength) {
+  private double move(HsdePoint point, HsdePoint direction, double fullLength) {
     double length = fullLength;
     for (int retreat = 0; retreat <= RETREATS && length > 0; retreat++, length /= 2) {
-      Embedded next = point.plus(length, direction);
+      HsdePoint next = point.plus(length, direction);
       if (mu(next) > 0 && scaling.update(next.x(), next.z(), mu(next), weights)) {
         residuals = Residuals.of(form, next);
         system = null;
@@ -186,12 +188,12 @@ final class PathFollower {
     return 0;
   }
 
-  private double longestStep(Embedded point, Embedded d) {
+  private double longestStep(HsdePoint point, HsdePoint d) {
     double pair = -Math.min(d.tau() / point.tau(), d.kappa() / point.kappa());
     return 1 / Math.max(0, Math.max(pair, scaling.inverseStep(d.x(), d.z())));
   }
 
-  private double mu(Embedded point) {
+  private double mu(HsdePoint point) {
     return point.complementarity() / (scaling.degree() + 1);
   }
 }

@@ -1,8 +1,8 @@
 package dev.thincone.conic.internal.ipm;
 
 import dev.thincone.conic.internal.form.ConicForm;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 
 /**
  * How far a point is from solving the embedding.
@@ -15,13 +15,13 @@ import dev.thincone.core.internal.kernel.Vectors;
  */
 record Residuals(
     ConicForm form,
-    Embedded point,
+    HsdePoint point,
     double[] primal,
     double[] dual,
     double cost,
     double gain,
     double curved) {
-  static Residuals of(ConicForm form, Embedded point) {
+  static Residuals of(ConicForm form, HsdePoint point) {
     double[] dual = Vectors.sum(point.tau(), form.c(), -1, point.z());
     form.a().addTransposed(-1, point.y(), dual);
     form.addCurvature(1, point.x(), dual);

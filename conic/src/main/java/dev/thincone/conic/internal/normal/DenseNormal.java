@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.normal;
 
 import dev.thincone.conic.internal.factor.DenseCholesky;
-import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +16,7 @@ final class DenseNormal implements NormalEquations {
 
   private static final int PANEL_COLUMNS = 256;
 
-  private final Terms terms;
+  private final RankOneSum terms;
   private final List<SchurBlock> blocks;
   private final Blas blas;
   private final SolveContext context;
@@ -24,7 +24,7 @@ final class DenseNormal implements NormalEquations {
   private final Matrix panel;
   private BitSet dropped = new BitSet();
 
-  DenseNormal(Terms terms, List<SchurBlock> blocks, Blas blas, SolveContext context) {
+  DenseNormal(RankOneSum terms, List<SchurBlock> blocks, Blas blas, SolveContext context) {
     this.terms = terms;
     this.blocks = blocks;
     this.blas = blas;
@@ -35,7 +35,7 @@ final class DenseNormal implements NormalEquations {
   }
 
   @Override
-  public BitSet factor(Weights weights, Damping damping) {
+  public BitSet factor(NormalWeights weights, Damping damping) {
     int m = matrix.rows();
     terms.update(weights);
     for (int j = 0; j < m; j++) {
@@ -95,7 +95,7 @@ final class DenseNormal implements NormalEquations {
   }
 
   private void load(int term, double factor, int column) {
-    RowMatrix vectors = terms.vectors();
+    CsrMatrix vectors = terms.vectors();
     int at = panel.at(0, column);
     Arrays.fill(panel.values(), at, at + panel.rows(), 0);
     for (int t = vectors.starts()[term]; t < vectors.starts()[term + 1]; t++) {

@@ -6,18 +6,18 @@ import java.util.BitSet;
 
 /** The diagonal alone. */
 final class DiagonalNormal implements NormalEquations {
-  private final Terms terms;
+  private final RankOneSum terms;
   private final boolean exact;
   private final double[] inverse;
 
-  DiagonalNormal(Terms terms, boolean exact) {
+  DiagonalNormal(RankOneSum terms, boolean exact) {
     this.terms = terms;
     this.exact = exact;
     inverse = new double[terms.vectors().width()];
   }
 
   @Override
-  public BitSet factor(Weights weights, Damping damping) {
+  public BitSet factor(NormalWeights weights, Damping damping) {
     terms.update(weights);
     Arrays.fill(inverse, 0);
     terms.addDiagonal(inverse);

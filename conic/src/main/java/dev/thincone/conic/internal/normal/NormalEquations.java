@@ -1,25 +1,27 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
-import dev.thincone.conic.internal.form.RowMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.BitSet;
 import java.util.List;
 
 /** A factorisation of AGAᵀ, or of an approximation to it, for a G that changes. */
 public interface NormalEquations {
-  /** For AAᵀ, with {@link Weights#unit}; its diagonal stands in if it costs more than allowed. */
-  static NormalEquations ofGram(RowMatrix a, double multiplyAdds, Blas blas, SolveContext context) {
+  /**
+   * For AAᵀ, with {@link NormalWeights#unit}; its diagonal stands in if it costs more than allowed.
+   */
+  static NormalEquations ofGram(CsrMatrix a, double multiplyAdds, Blas blas, SolveContext context) {
     return ofDiagonal(
         a, new Cones(a.width(), 0, new int[0], new int[0]), multiplyAdds, blas, context);
   }
 
   /** For a G that is diagonal on semidefinite blocks; with the same stand-in. */
   static NormalEquations ofDiagonal(
-      RowMatrix a, Cones cones, double multiplyAdds, Blas blas, SolveContext context) {
-    var terms = new Terms(a, cones, a.width());
+      CsrMatrix a, Cones cones, double multiplyAdds, Blas blas, SolveContext context) {
+    var terms = new RankOneSum(a, cones, a.width());
     NormalPlan plan = NormalPlan.of(terms, List.of());
     return plan.multiplyAdds() <= multiplyAdds && plan.bytes() <= Memory.available() / 2
         ? plan.allocate(blas, context)
@@ -27,7 +29,7 @@ public interface NormalEquations {
   }
 
   /** Factors for these weights, and returns the rows that were dropped. */
-  BitSet factor(Weights weights, Damping damping);
+  BitSet factor(NormalWeights weights, Damping damping);
 
   /**
    * Replaces a right-hand side by the solution; once the solve must stop, it may be left as it is.

@@ -1,12 +1,12 @@
 package dev.thincone.conic.internal.normal;
 
+import dev.thincone.conic.internal.cone.Cones;
 import dev.thincone.conic.internal.factor.Elimination;
-import dev.thincone.conic.internal.form.Cones;
 import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
-import dev.thincone.conic.internal.form.RowMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,8 +44,8 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
   }
 
   /** For a G with a congruence on each semidefinite block. */
-  public static NormalPlan ofCongruences(RowMatrix a, Cones cones) {
-    return of(new Terms(a, cones, cones.matrixStart(0)), SchurBlock.of(a, cones));
+  public static NormalPlan ofCongruences(CsrMatrix a, Cones cones) {
+    return of(new RankOneSum(a, cones, cones.matrixStart(0)), SchurBlock.of(a, cones));
   }
 
   /** Allocates the equations. */
@@ -53,7 +53,7 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     return allocator.allocate(blas, context);
   }
 
-  static NormalPlan of(Terms terms, List<SchurBlock> blocks) {
+  static NormalPlan of(RankOneSum terms, List<SchurBlock> blocks) {
     int m = terms.vectors().width();
     if (blocks.isEmpty()
         && IntStream.range(0, terms.count()).allMatch(k -> terms.vectors().length(k) <= 1)) {
@@ -90,7 +90,7 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
         : dense;
   }
 
-  private static NormalPlan dense(Terms terms, List<SchurBlock> blocks, double schur) {
+  private static NormalPlan dense(RankOneSum terms, List<SchurBlock> blocks, double schur) {
     int m = terms.vectors().width();
     double cost = schur + Math.pow(m, 3) / 6 + Costs.SPARSE * triangle(m);
     for (int k = 0; k < terms.count(); k++) {
@@ -105,8 +105,8 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
   }
 
   /** The fewest terms without which the others fill little. */
-  private static BitSet longTerms(Terms terms) {
-    RowMatrix vectors = terms.vectors();
+  private static BitSet longTerms(RankOneSum terms) {
+    CsrMatrix vectors = terms.vectors();
     double[] fillByLength = new double[vectors.width() + 1];
     for (int k = 0; k < terms.count(); k++) {
       fillByLength[vectors.length(k)] += triangle(vectors.length(k));

@@ -1,14 +1,14 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.psd.Packing;
 import dev.thincone.conic.internal.form.Costs;
-import dev.thincone.conic.internal.form.Packing;
-import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,7 +35,7 @@ final class SchurBlock {
   private final int[] places;
 
   /** Row j gives ⟨Aⱼ, G⟩ from G's entries at the positions. */
-  private final RowMatrix readers;
+  private final CsrMatrix readers;
 
   /** The positions (i, j), i ≥ j, that some matrix uses; the sparsest matrices' come first. */
   private final int[] is;
@@ -49,9 +49,9 @@ final class SchurBlock {
   private final int[] hubStarts;
 
   private final int[] hubs;
-  private final RowMatrix spokes;
+  private final CsrMatrix spokes;
 
-  private SchurBlock(int n, int[] rows, RowMatrix packed) {
+  private SchurBlock(int n, int[] rows, CsrMatrix packed) {
     this.n = n;
     this.rows = rows;
     int m = rows.length;
@@ -71,7 +71,7 @@ final class SchurBlock {
   }
 
   /** The blocks of a cone, in order. */
-  static List<SchurBlock> of(RowMatrix a, Cones cones) {
+  static List<SchurBlock> of(CsrMatrix a, Cones cones) {
     int count = cones.matrixCount();
     IntStream.Builder[] runs = new IntStream.Builder[count];
     Arrays.setAll(runs, k -> IntStream.builder());
@@ -93,7 +93,7 @@ final class SchurBlock {
   }
 
   /** The runs are triples: a row, and where its entries in this block start and end. */
-  private static SchurBlock of(RowMatrix a, int start, int n, int[] runs) {
+  private static SchurBlock of(CsrMatrix a, int start, int n, int[] runs) {
     int[] rows = new int[runs.length / 3];
     int[] starts = new int[rows.length + 1];
     for (int k = 0; k < rows.length; k++) {
@@ -101,7 +101,7 @@ final class SchurBlock {
       starts[k + 1] = starts[k] + runs[3 * k + 2] - runs[3 * k + 1];
     }
     int size = starts[rows.length];
-    var packed = new RowMatrix(Packing.length(n), starts, new int[size], new double[size]);
+    var packed = new CsrMatrix(Packing.length(n), starts, new int[size], new double[size]);
     for (int k = 0; k < rows.length; k++) {
       System.arraycopy(a.columns(), runs[3 * k + 1], packed.columns(), starts[k], packed.length(k));
       System.arraycopy(a.values(), runs[3 * k + 1], packed.values(), starts[k], packed.length(k));
@@ -132,8 +132,8 @@ final class SchurBlock {
   }
 
   /** Gives each entry to the end that has more entries. */
-  private RowMatrix findHubs() {
-    var entries = new RowMatrix.Builder(readers.size());
+  private CsrMatrix findHubs() {
+    var entries = new CsrMatrix.Builder(readers.size());
     int[] degree = new int[n];
     int[] number = new int[n];
     int count = 0;
@@ -192,7 +192,7 @@ final class SchurBlock {
   /**
    * Adds to the lower triangle of a matrix, in which {@code rows()[k]} has the index {@code at[k]}.
    */
-  void addTo(Matrix target, int[] at, Weights.Congruence w, Blas blas, SolveContext context) {
+  void addTo(Matrix target, int[] at, NormalWeights.Congruence w, Blas blas, SolveContext context) {
     int[] indices = new int[rows.length];
     int[] sparse = new int[rows.length];
     int[] dense = new int[rows.length];
@@ -229,7 +229,7 @@ final class SchurBlock {
 
     private final double[] spoke = new double[n];
 
-    Batch(Matrix target, int[] indices, Weights.Congruence congruence, SolveContext context) {
+    Batch(Matrix target, int[] indices, NormalWeights.Congruence congruence, SolveContext context) {
       this.target = target;
       this.indices = indices;
       w = congruence.w();

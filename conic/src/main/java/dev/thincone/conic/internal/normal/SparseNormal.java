@@ -2,10 +2,10 @@ package dev.thincone.conic.internal.normal;
 
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.factor.SparseLdl;
-import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The matrix of a {@link SparsePattern}, factored as LDLᵀ. */
 final class SparseNormal implements NormalEquations {
-  private final Terms terms;
+  private final RankOneSum terms;
   private final List<SchurBlock> blocks;
   private final SparsePattern pattern;
   private final Blas blas;
@@ -21,7 +21,7 @@ final class SparseNormal implements NormalEquations {
   private final SparseLdl ldl;
 
   /** Row i lists the terms that reach it. */
-  private final RowMatrix byRow;
+  private final CsrMatrix byRow;
 
   /** Each long term's row of the border, and 0 for a short one. */
   private final int[] borderRow;
@@ -31,7 +31,7 @@ final class SparseNormal implements NormalEquations {
   private final double[] schur;
 
   SparseNormal(
-      Terms terms,
+      RankOneSum terms,
       List<SchurBlock> blocks,
       SparsePattern pattern,
       Elimination elimination,
@@ -55,7 +55,7 @@ final class SparseNormal implements NormalEquations {
   }
 
   @Override
-  public BitSet factor(Weights weights, Damping damping) {
+  public BitSet factor(NormalWeights weights, Damping damping) {
     int m = byRow.height();
     terms.update(weights);
     Arrays.fill(values, 0);
@@ -80,7 +80,7 @@ final class SparseNormal implements NormalEquations {
 
   /** Adds column j of the terms. Each term's entry in row j is at {@code next}. */
   private void addTerms(int j, int[] next) {
-    RowMatrix vectors = terms.vectors();
+    CsrMatrix vectors = terms.vectors();
     int[] rows = vectors.columns();
     double[] entries = vectors.values();
     for (int s = byRow.starts()[j]; s < byRow.starts()[j + 1]; s++) {
@@ -102,7 +102,7 @@ final class SparseNormal implements NormalEquations {
     }
   }
 
-  private void addBlock(SchurBlock block, Weights.Congruence congruence) {
+  private void addBlock(SchurBlock block, NormalWeights.Congruence congruence) {
     int[] rows = block.rows();
     Matrix local = Matrix.in(schur, rows.length, rows.length);
     Arrays.fill(schur, 0, rows.length * rows.length, 0);

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,15 +14,15 @@ import java.util.stream.IntStream;
  * @param firstNegative where the negative pivots start
  */
 record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) {
-  static SparsePattern of(Terms terms, List<SchurBlock> blocks, BitSet isLong) {
+  static SparsePattern of(RankOneSum terms, List<SchurBlock> blocks, BitSet isLong) {
     int m = terms.vectors().width();
     int[] border =
         IntStream.concat(
                 isLong.stream().filter(terms::subtracts),
                 isLong.stream().filter(k -> !terms.subtracts(k)))
             .toArray();
-    RowMatrix cliques = cliques(terms, blocks, isLong, border);
-    RowMatrix byRow = cliques.transposed();
+    CsrMatrix cliques = cliques(terms, blocks, isLong, border);
+    CsrMatrix byRow = cliques.transposed();
     int firstBorder = cliques.height() - border.length;
     int order = m + border.length;
     int[] starts = new int[order + 1];
@@ -59,10 +59,10 @@ record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) 
   }
 
   /** The rows of each short term and semidefinite block, and then of each long term. */
-  private static RowMatrix cliques(
-      Terms terms, List<SchurBlock> blocks, BitSet isLong, int[] border) {
-    RowMatrix vectors = terms.vectors();
-    var cliques = new RowMatrix.Builder(vectors.size());
+  private static CsrMatrix cliques(
+      RankOneSum terms, List<SchurBlock> blocks, BitSet isLong, int[] border) {
+    CsrMatrix vectors = terms.vectors();
+    var cliques = new CsrMatrix.Builder(vectors.size());
     int count = 0;
     for (int k = isLong.nextClearBit(0); k < terms.count(); k = isLong.nextClearBit(k + 1)) {
       if (vectors.length(k) > 1) {
@@ -78,7 +78,7 @@ record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) 
     return cliques.build(count, vectors.width());
   }
 
-  private static void add(RowMatrix.Builder cliques, int clique, int[] rows, int from, int to) {
+  private static void add(CsrMatrix.Builder cliques, int clique, int[] rows, int from, int to) {
     for (int t = from; t < to; t++) {
       cliques.add(clique, rows[t], 1);
     }

@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
 import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.RowMatrix;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ final class ColumnReduction implements Reduction {
     Cones cones = form.cones();
     int[] twinOf = new int[cones.linear()];
     Arrays.fill(twinOf, -1);
-    RowMatrix columns = form.a().transposed(cones.linear());
+    CsrMatrix columns = form.a().transposed(cones.linear());
     Map<Column, Integer> single = new HashMap<>();
     for (int j = cones.free(); j < cones.linear(); j++) {
       if (columns.length(j) > 0 && form.q()[j] == 0) {
@@ -120,7 +120,7 @@ final class ColumnReduction implements Reduction {
   }
 
   /** A column of A and its cost, times a sign, compared by value. */
-  private record Column(RowMatrix columns, int index, double sign, double cost) {
+  private record Column(CsrMatrix columns, int index, double sign, double cost) {
     @Override
     public boolean equals(@Nullable Object object) {
       if (!(object instanceof Column other)

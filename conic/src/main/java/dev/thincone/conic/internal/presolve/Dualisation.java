@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
 import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.RowMatrix;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -35,7 +35,7 @@ final class Dualisation implements Reduction {
   /** Added to the coordinate of an old cone, gives the new one. */
   private final int shift;
 
-  private Dualisation(ConicForm original, RowMatrix columns, int[] slacks, int[] variables) {
+  private Dualisation(ConicForm original, CsrMatrix columns, int[] slacks, int[] variables) {
     this.original = original;
     this.slacks = slacks;
     this.variables = variables;
@@ -60,7 +60,7 @@ final class Dualisation implements Reduction {
       offset[row] = slacks[row] < 0 ? 0 : original.c()[slacks[row]] / pivots[row];
       c[place[row]] = -original.b()[row] * slope[row];
     }
-    var entries = new RowMatrix.Builder(columns.size());
+    var entries = new CsrMatrix.Builder(columns.size());
     double[] b = new double[variables.length];
     for (int k = 0; k < variables.length; k++) {
       int j = variables[k];
@@ -91,7 +91,7 @@ final class Dualisation implements Reduction {
         || Arrays.stream(form.q()).anyMatch(value -> value != 0)) {
       return Optional.empty();
     }
-    RowMatrix columns = form.a().transposed();
+    CsrMatrix columns = form.a().transposed();
     int[] slacks = new int[form.height()];
     Arrays.fill(slacks, -1);
     var variables = new BitSet();
@@ -108,7 +108,7 @@ final class Dualisation implements Reduction {
   }
 
   /** Makes the columns [from, to) slacks, if each has one entry and that in a row of its own. */
-  private static boolean claim(RowMatrix columns, int from, int to, int[] slacks) {
+  private static boolean claim(CsrMatrix columns, int from, int to, int[] slacks) {
     for (int j = from; j < to; j++) {
       if (columns.length(j) != 1 || slacks[columns.columns()[columns.starts()[j]]] >= 0) {
         for (int claimed = from; claimed < j; claimed++) {

@@ -1,12 +1,12 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.form.Cones;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.psd.Packing;
 import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Packing;
-import dev.thincone.conic.internal.form.RowMatrix;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 
 /**
@@ -23,7 +23,7 @@ final class Equilibration implements Reduction {
   private final double dualUnit;
 
   Equilibration(ConicForm original) {
-    RowMatrix a = original.a();
+    CsrMatrix a = original.a();
     rows = new double[a.height()];
     columns = new double[a.width()];
     Arrays.fill(columns, 1);
@@ -50,7 +50,7 @@ final class Equilibration implements Reduction {
     dualUnit = powerOfTwo(Math.max(Norms.of(c), primalUnit * mean(q)));
     form =
         new ConicForm(
-            new RowMatrix(a.width(), a.starts(), a.columns(), values),
+            new CsrMatrix(a.width(), a.starts(), a.columns(), values),
             Vectors.scaled(1 / primalUnit, b),
             Vectors.scaled(1 / dualUnit, c),
             Vectors.scaled(primalUnit / dualUnit, q),
@@ -59,7 +59,7 @@ final class Equilibration implements Reduction {
             original.constant());
   }
 
-  private void normaliseRows(RowMatrix a) {
+  private void normaliseRows(CsrMatrix a) {
     for (int i = 0; i < rows.length; i++) {
       double squares = 0;
       for (int t = a.starts()[i]; t < a.starts()[i + 1]; t++) {
@@ -71,7 +71,7 @@ final class Equilibration implements Reduction {
   }
 
   /** Divides each row and each cone by the root of its largest entry. */
-  private void sweep(RowMatrix a, Cones cones) {
+  private void sweep(CsrMatrix a, Cones cones) {
     double[] largest = new double[columns.length];
     for (int i = 0; i < rows.length; i++) {
       double inRow = 0;

@@ -4,9 +4,9 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.Translation;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +40,7 @@ public final class Presolve {
 
   /** A form that is better scaled around this point of the present one, if there is any. */
   public Optional<Presolve> rebalanced(Iterate near) {
-    return Boosts.of(form(), near).map(boosts -> new Presolve(this, boosts));
+    return SocRescaling.of(form(), near).map(boosts -> new Presolve(this, boosts));
   }
 
   /** Whether the form is the dual of the user's problem. */

@@ -1,14 +1,14 @@
 package dev.thincone.conic.internal.presolve;
 
 import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.RowMatrix;
 import dev.thincone.conic.internal.normal.Damping;
 import dev.thincone.conic.internal.normal.NormalEquations;
-import dev.thincone.conic.internal.normal.Weights;
+import dev.thincone.conic.internal.normal.NormalWeights;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class RowReduction implements Reduction {
   private final ConicForm original;
   private final ConicForm form;
   private final int[] core;
-  private final RowMatrix a;
+  private final CsrMatrix a;
   private final NormalEquations normal;
   private final int[] dropped;
   private final int[] kept;
@@ -43,7 +43,7 @@ final class RowReduction implements Reduction {
     this.core = core;
     a = original.a().rows(core);
     normal = NormalEquations.ofGram(a, AFFORDABLE, blas, context);
-    BitSet suspects = normal.factor(Weights.unit(a.width()), new Damping(0, 0, SUSPECT));
+    BitSet suspects = normal.factor(NormalWeights.unit(a.width()), new Damping(0, 0, SUSPECT));
     double[] misses = misses(a.times(context.gaussian(a.width())));
     dropped = suspects.stream().filter(row -> Math.abs(misses[row]) <= PREDICTED).toArray();
     var rows = new BitSet();
@@ -63,7 +63,7 @@ final class RowReduction implements Reduction {
   }
 
   /** The rows that remain when those with a column to themselves are taken away in turn. */
-  private static int[] core(RowMatrix a) {
+  private static int[] core(CsrMatrix a) {
     int[] lengths = a.columnLengths();
     var core = new BitSet();
     core.set(0, a.height());

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.thincone.core.Backend;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.thincone.core.Backend;
-import dev.thincone.eigen.internal.Blas;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

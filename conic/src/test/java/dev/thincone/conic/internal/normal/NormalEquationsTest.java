@@ -3,16 +3,16 @@ package dev.thincone.conic.internal.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.conic.internal.form.Cones;
-import dev.thincone.conic.internal.form.Packing;
-import dev.thincone.conic.internal.form.RowMatrix;
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.psd.Packing;
+import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.eigen.internal.Blas;
-import dev.thincone.eigen.internal.Matrix;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -31,7 +31,7 @@ class NormalEquationsTest {
   @CsvSource({"40, DenseNormal, true", "900, SparseNormal, false"})
   void solvesTheProduct(int m, String layout, boolean exact) {
     var cones = new Cones(0, m, new int[] {3, 4, m}, new int[] {5, 24});
-    var entries = new RowMatrix.Builder(0);
+    var entries = new CsrMatrix.Builder(0);
     SplittableRandom random = context.random();
     for (int row = 0; row < m; row++) {
       entries.add(row, row, 1);
@@ -43,8 +43,8 @@ class NormalEquationsTest {
     for (int j = cones.matrixStart(1); j < cones.length(); j++) {
       entries.add(7, j, random.nextGaussian());
     }
-    RowMatrix a = entries.build(m, cones.length());
-    Weights weights = randomWeights(cones);
+    CsrMatrix a = entries.build(m, cones.length());
+    NormalWeights weights = randomWeights(cones);
     NormalEquations normal = NormalPlan.ofCongruences(a, cones).allocate(BLAS, context);
     assertThat(normal.getClass().getSimpleName()).isEqualTo(layout);
     assertThat(normal.isExact()).isEqualTo(exact);
@@ -56,8 +56,8 @@ class NormalEquationsTest {
     assertThat(image).containsExactly(y, within(1e-8));
   }
 
-  private Weights randomWeights(Cones cones) {
-    Weights weights = Weights.of(cones);
+  private NormalWeights randomWeights(Cones cones) {
+    NormalWeights weights = NormalWeights.of(cones);
     Arrays.setAll(
         weights.diagonal(), j -> j < cones.linear() ? context.random().nextDouble(0.1, 3) : 2);
     Arrays.fill(weights.up(), 5);
@@ -76,12 +76,12 @@ class NormalEquationsTest {
       Matrix r = Matrix.in(Vectors.scaled(0.3, context.gaussian(n * n)), n, n);
       Matrix w = Matrix.zeros(n, n);
       BLAS.multiply(1, r, Blas.Op.PLAIN, r, Blas.Op.TRANSPOSED, 0, w);
-      weights.congruences().add(new Weights.Congruence(w, r));
+      weights.congruences().add(new NormalWeights.Congruence(w, r));
     }
     return weights;
   }
 
-  private static double[] apply(Weights weights, Cones cones, double[] v) {
+  private static double[] apply(NormalWeights weights, Cones cones, double[] v) {
     double[] out = new double[v.length];
     Arrays.setAll(out, j -> weights.diagonal()[j] * v[j]);
     for (int k = 0; k < cones.lorentzCount(); k++) {

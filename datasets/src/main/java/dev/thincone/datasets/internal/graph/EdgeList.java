@@ -1,9 +1,9 @@
 package dev.thincone.datasets.internal.graph;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.Labels;
-import dev.thincone.datasets.internal.Repeats;
+import dev.thincone.datasets.internal.io.Repeats;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -48,7 +48,8 @@ public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @N
   }
 
   /** Takes over the arrays, which may still hold loops and repeats. */
-  static EdgeList oriented(Vertices vertices, int[] from, int[] to, double @Nullable [] weights) {
+  public static EdgeList oriented(
+      Vertices vertices, int[] from, int[] to, double @Nullable [] weights) {
     for (int e = 0; e < from.length; e++) {
       int larger = Math.max(from[e], to[e]);
       from[e] = Math.min(from[e], to[e]);
@@ -57,11 +58,11 @@ public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @N
     return new EdgeList(vertices, from, to, weights);
   }
 
-  Repeats repeats() {
+  public Repeats repeats() {
     return Repeats.find(vertexCount(), vertexCount(), smaller, larger, weights);
   }
 
-  int loopCount() {
+  public int loopCount() {
     int count = 0;
     for (int e = 0; e < smaller.length; e++) {
       count += smaller[e] == larger[e] ? 1 : 0;
@@ -70,7 +71,7 @@ public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @N
   }
 
   /** This list without these repeats, and without loops. */
-  EdgeList without(Repeats repeats) {
+  public EdgeList without(Repeats repeats) {
     BitSet dropped = (BitSet) repeats.items().clone();
     for (int e = 0; e < smaller.length; e++) {
       if (smaller[e] == larger[e]) {
@@ -85,7 +86,7 @@ public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @N
   }
 
   /** The same edges between as many other vertices. */
-  EdgeList with(Vertices others) {
+  public EdgeList with(Vertices others) {
     return new EdgeList(others, smaller, larger, weights);
   }
 

@@ -1,9 +1,9 @@
 package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.datasets.Graph;
-import dev.thincone.datasets.internal.InputFiles;
-import dev.thincone.datasets.internal.Limits;
-import dev.thincone.datasets.internal.NpzReader;
+import dev.thincone.datasets.internal.io.InputFiles;
+import dev.thincone.datasets.internal.io.Limits;
+import dev.thincone.datasets.internal.npz.NpzReader;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ public final class FormerNumbering {
   }
 
   /** Null if no id is unused, or if so many are that the file was refused. */
-  static @Nullable FormerNumbering find(EdgeList listed, VertexIds ids, int records) {
+  public static @Nullable FormerNumbering find(EdgeList listed, VertexIds ids, int records) {
     var former = new FormerNumbering(listed, ids, 0);
     int count = former.vertexCount();
     return count > ids.count() && count <= Limits.ORDER + 1 && Limits.allowsIndices(count, records)

@@ -2,8 +2,8 @@ package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.Labels;
-import dev.thincone.datasets.internal.NpzReader;
-import dev.thincone.datasets.internal.NpzWriter;
+import dev.thincone.datasets.internal.npz.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;

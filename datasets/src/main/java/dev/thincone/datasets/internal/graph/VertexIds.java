@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ids the numbers, or null if they run on from {@code first} without a gap
  */
-record VertexIds(int count, int first, int @Nullable [] ids) implements Labels {
+public record VertexIds(int count, int first, int @Nullable [] ids) implements Labels {
   private static final Pattern ID = Pattern.compile("\\d{1,9}");
 
   /** The numbers first, first + 1, and so on. */
-  static VertexIds from(int first, int count) {
+  public static VertexIds from(int first, int count) {
     return new VertexIds(count, first, null);
   }
 
   /** These numbers, which must increase. */
-  static VertexIds of(int[] ids) {
+  public static VertexIds of(int[] ids) {
     boolean gapless = ids[ids.length - 1] - ids[0] == ids.length - 1;
     return new VertexIds(ids.length, ids[0], gapless ? null : ids);
   }
 
-  int id(int index) {
+  public int id(int index) {
     return ids == null ? first + Objects.checkIndex(index, count) : ids[index];
   }
 

@@ -1,8 +1,8 @@
 package dev.thincone.datasets.internal.graph;
 
 import dev.thincone.datasets.Labels;
-import dev.thincone.datasets.internal.AtomicFile;
-import dev.thincone.datasets.internal.CsvOutput;
+import dev.thincone.datasets.internal.csv.CsvOutput;
+import dev.thincone.datasets.internal.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

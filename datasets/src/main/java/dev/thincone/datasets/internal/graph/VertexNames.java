@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the text of a vertex's name says. */
-final class VertexNames {
+public final class VertexNames {
   /** A number with an exponent short enough to be worked out. */
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,60}(\\.\\d{0,60})?|\\.\\d{1,60})([eEdD][-+]?\\d{1,3})?");
@@ -25,7 +25,7 @@ final class VertexNames {
    * Text from its bytes, one character for each: UTF-8 if they are that, and else Windows-1252.
    * Accents are composed, so that a name is the same whichever system wrote it.
    */
-  static String decode(String raw) {
+  public static String decode(String raw) {
     byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
     String text = new String(bytes, StandardCharsets.UTF_8);
     if (text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
@@ -36,14 +36,14 @@ final class VertexNames {
   }
 
   /** A name without what careless typing varies: case, odd blanks and letters, a final period. */
-  static String folded(String name) {
+  public static String folded(String name) {
     String plain =
         Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
     return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
   }
 
   /** The whole number that a name spells, as in 7, 007, 7.0 or 7e0; null if it spells none. */
-  static @Nullable BigInteger wholeNumber(String name) {
+  public static @Nullable BigInteger wholeNumber(String name) {
     if (!NUMBER.matcher(name).matches()) {
       return null;
     }
@@ -53,22 +53,22 @@ final class VertexNames {
   }
 
   /** Whether the text is a number, with a point or a comma for the decimal mark. */
-  static boolean isNumber(String text) {
+  public static boolean isNumber(String text) {
     return NUMBER.matcher(text.replace(',', '.')).matches();
   }
 
   /** Whether the text starts as a number does. */
-  static boolean startsAsNumber(String text) {
+  public static boolean startsAsNumber(String text) {
     return !text.isEmpty() && "+-.0123456789".indexOf(text.charAt(0)) >= 0;
   }
 
   /** Whether spreadsheets, R or pandas write this text for a missing value. */
-  static boolean isMissing(String text) {
+  public static boolean isMissing(String text) {
     return MISSING.matcher(text).matches();
   }
 
   /** Whether the text could be a column's title: it is neither a number nor a missing one. */
-  static boolean isWord(String text) {
+  public static boolean isWord(String text) {
     return !text.isEmpty() && !startsAsNumber(text) && !isMissing(text);
   }
 }

@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 public record Vertices(
     Labels labels, double @Nullable [] weights, @Nullable FormerNumbering former) {
   /** Vertices with names and nothing else. */
-  static Vertices named(Labels labels) {
+  public static Vertices named(Labels labels) {
     return new Vertices(labels, null, null);
   }
 
   /** Vertices that are named by the numbers from {@code first}. */
-  static Vertices numbered(int first, int count) {
+  public static Vertices numbered(int first, int count) {
     return named(VertexIds.from(first, count));
   }
 
   /** The same vertices in the complement graph. */
-  Vertices inComplement() {
+  public Vertices inComplement() {
     return new Vertices(labels, weights, former == null ? null : former.ofComplement());
   }
 }

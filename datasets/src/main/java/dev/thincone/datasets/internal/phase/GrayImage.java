@@ -1,9 +1,9 @@
 package dev.thincone.datasets.internal.phase;
 
 import dev.thincone.datasets.InputException;
-import dev.thincone.datasets.internal.AtomicFile;
-import dev.thincone.datasets.internal.InputFiles;
-import dev.thincone.datasets.internal.Limits;
+import dev.thincone.datasets.internal.io.AtomicFile;
+import dev.thincone.datasets.internal.io.InputFiles;
+import dev.thincone.datasets.internal.io.Limits;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;

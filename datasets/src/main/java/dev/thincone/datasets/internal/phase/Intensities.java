@@ -1,12 +1,12 @@
 package dev.thincone.datasets.internal.phase;
 
-import dev.thincone.core.internal.model.Checks;
+import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.PhaseData;
-import dev.thincone.datasets.internal.Limits;
-import dev.thincone.datasets.internal.NpyArray;
-import dev.thincone.datasets.internal.NpzReader;
-import dev.thincone.datasets.internal.NpzWriter;
-import dev.thincone.datasets.internal.Spool;
+import dev.thincone.datasets.internal.io.Limits;
+import dev.thincone.datasets.internal.io.Spool;
+import dev.thincone.datasets.internal.npz.NpyArray;
+import dev.thincone.datasets.internal.npz.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

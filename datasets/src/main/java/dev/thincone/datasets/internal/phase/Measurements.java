@@ -2,7 +2,7 @@ package dev.thincone.datasets.internal.phase;
 
 /**
  * A complex linear map, in groups of rows that threads can take one at a time. Vectors are stored
- * as {@link dev.thincone.core.internal.model.Complex} says. Safe for concurrent use.
+ * as {@link dev.thincone.core.internal.matrix.Complex} says. Safe for concurrent use.
  */
 public interface Measurements {
   /** The number of groups. */

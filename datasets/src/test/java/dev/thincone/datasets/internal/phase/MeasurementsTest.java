@@ -3,7 +3,7 @@ package dev.thincone.datasets.internal.phase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.core.internal.model.Complex;
+import dev.thincone.core.internal.matrix.Complex;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

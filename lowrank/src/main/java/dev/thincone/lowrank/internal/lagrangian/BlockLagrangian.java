@@ -2,11 +2,11 @@ package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.ImplicitData;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.ImplicitData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.Rows;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 

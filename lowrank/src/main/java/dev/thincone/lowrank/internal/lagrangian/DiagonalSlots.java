@@ -1,14 +1,14 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import static dev.thincone.core.internal.kernel.Diagonals.HEIGHT;
+import static dev.thincone.core.internal.matrix.Diagonals.HEIGHT;
 
-import dev.thincone.core.internal.kernel.Columns;
 import dev.thincone.core.internal.kernel.DiagonalKernels;
-import dev.thincone.core.internal.kernel.Diagonals;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.WeightLevels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.Columns;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Diagonals;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
@@ -47,7 +47,7 @@ final class DiagonalSlots implements Slots {
   }
 
   /** The pattern by diagonals, if sweeps are faster so. */
-  static Optional<Diagonals> find(Pattern pattern) {
+  static Optional<Diagonals> find(CsrPattern pattern) {
     int order = pattern.start().length - 1;
     boolean isLarge = pattern.size() >= FEWEST_SLOTS && pattern.size() / FEWEST_IN_A_ROW >= order;
     return isLarge && DiagonalKernels.find().isPresent()
@@ -56,7 +56,7 @@ final class DiagonalSlots implements Slots {
   }
 
   /** The same slots in the given pattern by rows. */
-  RowSlots inRows(Pattern byRows) {
+  RowSlots inRows(CsrPattern byRows) {
     RowSlots rows = RowSlots.of(byRows, NO_TARGETS);
     int[] places = pattern.slotsOf(byRows);
     for (int e = 0; e < places.length; e++) {
@@ -82,7 +82,7 @@ final class DiagonalSlots implements Slots {
   }
 
   @Override
-  public Optional<Pattern> byRows() {
+  public Optional<CsrPattern> byRows() {
     return Optional.empty();
   }
 

@@ -1,16 +1,16 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.Relation;
-import dev.thincone.core.internal.kernel.Columns;
-import dev.thincone.core.internal.kernel.Diagonals;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.WeightLevels;
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Rows;
+import dev.thincone.core.internal.matrix.Columns;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Diagonals;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -52,7 +52,7 @@ final class EntryRows {
     int size = start[block.order()];
     forwardSlots = new int[size == 0 ? 0 : chunks.size()][];
     Arrays.setAll(forwardSlots, c -> mark(chunks.get(c), members));
-    Pattern pattern = placeInRows();
+    CsrPattern pattern = placeInRows();
     Optional<Diagonals> diagonals = anyTarget ? Optional.empty() : DiagonalSlots.find(pattern);
     if (diagonals.isPresent()) {
       int[] places = diagonals.get().slotsOf(pattern);
@@ -102,13 +102,13 @@ final class EntryRows {
   }
 
   /** Gives each entry the next free slots of its two rows, and returns the pattern. */
-  private Pattern placeInRows() {
+  private CsrPattern placeInRows() {
     int[] column = new int[start[start.length - 1]];
     int[] next = start.clone();
     for (int c = 0; c < forwardSlots.length; c++) {
       place(chunks.get(c), forwardSlots[c], next, column);
     }
-    return new Pattern(start, column);
+    return new CsrPattern(start, column);
   }
 
   private static void place(Entries.Chunk chunk, int[] forward, int[] next, int[] column) {

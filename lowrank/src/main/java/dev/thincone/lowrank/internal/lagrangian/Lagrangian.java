@@ -1,9 +1,12 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.core.internal.structure.FixedDiagonal;
+import dev.thincone.lowrank.internal.factor.Factors;
+import dev.thincone.lowrank.internal.lagrangian.sharded.ShardedLagrangian;
+import dev.thincone.lowrank.internal.lagrangian.sharded.ShardedRows;
 
 /**
  * Half the augmented Lagrangian of a minimisation, as a function of U:

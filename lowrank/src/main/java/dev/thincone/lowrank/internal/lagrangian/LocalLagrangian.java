@@ -1,17 +1,18 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.core.internal.structure.FixedDiagonal;
+import dev.thincone.lowrank.internal.factor.Factors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /** The Lagrangian of the data in this process's memory. */
-class LocalLagrangian implements Lagrangian {
+public class LocalLagrangian implements Lagrangian {
 
   private final ProblemData problem;
   private final SolveContext context;
@@ -23,7 +24,7 @@ class LocalLagrangian implements Lagrangian {
   private double penalty;
   private double[] workspace = {};
 
-  LocalLagrangian(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
+  public LocalLagrangian(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
     this.problem = problem;
     this.context = context;
     BitSet single = EntryRows.find(problem);
@@ -64,7 +65,7 @@ class LocalLagrangian implements Lagrangian {
   }
 
   /** The rows' Σ ω·⟨A, UUᵀ⟩² and Σ ω·b². */
-  double[] weightedSquares(Factors u) {
+  public double[] weightedSquares(Factors u) {
 
     double[] squares = new double[2];
     gatherCoupledValues(u);
@@ -157,17 +158,17 @@ class LocalLagrangian implements Lagrangian {
     blocks.forEach(block -> block.entryRows().load(-problem.sign(), y));
   }
 
-  final double beta() {
+  public final double beta() {
     return beta;
   }
 
   /** Σ (pᵢrᵢ + ½βωᵢrᵢ²) at the last evaluation. */
-  double penalty() {
+  public double penalty() {
     return penalty;
   }
 
   /** Gives every row one and the same weight ω, near those that it had, and returns it. */
-  double equaliseWeights() {
+  public double equaliseWeights() {
     double weight =
         Arrays.stream(coupled.weights())
             .filter(w -> w > 0)
@@ -186,7 +187,7 @@ class LocalLagrangian implements Lagrangian {
     }
   }
 
-  void scaleMultipliers(double factor) {
+  public void scaleMultipliers(double factor) {
     scale(factor, coupled.multipliers());
     blocks.forEach(block -> scale(factor, block.entryRows().multipliers()));
   }
@@ -206,7 +207,7 @@ class LocalLagrangian implements Lagrangian {
   }
 
   /** Adds step·ωr to the multipliers. */
-  void moveMultipliers(Factors u, double step) {
+  public void moveMultipliers(Factors u, double step) {
     coupled.swapMultipliers();
     for (int k = 0; k < blocks.size(); k++) {
       blocks.get(k).moveEntryMultipliers(u.panel(k), step);

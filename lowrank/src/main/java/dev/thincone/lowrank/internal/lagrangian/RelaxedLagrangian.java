@@ -1,11 +1,12 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.model.Misfit;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.problem.NoiseModel;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.lowrank.internal.factor.Factors;
 
 /**
- * The Lagrangian of a problem with a {@link Misfit} h.
+ * The Lagrangian of a problem with a {@link NoiseModel} h.
  *
  * <p>With one stiffness ρ for all rows, the next multipliers are the proximal point of ρh* at w = p
  * + ρr, and that is κw for a number κ that depends on ‖w‖ alone. The plain Lagrangian's value gives
@@ -16,7 +17,7 @@ final class RelaxedLagrangian implements Lagrangian {
   private static final double LEAST_SHRINKAGE = 1e-100;
 
   private final LocalLagrangian plain;
-  private final Misfit misfit;
+  private final NoiseModel misfit;
   private double beta = 1;
   private double weight = 1;
   private double multiplierNorm;
@@ -24,7 +25,7 @@ final class RelaxedLagrangian implements Lagrangian {
   private double nextNorm;
   private double kappa = 1;
 
-  RelaxedLagrangian(LocalLagrangian plain, Misfit misfit) {
+  RelaxedLagrangian(LocalLagrangian plain, NoiseModel misfit) {
     this.plain = plain;
     this.misfit = misfit;
   }

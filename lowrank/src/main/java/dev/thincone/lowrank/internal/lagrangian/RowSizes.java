@@ -1,13 +1,13 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 
 /** The squared lengths of U's rows as the weights see them, and their mean. */
-record RowSizes(double[] values, double mean) {
+public record RowSizes(double[] values, double mean) {
   /** Adds {@code extra} to each, and then moves it this share of the way to the mean. */
-  static RowSizes of(Panel u, double evenness, double extra, SolveContext context) {
+  public static RowSizes of(Panel u, double evenness, double extra, SolveContext context) {
     double[] sizes = new double[u.rows()];
     context.rows(u.stride()).rowDots(u, u.values(), 0, sizes.length, sizes);
     double mean = Arrays.stream(sizes).sum() / sizes.length + extra;

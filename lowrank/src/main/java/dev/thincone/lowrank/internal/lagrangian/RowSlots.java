@@ -1,25 +1,25 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.kernel.Fma;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.WeightLevels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
 /** Slots by rows, which suits any pattern. */
-record RowSlots(Pattern pattern, double[] targets, double[] multipliers, byte[] levels)
+public record RowSlots(CsrPattern pattern, double[] targets, double[] multipliers, byte[] levels)
     implements Slots, Serializable {
   /** Slots with zero multipliers. */
-  static RowSlots of(Pattern pattern, double[] targets) {
+  public static RowSlots of(CsrPattern pattern, double[] targets) {
     return new RowSlots(pattern, targets, new double[pattern.size()], new byte[pattern.size()]);
   }
 
   @Override
-  public Optional<Pattern> byRows() {
+  public Optional<CsrPattern> byRows() {
     return Optional.of(pattern);
   }
 

@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.WeightLevels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
@@ -12,7 +12,7 @@ import java.util.function.IntBinaryOperator;
  * stiffness ρ and residual r = uᵢ·uⱼ − t adds (q + ρr)·uⱼ to the gradient's row i, and qr + ½ρr² to
  * the value. The slots lie by rows or by diagonals.
  */
-sealed interface Slots permits RowSlots, DiagonalSlots {
+public sealed interface Slots permits RowSlots, DiagonalSlots {
   /** The values t; empty if they are all zero. */
   double[] targets();
 
@@ -23,7 +23,7 @@ sealed interface Slots permits RowSlots, DiagonalSlots {
   byte[] levels();
 
   /** The pattern, if the slots lie by rows. */
-  Optional<Pattern> byRows();
+  Optional<CsrPattern> byRows();
 
   /** A tile must begin at a multiple of this many rows. */
   int grain();

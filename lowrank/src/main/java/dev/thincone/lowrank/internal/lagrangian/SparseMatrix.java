@@ -1,10 +1,10 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Norms;
 
 /** A symmetric matrix, with both triangles stored. */
-record SparseMatrix(Pattern pattern, double[] values) {
+record SparseMatrix(CsrPattern pattern, double[] values) {
   /** Adds the tile's rows of the product with U to {@code out}. */
   void addProduct(Tile tile, double[] out) {
     tile.accumulate(pattern, values, out);

@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.RadixSort;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.RadixSort;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
  * row's coefficient at one slot.
  */
 final class SparseRows {
-  private final Pattern pattern;
+  private final CsrPattern pattern;
   private final int[] termRow;
   private final int[] termSlot;
   private final double[] termValue;
@@ -48,7 +48,7 @@ final class SparseRows {
     for (int i = 0; i < order; i++) {
       start[i + 1] += start[i];
     }
-    pattern = new Pattern(start, Arrays.copyOf(column, slots));
+    pattern = new CsrPattern(start, Arrays.copyOf(column, slots));
     slotValues = new double[slots];
   }
 
@@ -67,7 +67,7 @@ final class SparseRows {
         });
   }
 
-  Pattern pattern() {
+  CsrPattern pattern() {
     return pattern;
   }
 

@@ -1,24 +1,24 @@
 package dev.thincone.lowrank.internal.lagrangian;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Cuts a block's rows into tiles of about equal work, and deals them out to the threads. */
-final class Tiling {
+public final class Tiling {
   /** A factor with more entries, 1 MB, is too large for a second-level cache. */
   private static final int CACHED_ENTRIES = 1 << 17;
 
   /** Columns this close lie in the same few cache lines. */
   private static final int NEAR = 16;
 
-  private final List<Pattern> scattered;
+  private final List<CsrPattern> scattered;
   private final int[] boundaries;
   private final long slots;
   private final int widestTile;
@@ -27,11 +27,11 @@ final class Tiling {
 
   /** Work on one tile, which may add to sums. */
   @FunctionalInterface
-  interface Task {
+  public interface Task {
     void run(Tile tile, double[] sums);
   }
 
-  Tiling(int order, List<Pattern> patterns, Slots entries, SolveContext context) {
+  public Tiling(int order, List<CsrPattern> patterns, Slots entries, SolveContext context) {
     this.context = context;
     scattered =
         Stream.concat(patterns.stream(), entries.byRows().stream())
@@ -43,7 +43,7 @@ final class Tiling {
     int widest = 0;
     for (int i = 0; i < order; i++) {
       current += 1 + entries.first(i + 1) - entries.first(i);
-      for (Pattern pattern : patterns) {
+      for (CsrPattern pattern : patterns) {
         current += pattern.start()[i + 1] - pattern.start()[i];
       }
       if ((current >= entries.perTile() && (i + 1) % entries.grain() == 0) || i == order - 1) {
@@ -65,7 +65,7 @@ final class Tiling {
   }
 
   /** Runs the task on every tile, and returns its two sums. */
-  double[] sweep(Panel u, Task task) {
+  public double[] sweep(Panel u, Task task) {
     RowKernels kernels = context.rows(u.stride());
     VectorKernels vectors = context.vectors();
     int tiles = boundaries.length - 1;
@@ -100,7 +100,7 @@ final class Tiling {
   private double prefetch(Panel u, int from, int to) {
     double[] x = u.values();
     long bits = 0;
-    for (Pattern pattern : scattered) {
+    for (CsrPattern pattern : scattered) {
       int[] column = pattern.column();
       int end = pattern.start()[to];
       for (int e = pattern.start()[from]; e < end; e++) {
@@ -111,7 +111,7 @@ final class Tiling {
   }
 
   /** Whether rows mostly end far from where the one before does; on a grid or cube they do not. */
-  private static boolean isScattered(Pattern pattern) {
+  private static boolean isScattered(CsrPattern pattern) {
     int[] start = pattern.start();
     int balance = 0;
     for (int i = 2; i < start.length; i++) {

@@ -1,10 +1,10 @@
 package dev.thincone.lowrank.internal.special;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 
 /**
@@ -33,7 +33,7 @@ public final class DiagonalShift {
   private static final int BISECTIONS = 50;
 
   private final double[] diagonal;
-  private final Couplings p;
+  private final OffDiagonalCsr p;
   private final SolveContext context;
   private final int n;
   private final double[] z;
@@ -47,7 +47,7 @@ public final class DiagonalShift {
   private double squares = Double.POSITIVE_INFINITY;
 
   /** Starts at random, for M = Diag diagonal + P, which is scaled to a diagonal of about one. */
-  public DiagonalShift(double[] diagonal, Couplings p, SolveContext context) {
+  public DiagonalShift(double[] diagonal, OffDiagonalCsr p, SolveContext context) {
     this.diagonal = diagonal;
     this.p = p;
     this.context = context;
@@ -62,12 +62,12 @@ public final class DiagonalShift {
   }
 
   /** About the multiply-adds of {@link #improve}. */
-  public static double work(Couplings p, SolveContext context) {
+  public static double work(OffDiagonalCsr p, SolveContext context) {
     return (double) steps(p, context) * (double) stepWork(p);
   }
 
   /** The steps in which a Krylov method resolves eigenvalues of the size of the tolerance. */
-  public static int steps(Couplings p, SolveContext context) {
+  public static int steps(OffDiagonalCsr p, SolveContext context) {
     double resolution = Math.sqrt(context.settings().tolerance());
     return (int) (STEPS * Math.min(p.pattern().start().length, 1 / resolution));
   }
@@ -82,7 +82,7 @@ public final class DiagonalShift {
     return Vectors.scaled(OVERSHOOT, shift);
   }
 
-  private static long stepWork(Couplings p) {
+  private static long stepWork(OffDiagonalCsr p) {
     return COLUMNS * (p.pattern().size() + 10L * p.pattern().start().length);
   }
 

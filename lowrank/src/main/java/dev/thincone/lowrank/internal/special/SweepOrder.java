@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special;
 
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Pattern;
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.problem.Entries;
 import java.util.Arrays;
 
 /**
@@ -20,8 +20,9 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth, int large
 
   /** The order of the graph whose edges are the entries off the diagonal. */
   public static SweepOrder of(int n, Entries entries) {
-    Pattern graph =
-        Couplings.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1))).pattern();
+    CsrPattern graph =
+        OffDiagonalCsr.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1)))
+            .pattern();
     int[] queue = new int[n];
     Extent extent = search(graph, queue);
     int[] colours = new int[n];
@@ -59,7 +60,7 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth, int large
   }
 
   /** Lists the vertices breadth first. */
-  private static Extent search(Pattern graph, int[] queue) {
+  private static Extent search(CsrPattern graph, int[] queue) {
     boolean[] seen = new boolean[queue.length];
     int breadth = 0;
     int end = 0;

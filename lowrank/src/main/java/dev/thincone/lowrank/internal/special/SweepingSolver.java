@@ -2,20 +2,20 @@ package dev.thincone.lowrank.internal.special;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.Schedule;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Uncopied;
-import dev.thincone.core.internal.outer.Estimate;
-import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.core.internal.outer.Schedule;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.lowrank.internal.Points;
-import dev.thincone.lowrank.internal.PrincipalAxes;
-import dev.thincone.lowrank.internal.lagrangian.Factors;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.lowrank.internal.factor.Factors;
+import dev.thincone.lowrank.internal.factor.Points;
+import dev.thincone.lowrank.internal.factor.PrincipalAxes;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   protected abstract double repairWork();
 
   @Override
-  public final void refuted() {
+  public final void rejected() {
     repairs.refused(context.work());
   }
 
@@ -200,7 +200,7 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
       VectorKernels.scalar()
           .axpy(scale.applyAsDouble(i), u.values(), u.at(order.places()[i]), rows, i * rank, rank);
     }
-    return Uncopied.access().matrix(u.rows(), rank, rows);
+    return DenseMatrixAccess.access().matrix(u.rows(), rank, rows);
   }
 
   /** A copy of U with random columns added, up to the padding of this rank. */

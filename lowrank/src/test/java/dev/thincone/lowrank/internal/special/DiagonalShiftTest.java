@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -17,8 +17,8 @@ class DiagonalShiftTest {
     Arrays.setAll(offDiagonal, b -> b % 20 == 0 ? 1 + 1e-4 * (b + 10) : 0.99 * b / blocks);
     double[] ones = new double[2 * blocks];
     Arrays.fill(ones, 1);
-    Couplings p =
-        Couplings.of(
+    OffDiagonalCsr p =
+        OffDiagonalCsr.of(
             ones.length,
             sink -> {
               for (int b = 0; b < blocks; b++) {

@@ -2,7 +2,7 @@ package dev.thincone.lowrank.internal.special;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.problem.Entries;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

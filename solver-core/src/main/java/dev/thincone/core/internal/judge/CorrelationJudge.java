@@ -1,7 +1,7 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.Status;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import java.util.function.ToDoubleFunction;
 
 /**

@@ -1,6 +1,6 @@
 package dev.thincone.core.internal.judge;
 
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import dev.thincone.core.internal.structure.CutShape;

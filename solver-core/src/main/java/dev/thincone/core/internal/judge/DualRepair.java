@@ -1,9 +1,9 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.FixedDiagonal;
 import java.util.Arrays;
 import java.util.Optional;
 

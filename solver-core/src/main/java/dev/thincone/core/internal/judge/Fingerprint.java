@@ -3,8 +3,8 @@ package dev.thincone.core.internal.judge;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -34,9 +34,9 @@ public record Fingerprint(double[] values) {
       drawn += n;
     }
     try (var context = new SolveContext(Settings.defaults().withThreads(1))) {
-      Screening at =
-          new Screener(problem, context)
-              .screen(new PointData(blocks, probe(0, problem.rowCount())));
+      Evaluation at =
+          new ResidualEvaluator(problem, context)
+              .evaluate(new PointData(blocks, probe(0, problem.rowCount())));
       return new Fingerprint(
           DoubleStream.of(
                   problem.sign() * (double) (shape + 1),

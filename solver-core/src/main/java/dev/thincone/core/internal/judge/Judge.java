@@ -7,10 +7,10 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.Checks;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.Prover;
@@ -40,13 +40,13 @@ public final class Judge {
   private final EigenvalueBounder bounder;
   private final SolveContext context;
   private final double tolerance;
-  private final Screener screener;
+  private final ResidualEvaluator evaluator;
 
   /** What is reported. */
-  private final Yardstick published;
+  private final ErrorMeasures published;
 
   /** What decides: the same, or stricter. */
-  private final Yardstick strict;
+  private final ErrorMeasures strict;
 
   private final SlackEnclosure enclosure;
 
@@ -59,20 +59,21 @@ public final class Judge {
     this.bounder = bounder;
     this.context = context;
     tolerance = context.settings().tolerance();
-    screener = new Screener(problem, context);
+    evaluator = new ResidualEvaluator(problem, context);
     double largest = DataNorms.largestObjectiveEntry(problem);
     DualRepair repair = DualRepair.of(problem);
-    published = new Yardstick(problem, repair, 1 + largest, 1, 1);
+    published = new ErrorMeasures(problem, repair, 1 + largest, 1, 1);
     // When the trace is minimised, X scales with b, and for tiny b even X = 0 would pass.
     double size =
         repair instanceof DualRepair.Shrink shrink
-            ? Math.min(1, shrink.level()) * screener.targetNorm()
+            ? Math.min(1, shrink.level()) * evaluator.targetNorm()
             : 1;
     double rowUnit = size > 0 ? Math.min(1, size) : 1;
     // And beside a tiny objective any feasible X would pass, even if the problem is unbounded.
     double costUnit = largest > 0 ? Math.min(1, largest) : 1;
     strict =
-        new Yardstick(problem, repair, costUnit + largest, rowUnit, Math.min(rowUnit, costUnit));
+        new ErrorMeasures(
+            problem, repair, costUnit + largest, rowUnit, Math.min(rowUnit, costUnit));
     enclosure = new SlackEnclosure(strict, bounder, context);
     scaling =
         bounder.isIterative() && repair instanceof DualRepair.Shift shift
@@ -96,40 +97,40 @@ public final class Judge {
   }
 
   /** Takes the measures that need no eigenvalue, in one pass over the data. */
-  public Screening screen(PointData candidate) {
-    return screener.screen(candidate);
+  public Evaluation evaluate(PointData candidate) {
+    return evaluator.evaluate(candidate);
   }
 
   /** The primal residual by which the judge decides. */
-  public double residual(Screening screening) {
-    return screening.violation().relative(strict.rowUnit());
+  public double residual(Evaluation evaluation) {
+    return evaluation.violation().relative(strict.rowUnit());
   }
 
   /** The gap by which it would decide if the slack had no eigenvalue below its mean over X. */
-  public double hopedGap(Screening screening) {
+  public double hopedGap(Evaluation evaluation) {
     // A bound that X does not reach has no multiplier; a loose one would only magnify the noise.
     boolean charged = strict.repair() instanceof DualRepair.Charge;
-    double lambda = charged && !strict.reachesTraceBound(screening) ? 0 : screening.meanSlack();
-    return strict.gap(screening.objective(), strict.dualObjective(screening, lambda));
+    double lambda = charged && !strict.reachesTraceBound(evaluation) ? 0 : evaluation.meanSlack();
+    return strict.gap(evaluation.objective(), strict.dualObjective(evaluation, lambda));
   }
 
   /** The dual objective of y as it is, without a repair. */
-  public double plainDualObjective(Screening screening) {
-    return screening.rowsObjective() + problem.quadratic().constant();
+  public double plainDualObjective(Evaluation evaluation) {
+    return evaluation.rowsObjective() + problem.quadratic().constant();
   }
 
   /** Measures a point in full. */
-  public Measures measure(Screening screening) {
-    return published.measure(screening, enclose(screening));
+  public Measures measure(Evaluation evaluation) {
+    return published.measure(evaluation, enclose(evaluation));
   }
 
   /**
    * The six errors of the Seventh DIMACS Challenge, with Z taken from y.
    *
-   * @param outside how far X lay outside its cone before it was screened
+   * @param outside how far X lay outside its cone before it was evaluated
    * @param mismatch the norm by which a Z that came with the point differs from that of y
    */
-  public double[] dimacs(Screening screening, double outside, double mismatch) {
+  public double[] dimacs(Evaluation evaluation, double outside, double mismatch) {
     double targetScale =
         1
             + IntStream.range(0, problem.rowCount())
@@ -137,23 +138,23 @@ public final class Judge {
                 .max()
                 .orElse(0);
     double violation =
-        Math.max(screening.vectorViolation(), -Yardstick.overall(enclose(screening)).upper());
-    double primal = screening.objective();
-    double dual = plainDualObjective(screening);
+        Math.max(evaluation.vectorViolation(), -ErrorMeasures.overall(enclose(evaluation)).upper());
+    double primal = evaluation.objective();
+    double dual = plainDualObjective(evaluation);
     double gapScale = 1 + Math.abs(primal) + Math.abs(dual);
     return new double[] {
-      screening.violation().norm() / targetScale,
+      evaluation.violation().norm() / targetScale,
       outside / targetScale,
       mismatch / published.objectiveScale(),
       violation / published.objectiveScale(),
       problem.sign() * (primal - dual) / gapScale,
-      screening.complementarity() / gapScale
+      evaluation.complementarity() / gapScale
     };
   }
 
   /** A bound from the point's y that allows for rounding. */
-  public CertifiedBound bound(Screening screening, Prover prover) {
-    return new Certifier(published, prover, context).bound(screening, enclose(screening));
+  public CertifiedBound bound(Evaluation evaluation, Prover prover) {
+    return new RigorousBound(published, prover, context).bound(evaluation, enclose(evaluation));
   }
 
   /** One block of sign·(C − Σ yᵢAᵢ), in full. */
@@ -163,11 +164,11 @@ public final class Judge {
   }
 
   /** The optimal solution, if the point is one. Gives up as soon as an eigenvalue refutes it. */
-  public Optional<Solution> certify(Screening screening, Method method) {
-    if (!(residual(screening) <= tolerance)) {
+  public Optional<Solution> accept(Evaluation evaluation, Method method) {
+    if (!(residual(evaluation) <= tolerance)) {
       return Optional.empty();
     }
-    return Optional.of(examine(screening, method, 0))
+    return Optional.of(examine(evaluation, method, 0))
         .filter(Examination::passed)
         .map(Examination::solution);
   }
@@ -177,24 +178,24 @@ public final class Judge {
    *
    * @param allowance the multiply-adds that may go into the measures of a point that fails
    */
-  public Examination examine(Screening screening, Method method, double allowance) {
-    Interval[] smallest = encloseForRepair(screening, (double) context.work() + allowance);
-    boolean optimal = strict.measure(screening, smallest).within(tolerance);
+  public Examination examine(Evaluation evaluation, Method method, double allowance) {
+    Interval[] smallest = encloseForRepair(evaluation, (double) context.work() + allowance);
+    boolean optimal = strict.measure(evaluation, smallest).within(tolerance);
     Interval[] ritzValues =
         Arrays.stream(smallest)
             .map(block -> new Interval(block.upper(), block.upper()))
             .toArray(Interval[]::new);
     return new Examination(
-        solution(screening, smallest, optimal ? Status.OPTIMAL : Status.STALLED, method),
-        Examination.dualError(strict.measure(screening, ritzValues)));
+        solution(evaluation, smallest, optimal ? Status.OPTIMAL : Status.STALLED, method),
+        Examination.dualError(strict.measure(evaluation, ritzValues)));
   }
 
   /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
-  public Optional<Solution> refute(PointData candidate, Method method) {
+  public Optional<Solution> proveInfeasible(PointData candidate, Method method) {
     if (!problem.isExplicit()) {
       return Optional.empty();
     }
-    return new Certificates(problem, screener, bounder, context)
+    return new InfeasibilityCheck(problem, evaluator, bounder, context)
         .check(candidate)
         .map(
             proof ->
@@ -211,16 +212,18 @@ public final class Judge {
   }
 
   /** Ends a solve at this point with the given status, unless the point is optimal after all. */
-  public Solution conclude(Screening screening, Status reason, Method method) {
+  public Solution conclude(Evaluation evaluation, Status reason, Method method) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
-    Interval[] smallest = encloseForRepair(screening, SlackEnclosure.IN_FULL);
-    Status status = strict.measure(screening, smallest).within(tolerance) ? Status.OPTIMAL : reason;
-    return solution(screening, smallest, status, method);
+    Interval[] smallest = encloseForRepair(evaluation, SlackEnclosure.IN_FULL);
+    Status status =
+        strict.measure(evaluation, smallest).within(tolerance) ? Status.OPTIMAL : reason;
+    return solution(evaluation, smallest, status, method);
   }
 
   /** The same, but at a point examined earlier if that has the better certified measures. */
-  public Solution conclude(Screening screening, Status reason, Method method, Examination earlier) {
-    Solution last = conclude(screening, reason, method);
+  public Solution conclude(
+      Evaluation evaluation, Status reason, Method method, Examination earlier) {
+    Solution last = conclude(evaluation, reason, method);
     Measures measures = last.measures();
     double error = Math.max(measures.primalResidual(), Examination.dualError(measures));
     Solution kept = earlier.solution();
@@ -252,16 +255,16 @@ public final class Judge {
   }
 
   /** The smallest eigenvalue of each block of the slack, as {@link Measures} defines it. */
-  private Interval[] enclose(Screening screening) {
+  private Interval[] enclose(Evaluation evaluation) {
     return scaling == null
-        ? enclosure.of(screening, UnaryOperator.identity(), SlackEnclosure.IN_FULL)
-        : enclosure.byWayOf(scaling, screening);
+        ? enclosure.of(evaluation, UnaryOperator.identity(), SlackEnclosure.IN_FULL)
+        : enclosure.byWayOf(scaling, evaluation);
   }
 
   /** The same for a point whose multipliers {@link #solution} is free to repair by degrees. */
-  private Interval[] encloseForRepair(Screening screening, double workLimit) {
+  private Interval[] encloseForRepair(Evaluation evaluation, double workLimit) {
     return enclosure.of(
-        screening, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
+        evaluation, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
   }
 
   private double[] repaired(double[] y, double lambda) {
@@ -274,14 +277,14 @@ public final class Judge {
   }
 
   private Solution solution(
-      Screening screening, Interval[] smallest, Status status, Method method) {
-    PointData point = screening.point();
-    double[] y = repaired(point.y(), Yardstick.overall(smallest).lower());
+      Evaluation evaluation, Interval[] smallest, Status status, Method method) {
+    PointData point = evaluation.point();
+    double[] y = repaired(point.y(), ErrorMeasures.overall(smallest).lower());
     return new JudgedSolution(
         status,
         method,
         new PointData(point.blocks(), y),
-        published.measure(screening, smallest),
+        published.measure(evaluation, smallest),
         rank(point),
         context.iterations(),
         context.steps(),

@@ -4,14 +4,14 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.QuadraticData;
-import dev.thincone.core.internal.model.QuadraticMap;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.QuadraticData;
+import dev.thincone.core.internal.problem.QuadraticMap;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import java.util.Arrays;
 
@@ -32,7 +32,7 @@ public record QuadraticJudge(
   /** The status is optimal if the point is so within the tolerance, and else as given. */
   public Verdict on(PointData candidate, double[] lambda, Status otherwise) {
     ProblemData linear = problem.linear();
-    Screening plain = new Screener(linear, context).screen(candidate);
+    Evaluation plain = new ResidualEvaluator(linear, context).evaluate(candidate);
     double[] x = inFull(plain.point().blocks().get(0));
     double[] slope = problem.q().apply(x).clone();
     double curved = Vectors.dot(slope, x) / 2;
@@ -52,7 +52,7 @@ public record QuadraticJudge(
       violation = Math.max(violation, value <= 0 ? 0 : value / size);
     }
     var judge = new Judge(tangent(slope, lagrangian - Vectors.dot(slope, x)), bounder, context);
-    Measures tangent = judge.measure(judge.screen(plain.point()));
+    Measures tangent = judge.measure(judge.evaluate(plain.point()));
     double primal = plain.objective() + curved;
     double dual = tangent.dualObjective();
     double gap = Math.abs(primal - dual) / (1 + Math.abs(primal) + Math.abs(dual));

@@ -1,15 +1,15 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ImplicitData;
-import dev.thincone.core.internal.model.RankOne;
-import dev.thincone.core.internal.model.Uncopied;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ImplicitData;
+import dev.thincone.core.internal.problem.RankOne;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -20,7 +20,7 @@ final class RowValues {
 
   /** Adds one block's share of A(X) to {@code values}, and returns its share of ⟨C, X⟩. */
   static double add(Block block, DenseMatrix matrix, double[] values, Workers workers) {
-    double[] x = Uncopied.access().values(matrix);
+    double[] x = DenseMatrixAccess.access().values(matrix);
     int rank = matrix.columns();
     double[] objective = {0};
     if (block.isDiagonal()) {
@@ -49,7 +49,7 @@ final class RowValues {
 
   /** The trace of one block of X. */
   static double trace(Block block, DenseMatrix matrix) {
-    double[] x = Uncopied.access().values(matrix);
+    double[] x = DenseMatrixAccess.access().values(matrix);
     return block.isDiagonal() ? Arrays.stream(x).sum() : Norms.squared(x);
   }
 

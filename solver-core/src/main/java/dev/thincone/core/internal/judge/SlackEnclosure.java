@@ -2,8 +2,8 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.Measures;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
@@ -34,13 +34,13 @@ final class SlackEnclosure {
   private static final double SECONDS_WHEN_STOPPED = 0.5;
 
   private final ProblemData problem;
-  private final Yardstick strict;
+  private final ErrorMeasures strict;
   private final EigenvalueBounder bounder;
   private final SolveContext context;
   private final double tolerance;
 
   /** The verdict is that of this yardstick. */
-  SlackEnclosure(Yardstick strict, EigenvalueBounder bounder, SolveContext context) {
+  SlackEnclosure(ErrorMeasures strict, EigenvalueBounder bounder, SolveContext context) {
     problem = strict.problem();
     this.strict = strict;
     this.bounder = bounder;
@@ -54,10 +54,10 @@ final class SlackEnclosure {
    * @param scaling what is applied to a matrix block first
    * @param workLimit the solve's work from which a point that is known to fail is given up
    */
-  Interval[] of(Screening screening, UnaryOperator<SymmetricOperator> scaling, double workLimit) {
+  Interval[] of(Evaluation evaluation, UnaryOperator<SymmetricOperator> scaling, double workLimit) {
     Interval[] smallest = new Interval[problem.blockCount()];
     double deadline = context.seconds() + SECONDS_WHEN_STOPPED;
-    double harmless = Math.max(0, screening.meanSlack());
+    double harmless = Math.max(0, evaluation.meanSlack());
     Arrays.fill(smallest, new Interval(harmless, harmless));
     boolean semidefinite = problem.isSemidefinite();
     for (int k = 0; k < smallest.length; k++) {
@@ -65,7 +65,7 @@ final class SlackEnclosure {
       if (block.isDiagonal() && !semidefinite) {
         continue;
       }
-      var slack = new SlackOperator(block, problem.sign(), screening.point().y(), context);
+      var slack = new SlackOperator(block, problem.sign(), evaluation.point().y(), context);
       if (block.isDiagonal()) {
         double entry = Arrays.stream(slack.diagonal()).min().orElseThrow();
         smallest[k] = new Interval(entry, entry);
@@ -73,7 +73,7 @@ final class SlackEnclosure {
         smallest[k] =
             bounder.smallest(
                 scaling.apply(problem.remote().addedTo(slack)),
-                goal(screening, smallest, k, workLimit, deadline));
+                goal(evaluation, smallest, k, workLimit, deadline));
       }
     }
     return smallest;
@@ -83,33 +83,33 @@ final class SlackEnclosure {
    * The enclosure of a single block, unscaled. It is derived from the scaled block if that proves
    * the point optimal, as it does for a point that was repaired with this scaling.
    */
-  Interval[] byWayOf(DegreeScaling scaling, Screening screening) {
+  Interval[] byWayOf(DegreeScaling scaling, Evaluation evaluation) {
     var slack =
-        new SlackOperator(problem.blocks().get(0), problem.sign(), screening.point().y(), context);
+        new SlackOperator(problem.blocks().get(0), problem.sign(), evaluation.point().y(), context);
     UnaryOperator<Interval> unscaled =
         scaled -> {
           Interval implied = scaling.unscaled(scaled);
-          return new Interval(implied.lower(), Math.min(implied.upper(), screening.meanSlack()));
+          return new Interval(implied.lower(), Math.min(implied.upper(), evaluation.meanSlack()));
         };
     Interval found =
         bounder.smallest(
             scaling.applyTo(slack),
             (scaled, products) ->
-                passes(screening, unscaled.apply(scaled))
+                passes(evaluation, unscaled.apply(scaled))
                     || !(scaled.upper() > 0)
                     || products >= Judge.MAX_PRODUCTS
                     || context.mustStop());
-    return passes(screening, unscaled.apply(found))
+    return passes(evaluation, unscaled.apply(found))
         ? new Interval[] {unscaled.apply(found)}
-        : of(screening, UnaryOperator.identity(), IN_FULL);
+        : of(evaluation, UnaryOperator.identity(), IN_FULL);
   }
 
-  private boolean passes(Screening screening, Interval only) {
-    return strict.measure(screening, new Interval[] {only}).within(tolerance);
+  private boolean passes(Evaluation evaluation, Interval only) {
+    return strict.measure(evaluation, new Interval[] {only}).within(tolerance);
   }
 
   private EigenvalueBounder.Goal goal(
-      Screening screening, Interval[] known, int block, double workLimit, double deadline) {
+      Evaluation evaluation, Interval[] known, int block, double workLimit, double deadline) {
     boolean inFull = workLimit == IN_FULL;
     return (enclosure, products) -> {
       boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
@@ -117,13 +117,13 @@ final class SlackEnclosure {
         return true;
       }
       known[block] = new Interval(enclosure.upper(), enclosure.upper());
-      Measures hoped = strict.measure(screening, known);
-      boolean refuted = enclosure.upper() < screening.meanSlack() && !hoped.within(tolerance);
+      Measures hoped = strict.measure(evaluation, known);
+      boolean refuted = enclosure.upper() < evaluation.meanSlack() && !hoped.within(tolerance);
       if (refuted && (double) context.work() >= workLimit) {
         return true;
       }
       known[block] = enclosure;
-      Measures sure = strict.measure(screening, known);
+      Measures sure = strict.measure(evaluation, known);
       double doubt =
           Math.max(
               sure.dualResidual() - hoped.dualResidual(),

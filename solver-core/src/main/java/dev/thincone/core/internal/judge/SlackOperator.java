@@ -1,17 +1,17 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.SlicedMatrix;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ImplicitData;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.SlicedMatrix;
+import dev.thincone.core.internal.parallel.Workers;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ImplicitData;
+import dev.thincone.core.internal.problem.RankOne;
+import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.core.internal.spectrum.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,8 +92,8 @@ final class SlackOperator implements SymmetricOperator {
   }
 
   /** The explicit part, with i ≤ j in each entry. */
-  Terms terms() {
-    return new Terms(
+  SparsePlusLowRank terms() {
+    return new SparsePlusLowRank(
         order(),
         work / 2,
         sink -> listEntries((i, j, value) -> sink.add(i, j, i == j ? 2 * value : value)),
@@ -102,7 +102,7 @@ final class SlackOperator implements SymmetricOperator {
             .toList());
   }
 
-  private void listEntries(Couplings.Sink sink) {
+  private void listEntries(OffDiagonalCsr.Sink sink) {
     for (int c = 0; c < weighted.length; c++) {
       Entries.Chunk chunk = chunks.get(c);
       for (int t = 0; t < chunk.size(); t++) {

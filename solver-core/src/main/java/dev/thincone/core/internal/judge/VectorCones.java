@@ -2,7 +2,7 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.Block;
+import dev.thincone.core.internal.problem.Block;
 import java.util.Arrays;
 
 /** The geometry of the blocks that are vectors. */

@@ -35,7 +35,7 @@ public interface Butterflies {
 
   /** The Vector API twin if the JVM has that module, else the scalar one. */
   static Butterflies fastest() {
-    return Twins.BUTTERFLIES;
+    return KernelProvider.BUTTERFLIES;
   }
 
   /**

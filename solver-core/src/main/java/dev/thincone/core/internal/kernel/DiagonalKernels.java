@@ -1,5 +1,8 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.Columns;
+import dev.thincone.core.internal.matrix.Diagonals;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Optional;
 
 /**
@@ -16,7 +19,7 @@ public interface DiagonalKernels {
 
   /** The kernels, if the JVM has the Vector API, and its vectors are wide enough to gain by. */
   static Optional<DiagonalKernels> find() {
-    return Twins.DIAGONALS.filter(kernels -> kernels.lanes() >= Diagonals.HEIGHT / 2);
+    return KernelProvider.DIAGONALS.filter(kernels -> kernels.lanes() >= Diagonals.HEIGHT / 2);
   }
 
   /** The rows that one instruction serves. */

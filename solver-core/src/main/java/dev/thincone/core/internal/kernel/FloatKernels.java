@@ -1,5 +1,8 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.FloatPanel;
+
 /** Loops over a few rows in single precision, which moves half the bytes. Stateless. */
 public interface FloatKernels {
   /** The twin in plain loops. */
@@ -9,11 +12,11 @@ public interface FloatKernels {
 
   /** The Vector API twin if the JVM has that module, else the scalar one. */
   static FloatKernels fastest() {
-    return Twins.FLOATS;
+    return KernelProvider.FLOATS;
   }
 
   /** Sets row i − from of {@code pulls} to gᵢ = Σ wᵢⱼuⱼ, for the rows [from, to). */
-  void pull(FloatPanel u, Pattern pattern, float[] weights, int from, int to, FloatPanel pulls);
+  void pull(FloatPanel u, CsrPattern pattern, float[] weights, int from, int to, FloatPanel pulls);
 
   /**
    * Sets {@code out[2t]} = gᵢ·gᵢ and {@code out[2t + 1]} = uᵢ·gᵢ, where t = i − from. As workspace,

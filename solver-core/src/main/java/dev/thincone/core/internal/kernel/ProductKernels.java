@@ -1,5 +1,7 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.Panel;
+
 /** Dense products of panels whose strides are multiples of {@link RowKernels#WIDE}. Stateless. */
 public interface ProductKernels {
   /** The twin in plain loops. */
@@ -9,7 +11,7 @@ public interface ProductKernels {
 
   /** The Vector API twin if the JVM has that module, else the scalar one. */
   static ProductKernels fastest() {
-    return Twins.PRODUCTS;
+    return KernelProvider.PRODUCTS;
   }
 
   /**

@@ -1,5 +1,8 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
+
 /**
  * Loops over rows [from, to) of a factor U. Each writes only what belongs to those rows, so threads
  * with different rows never share an output. A second array stands for a matrix of U's shape and
@@ -19,7 +22,7 @@ public interface RowKernels {
 
   /** The Vector API twin if the JVM has that module, else the scalar one. */
   static RowKernels fastest() {
-    return Twins.ROWS;
+    return KernelProvider.ROWS;
   }
 
   /** The stride that holds a rank: exact where there is a specialised loop, else padded. */
@@ -32,17 +35,17 @@ public interface RowKernels {
    * the same to the last bit. {@code out} serves as workspace, and needs {@link #WIDE} entries a
    * slot when the stride is that wide.
    */
-  void products(Panel u, Pattern pattern, int from, int to, double[] out);
+  void products(Panel u, CsrPattern pattern, int from, int to, double[] out);
 
   /** Adds {@code weights[at + t]}·uⱼ to row i of {@code out}, for the t-th slot (i, j). */
   void accumulate(
-      Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out);
+      Panel u, CsrPattern pattern, int from, int to, double[] weights, int at, double[] out);
 
   /** Sets {@code out[t]} = uⱼ·v for the t-th slot (i, j) of one row; v is one row like U's. */
-  void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out);
+  void neighbourDots(Panel u, CsrPattern pattern, int i, Panel v, double[] out);
 
   /** Adds {@code weights[at + t]}·uⱼ to {@code out}, for the t-th slot (i, j) of one row. */
-  void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out);
+  void addNeighbours(Panel u, CsrPattern pattern, int i, double[] weights, int at, Panel out);
 
   /** Sets {@code out[i]} = uᵢ·vᵢ. */
   void rowDots(Panel u, double[] v, int from, int to, double[] out);

@@ -1,5 +1,8 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.FloatPanel;
+
 /** Plain loops. */
 final class ScalarFloatKernels implements FloatKernels {
   static final ScalarFloatKernels INSTANCE = new ScalarFloatKernels();
@@ -8,7 +11,7 @@ final class ScalarFloatKernels implements FloatKernels {
 
   @Override
   public void pull(
-      FloatPanel u, Pattern pattern, float[] weights, int from, int to, FloatPanel pulls) {
+      FloatPanel u, CsrPattern pattern, float[] weights, int from, int to, FloatPanel pulls) {
     float[] x = u.values();
     float[] g = pulls.values();
     int[] column = pattern.column();

@@ -1,5 +1,7 @@
 package dev.thincone.core.internal.kernel;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 
 /** Plain loops. The sparse ones keep up to four columns of a row in registers. */
@@ -12,7 +14,7 @@ final class ScalarRowKernels implements RowKernels {
   private ScalarRowKernels() {}
 
   @Override
-  public void products(Panel u, Pattern pattern, int from, int to, double[] out) {
+  public void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
     Arrays.fill(out, 0, pattern.start()[to] - pattern.start()[from], 0);
     for (int c = 0; c < u.columns(); c += NARROW) {
       switch (u.columns() - c) {
@@ -26,7 +28,7 @@ final class ScalarRowKernels implements RowKernels {
 
   @Override
   public void accumulate(
-      Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out) {
+      Panel u, CsrPattern pattern, int from, int to, double[] weights, int at, double[] out) {
     int shift = at - pattern.start()[from];
     for (int c = 0; c < u.columns(); c += NARROW) {
       switch (u.columns() - c) {
@@ -40,7 +42,7 @@ final class ScalarRowKernels implements RowKernels {
 
   /** Takes four neighbours at a time; the last stands in for those that are lacking. */
   @Override
-  public void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out) {
+  public void neighbourDots(Panel u, CsrPattern pattern, int i, Panel v, double[] out) {
     double[] own = v.values();
     int at = v.offset();
     double[] x = u.values();
@@ -71,7 +73,8 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   @Override
-  public void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out) {
+  public void addNeighbours(
+      Panel u, CsrPattern pattern, int i, double[] weights, int at, Panel out) {
     double[] sum = out.values();
     int to = out.offset();
     double[] x = u.values();
@@ -156,7 +159,7 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products1(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -172,7 +175,7 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products2(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -189,7 +192,7 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products3(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -207,7 +210,7 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products4(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -228,7 +231,7 @@ final class ScalarRowKernels implements RowKernels {
   private static void accumulate1(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,
@@ -255,7 +258,7 @@ final class ScalarRowKernels implements RowKernels {
   private static void accumulate2(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,
@@ -285,7 +288,7 @@ final class ScalarRowKernels implements RowKernels {
   private static void accumulate3(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,
@@ -318,7 +321,7 @@ final class ScalarRowKernels implements RowKernels {
   private static void accumulate4(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,

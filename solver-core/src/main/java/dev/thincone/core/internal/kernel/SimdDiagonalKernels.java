@@ -1,12 +1,15 @@
 package dev.thincone.core.internal.kernel;
 
-import static dev.thincone.core.internal.kernel.Diagonals.HEIGHT;
 import static dev.thincone.core.internal.kernel.SimdLanes.LANES;
 import static dev.thincone.core.internal.kernel.SimdLanes.SPECIES;
 import static dev.thincone.core.internal.kernel.SimdLanes.fma;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 import static dev.thincone.core.internal.kernel.SimdLanes.sumLanes;
+import static dev.thincone.core.internal.matrix.Diagonals.HEIGHT;
 
+import dev.thincone.core.internal.matrix.Columns;
+import dev.thincone.core.internal.matrix.Diagonals;
+import dev.thincone.core.internal.matrix.Panel;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

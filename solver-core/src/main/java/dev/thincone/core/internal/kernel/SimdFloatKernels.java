@@ -5,6 +5,8 @@ import static dev.thincone.core.internal.kernel.SimdLanes.FLOAT_LANES;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 import static dev.thincone.core.internal.kernel.SimdLanes.sumLanes;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.FloatPanel;
 import jdk.incubator.vector.FloatVector;
 
 /** Vector API loops. */
@@ -12,7 +14,7 @@ final class SimdFloatKernels implements FloatKernels {
 
   @Override
   public void pull(
-      FloatPanel u, Pattern pattern, float[] weights, int from, int to, FloatPanel pulls) {
+      FloatPanel u, CsrPattern pattern, float[] weights, int from, int to, FloatPanel pulls) {
     float[] x = u.values();
     float[] g = pulls.values();
     int[] column = pattern.column();

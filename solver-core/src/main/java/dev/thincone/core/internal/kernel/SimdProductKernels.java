@@ -5,6 +5,7 @@ import static dev.thincone.core.internal.kernel.SimdLanes.SPECIES;
 import static dev.thincone.core.internal.kernel.SimdLanes.fma;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 
+import dev.thincone.core.internal.matrix.Panel;
 import jdk.incubator.vector.DoubleVector;
 
 /** Vector API loops, which keep the sums of four rows and two vectors of columns in registers. */

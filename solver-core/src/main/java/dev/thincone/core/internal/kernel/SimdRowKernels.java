@@ -6,6 +6,8 @@ import static dev.thincone.core.internal.kernel.SimdLanes.fma;
 import static dev.thincone.core.internal.kernel.SimdLanes.load;
 import static dev.thincone.core.internal.kernel.SimdLanes.sumLanes;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
@@ -17,7 +19,7 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class SimdRowKernels implements RowKernels {
   @Override
-  public void products(Panel u, Pattern pattern, int from, int to, double[] out) {
+  public void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
     int slots = pattern.start()[to] - pattern.start()[from];
     Arrays.fill(out, 0, slots * LANES, 0);
     int c = 0;
@@ -36,7 +38,7 @@ final class SimdRowKernels implements RowKernels {
 
   @Override
   public void accumulate(
-      Panel u, Pattern pattern, int from, int to, double[] weights, int at, double[] out) {
+      Panel u, CsrPattern pattern, int from, int to, double[] weights, int at, double[] out) {
     int shift = at - pattern.start()[from];
     int c = 0;
     for (; c + 4 * LANES <= u.stride(); c += 4 * LANES) {
@@ -53,7 +55,7 @@ final class SimdRowKernels implements RowKernels {
 
   /** Takes four neighbours at a time; the last stands in for those that are lacking. */
   @Override
-  public void neighbourDots(Panel u, Pattern pattern, int i, Panel v, double[] out) {
+  public void neighbourDots(Panel u, CsrPattern pattern, int i, Panel v, double[] out) {
     double[] own = v.values();
     int at = v.offset();
     double[] x = u.values();
@@ -88,7 +90,8 @@ final class SimdRowKernels implements RowKernels {
   }
 
   @Override
-  public void addNeighbours(Panel u, Pattern pattern, int i, double[] weights, int at, Panel out) {
+  public void addNeighbours(
+      Panel u, CsrPattern pattern, int i, double[] weights, int at, Panel out) {
     double[] sum = out.values();
     int to = out.offset();
     double[] x = u.values();
@@ -179,7 +182,7 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products1(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -196,7 +199,7 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products2(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -217,7 +220,7 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products4(
-      double[] x, int first, int stride, Pattern pattern, int from, int to, double[] out) {
+      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
@@ -244,7 +247,7 @@ final class SimdRowKernels implements RowKernels {
   private static void accumulate1(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,
@@ -271,7 +274,7 @@ final class SimdRowKernels implements RowKernels {
   private static void accumulate2(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,
@@ -301,7 +304,7 @@ final class SimdRowKernels implements RowKernels {
   private static void accumulate4(
       Panel u,
       int c,
-      Pattern pattern,
+      CsrPattern pattern,
       int from,
       int to,
       double[] weights,

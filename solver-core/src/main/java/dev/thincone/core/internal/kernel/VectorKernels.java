@@ -9,7 +9,7 @@ public interface VectorKernels {
 
   /** The Vector API twin if the JVM has that module, else the scalar one. */
   static VectorKernels fastest() {
-    return Twins.VECTOR;
+    return KernelProvider.VECTOR;
   }
 
   /** Returns xᵀy. */

@@ -11,5 +11,5 @@ public interface Prover {
    * the matrix as it forms it. It may say false when the number is within rounding of the smallest
    * eigenvalue. There is no test if the matrix is too large.
    */
-  Optional<DoublePredicate> testFor(Terms matrix);
+  Optional<DoublePredicate> testFor(SparsePlusLowRank matrix);
 }

@@ -1,8 +1,7 @@
 package dev.thincone.core.internal.structure;
 
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -54,7 +53,7 @@ public final class CutShape {
   }
 
   /** Lists the diagonal, and each Wᵢⱼ once. */
-  public void listEntries(Couplings.Sink sink) {
+  public void listEntries(OffDiagonalCsr.Sink sink) {
     problem
         .blocks()
         .get(0)

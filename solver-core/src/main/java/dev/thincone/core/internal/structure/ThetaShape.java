@@ -1,12 +1,11 @@
 package dev.thincone.core.internal.structure;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.FixedDiagonal;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.RankOne;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.RankOne;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

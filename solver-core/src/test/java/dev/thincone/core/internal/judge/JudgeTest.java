@@ -15,8 +15,8 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.Interval;
 import java.util.List;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -74,11 +74,11 @@ class JudgeTest {
   void stationaryPointOfTooLowRankIsNotOptimal() {
     // The cut (+, −, +) of a triangle is stationary with y = (½, 1, ½); the bound is 9/4.
     Judge judge = judge(triangle());
-    Screening screening = judge.screen(point(DenseMatrix.of(3, 1, 1, -1, 1), 0.5, 1, 0.5));
+    Evaluation evaluation = judge.evaluate(point(DenseMatrix.of(3, 1, 1, -1, 1), 0.5, 1, 0.5));
 
-    assertThat(judge.hopedGap(screening)).isCloseTo(0, within(ROUNDING));
-    assertThat(judge.certify(screening, Method.LOWRANK)).isEmpty();
-    Solution solution = judge.conclude(screening, Status.STALLED, Method.LOWRANK);
+    assertThat(judge.hopedGap(evaluation)).isCloseTo(0, within(ROUNDING));
+    assertThat(judge.accept(evaluation, Method.LOWRANK)).isEmpty();
+    Solution solution = judge.conclude(evaluation, Status.STALLED, Method.LOWRANK);
     assertThat(solution.status()).isEqualTo(Status.STALLED);
     assertThat(solution.measures().dualObjective()).isCloseTo(2.75, within(ROUNDING));
     assertThat(solution.point().multipliers())
@@ -90,15 +90,15 @@ class JudgeTest {
     double s = Math.sqrt(0.75);
     PointData optimal = point(DenseMatrix.of(3, 2, 1, 0, -0.5, s, -0.5, -s), 0.75, 0.75, 0.75);
     Judge judge = judge(triangle());
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK).orElseThrow().status())
+    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK).orElseThrow().status())
         .isEqualTo(Status.OPTIMAL);
 
     doubt = 1e-3;
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK)).isEmpty();
-    assertThat(judge.measure(judge.screen(optimal)).dualObjective())
+    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK)).isEmpty();
+    assertThat(judge.measure(judge.evaluate(optimal)).dualObjective())
         .isCloseTo(2.253, within(ROUNDING));
     doubt = Double.NaN;
-    assertThat(judge.certify(judge.screen(optimal), Method.LOWRANK)).isEmpty();
+    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK)).isEmpty();
   }
 
   @Test
@@ -157,7 +157,7 @@ class JudgeTest {
 
   private Measures measure(Problem problem, PointData point) {
     Judge judge = judge(problem);
-    return judge.measure(judge.screen(point));
+    return judge.measure(judge.evaluate(point));
   }
 
   private Judge judge(Problem problem) {
@@ -182,9 +182,9 @@ class JudgeTest {
         block(Sense.MINIMIZE, 2).addObjectiveEntry(0, 0, 0, 1).addObjectiveEntry(0, 1, 1, 1);
     builder.addEntry(builder.addRow(Relation.EQUAL, 1e-9), 0, 0, 1, 1);
     Judge judge = judge(builder.build());
-    Screening nothing = judge.screen(point(DenseMatrix.of(2, 0), 0));
+    Evaluation nothing = judge.evaluate(point(DenseMatrix.of(2, 0), 0));
 
     assertThat(judge.measure(nothing).within(1e-5)).isTrue();
-    assertThat(judge.certify(nothing, Method.LOWRANK)).isEmpty();
+    assertThat(judge.accept(nothing, Method.LOWRANK)).isEmpty();
   }
 }

@@ -1,10 +1,15 @@
 package dev.thincone.core.internal.kernel;
 
-import static dev.thincone.core.internal.kernel.Diagonals.HEIGHT;
+import static dev.thincone.core.internal.matrix.Diagonals.HEIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.thincone.core.internal.matrix.Columns;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Diagonals;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -19,7 +24,7 @@ class DiagonalsTest {
   @Property(tries = 60, seed = "5")
   void everySlotLiesInItsRowAndColumn(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int order) {
-    Pattern rows = pattern(order, new SplittableRandom(seed));
+    CsrPattern rows = pattern(order, new SplittableRandom(seed));
     Diagonals diagonals = Diagonals.covering(rows, HEIGHT * rows.size()).orElseThrow();
     int[] places = diagonals.slotsOf(rows);
 
@@ -38,8 +43,8 @@ class DiagonalsTest {
 
   @Test
   void tooMuchPaddingOrARepeatedPositionIsRefused() {
-    var apart = new Pattern(new int[] {0, 1, 2}, new int[] {1, 0});
-    var repeated = new Pattern(new int[] {0, 2, 4}, new int[] {1, 1, 0, 0});
+    var apart = new CsrPattern(new int[] {0, 1, 2}, new int[] {1, 0});
+    var repeated = new CsrPattern(new int[] {0, 2, 4}, new int[] {1, 1, 0, 0});
 
     assertThat(Diagonals.covering(apart, 2 * HEIGHT)).isPresent();
     assertThat(Diagonals.covering(apart, 2 * HEIGHT - 1)).isEmpty();
@@ -70,7 +75,7 @@ class DiagonalsTest {
     }
   }
 
-  private static void compare(Pattern rows, Panel u, Columns columns, SplittableRandom random) {
+  private static void compare(CsrPattern rows, Panel u, Columns columns, SplittableRandom random) {
     DiagonalKernels kernels = DiagonalKernels.find().orElseThrow();
     Diagonals diagonals = Diagonals.covering(rows, HEIGHT * rows.size()).orElseThrow();
     int[] places = diagonals.slotsOf(rows);
@@ -116,7 +121,7 @@ class DiagonalsTest {
   }
 
   /** Each row has a random third of the columns, from right to left. */
-  private static Pattern pattern(int order, SplittableRandom random) {
+  private static CsrPattern pattern(int order, SplittableRandom random) {
     int[] start = new int[order + 1];
     IntStream.Builder column = IntStream.builder();
     for (int i = 0; i < order; i++) {
@@ -128,6 +133,6 @@ class DiagonalsTest {
         }
       }
     }
-    return new Pattern(start, column.build().toArray());
+    return new CsrPattern(start, column.build().toArray());
   }
 }

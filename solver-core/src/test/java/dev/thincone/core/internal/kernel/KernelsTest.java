@@ -3,6 +3,8 @@ package dev.thincone.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -84,7 +86,7 @@ class KernelsTest {
     Panel u = panel(rank, random);
     int[] start = new int[ROWS + 1];
     Arrays.setAll(start, i -> i == 0 ? 0 : start[i - 1] + random.nextInt(6));
-    var pattern = new Pattern(start, random.ints(start[ROWS], 0, ROWS).toArray());
+    var pattern = new CsrPattern(start, random.ints(start[ROWS], 0, ROWS).toArray());
     double[] weights = random.doubles(pattern.size() + 1, -1, 1).toArray();
     double[] products = new double[pattern.size() * RowKernels.WIDE];
     double[] sums = u.values().clone();
@@ -112,7 +114,7 @@ class KernelsTest {
     Panel u = panel(rank, random);
     int degree = random.nextInt(11);
     var pattern =
-        new Pattern(new int[] {0, 2, 2 + degree}, random.ints(2 + degree, 0, ROWS).toArray());
+        new CsrPattern(new int[] {0, 2, 2 + degree}, random.ints(2 + degree, 0, ROWS).toArray());
     double[] weights = random.doubles(degree + 1, -1, 1).toArray();
     Panel sum = u.newRow();
     kernels(u, simd).addNeighbours(u, pattern, 1, weights, 1, sum);

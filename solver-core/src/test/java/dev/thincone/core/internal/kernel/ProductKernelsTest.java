@@ -3,6 +3,7 @@ package dev.thincone.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;

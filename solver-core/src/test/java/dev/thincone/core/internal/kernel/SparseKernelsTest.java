@@ -3,6 +3,11 @@ package dev.thincone.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.internal.matrix.FloatPanel;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.SlicedMatrix;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,7 +26,7 @@ class SparseKernelsTest {
       int n = 12;
       int from = 3;
       double[][] dense = symmetric(n, random);
-      Couplings w = Couplings.of(n, sink -> list(dense, sink));
+      OffDiagonalCsr w = OffDiagonalCsr.of(n, sink -> list(dense, sink));
       float[] weights = floats(w.values());
       Panel exact = Panel.of(random.doubles((long) n * rank, -1, 1).toArray(), n, rank);
       FloatPanel u = FloatPanel.zeros(n, rank);
@@ -92,7 +97,7 @@ class SparseKernelsTest {
     return dense;
   }
 
-  private static void list(double[][] dense, Couplings.Sink sink) {
+  private static void list(double[][] dense, OffDiagonalCsr.Sink sink) {
     for (int i = 0; i < dense.length; i++) {
       for (int j = i; j < dense.length; j++) {
         if (dense[i][j] != 0) {

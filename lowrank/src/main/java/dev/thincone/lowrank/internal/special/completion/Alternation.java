@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 
 /** Sweeps the rows of M and then its columns. Those of one side do not depend on each other. */
 public final class Alternation {

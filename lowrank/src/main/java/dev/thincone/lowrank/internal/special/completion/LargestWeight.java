@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.problem.ProblemData;
 
 /** The regularisation weight λ_max = ‖P(M)‖₂, at and above which the completion is zero. */
 public final class LargestWeight {
@@ -18,6 +18,7 @@ public final class LargestWeight {
   }
 
   private static double norm(Samples samples, SolveContext context) {
-    return new Residual(samples, Panels.zeros(samples.order(), 0), context).spectralNorm(STEPS);
+    return new Residual(samples, PanelAlgebra.zeros(samples.order(), 0), context)
+        .spectralNorm(STEPS);
   }
 }

@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.Panel;
 
 /**
  * An orthonormal basis Q for the columns of a tall matrix A, by Cholesky's method on AᵀA. Columns
@@ -20,8 +20,8 @@ record Orthonormalisation(Panel coordinates, Panel combinations) {
   /** From the upper triangle of AᵀA. */
   static Orthonormalisation of(Panel gram, VectorKernels vectors) {
     int n = gram.columns();
-    Panel coordinates = Panels.zeros(n, n);
-    Panel combinations = Panels.zeros(n, n);
+    Panel coordinates = PanelAlgebra.zeros(n, n);
+    Panel combinations = PanelAlgebra.zeros(n, n);
     double[] r = coordinates.values();
     double[] t = combinations.values();
     int[] pivots = new int[n];
@@ -47,7 +47,8 @@ record Orthonormalisation(Panel coordinates, Panel combinations) {
       }
     }
     return new Orthonormalisation(
-        Panels.padded(Panels.columns(coordinates, 0, size)), combinations.rows(0, size));
+        PanelAlgebra.padded(PanelAlgebra.columns(coordinates, 0, size)),
+        combinations.rows(0, size));
   }
 
   /** The number of Q's columns. */

@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
 

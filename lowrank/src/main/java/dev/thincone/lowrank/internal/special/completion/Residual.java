@@ -1,14 +1,14 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.model.Entries;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.LanczosBounder;
+import dev.thincone.eigen.internal.lanczos.LanczosBounder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +18,7 @@ import java.util.List;
  */
 final class Residual implements SymmetricOperator {
   private final Side side;
-  private final Pattern pattern;
+  private final CsrPattern pattern;
   private final SolveContext context;
 
   /** The entries, in the order of the side's rows. */
@@ -81,8 +81,8 @@ final class Residual implements SymmetricOperator {
   }
 
   /** AᵀEB, for a panel [A; B]. */
-  Panel between(Panel w, Panels panels) {
-    Panel image = Panels.zeros(side.to() - side.from(), w.columns());
+  Panel between(Panel w, PanelAlgebra panels) {
+    Panel image = PanelAlgebra.zeros(side.to() - side.from(), w.columns());
     RowKernels rows = context.rows(RowKernels.WIDE);
     long work = (long) values.length * w.stride();
     side.forEachRow(

@@ -2,14 +2,14 @@ package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Uncopied;
-import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -132,7 +132,7 @@ final class RidgeCompletion implements InnerSolver {
   }
 
   @Override
-  public void refuted() {
+  public void rejected() {
     caution *= CAUTION;
   }
 
@@ -142,7 +142,7 @@ final class RidgeCompletion implements InnerSolver {
     double[] rows = w.packed();
     double root = Math.sqrt(samples.unit());
     Arrays.setAll(rows, at -> root * rows[at]);
-    DenseMatrix factor = Uncopied.access().matrix(w.rows(), w.columns(), rows);
+    DenseMatrix factor = DenseMatrixAccess.access().matrix(w.rows(), w.columns(), rows);
     List<Entries.Chunk> chunks = problem.blocks().get(0).entries().chunks();
     double scale = problem.sign() * 2 * samples.level() / continuation.weight();
     return new PointData(List.of(factor), residual.byConstraint(chunks, scale));
@@ -154,7 +154,7 @@ final class RidgeCompletion implements InnerSolver {
    */
   private double dualError(double excess) {
     double shrinkage = excess / (1 + excess);
-    double nuclearNorm = Panels.squaredNorm(factors.active()) / 2;
+    double nuclearNorm = PanelAlgebra.squaredNorm(factors.active()) / 2;
     double misfit = residual.squaredNorm() / (2 * continuation.weight());
     double unit = gapUnit / (2 * samples.level() * samples.unit());
     return shrinkage * (nuclearNorm + shrinkage * misfit) / (unit + 2 * (nuclearNorm + misfit));
@@ -165,8 +165,9 @@ final class RidgeCompletion implements InnerSolver {
     double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();
     double root = Math.sqrt(samples.unit());
     Arrays.setAll(given, at -> given[at] / root);
-    Panel active = Panels.padded(Panel.of(given, samples.order(), given.length / samples.order()));
-    factors = new RidgeFactors(active, Panels.zeros(samples.order(), SpareRule.FEWEST));
+    Panel active =
+        PanelAlgebra.padded(Panel.of(given, samples.order(), given.length / samples.order()));
+    factors = new RidgeFactors(active, PanelAlgebra.zeros(samples.order(), SpareRule.FEWEST));
     drawSpares(0);
     residual = new Residual(samples, active, context);
   }

@@ -1,6 +1,6 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.matrix.Panel;
 
 /**
  * The iterate of a regularised completion, in padded panels.

@@ -1,14 +1,14 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.outer.Estimate;
-import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.core.internal.outer.Schedule;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.lowrank.internal.BalancingSchedule;
-import dev.thincone.lowrank.internal.LowRankSolver;
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.Schedule;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.lowrank.internal.general.BalancingSchedule;
+import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -61,7 +61,7 @@ public final class RidgeRelay implements InnerSolver, Schedule {
                 new RidgeRelay(
                     ridge,
                     start,
-                    point -> new LowRankSolver(problem, point, gapUnit, algebra, context),
+                    point -> new BurerMonteiro(problem, point, gapUnit, algebra, context),
                     ShortColumns.of(problem, gapUnit, context.settings().tolerance()),
                     context));
   }
@@ -96,8 +96,8 @@ public final class RidgeRelay implements InnerSolver, Schedule {
   }
 
   @Override
-  public void refuted() {
-    inner.refuted();
+  public void rejected() {
+    inner.rejected();
   }
 
   @Override

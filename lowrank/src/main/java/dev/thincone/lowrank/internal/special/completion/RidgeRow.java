@@ -1,10 +1,10 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class RidgeRow {
   private static final int MAX_STEPS = 8;
 
   private final Samples samples;
-  private final Pattern pattern;
+  private final CsrPattern pattern;
   private final Panel w;
   private final Panel spare;
   private final Step step;

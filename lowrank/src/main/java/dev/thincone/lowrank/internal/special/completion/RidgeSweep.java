@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
+import dev.thincone.core.internal.matrix.Panel;
 
 /** A round of alternating ridge regression: every row of L, and then every row of R. */
 final class RidgeSweep {

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 
 /**
@@ -15,7 +15,7 @@ final class RowFit {
   private static final double DEPENDENT = 1e-12;
 
   private final Samples samples;
-  private final Pattern pattern;
+  private final CsrPattern pattern;
   private final VectorKernels vectors;
   private final int rank;
 

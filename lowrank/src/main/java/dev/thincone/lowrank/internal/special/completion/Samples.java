@@ -1,13 +1,13 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.Cone;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Pattern;
-import dev.thincone.core.internal.model.Block;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.model.Rows;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.Rows;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param height the order of W₁
  * @param unit the largest entry's size
  */
-public record Samples(Couplings known, int height, double unit, double level) {
+public record Samples(OffDiagonalCsr known, int height, double unit, double level) {
   /** The samples of a problem that has this shape, with or without noise. */
   public static Optional<Samples> find(ProblemData problem) {
     return extent(problem).filter(extent -> extent.largest > 0).map(extent -> of(problem, extent));
@@ -54,8 +54,8 @@ public record Samples(Couplings known, int height, double unit, double level) {
   private static Samples of(ProblemData problem, Extent extent) {
     Block block = problem.blocks().get(0);
     double unit = extent.largest;
-    Couplings known =
-        Couplings.of(
+    OffDiagonalCsr known =
+        OffDiagonalCsr.of(
             block.order(), block.entries().chunks(), (chunk, t) -> extent.target(chunk, t) / unit);
     return new Samples(known, extent.firstJ, unit, DataNorms.identityLevel(problem));
   }
@@ -64,7 +64,7 @@ public record Samples(Couplings known, int height, double unit, double level) {
     return pattern().start().length - 1;
   }
 
-  Pattern pattern() {
+  CsrPattern pattern() {
     return known.pattern();
   }
 

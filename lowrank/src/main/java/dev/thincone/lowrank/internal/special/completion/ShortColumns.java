@@ -1,10 +1,10 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.model.DataNorms;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

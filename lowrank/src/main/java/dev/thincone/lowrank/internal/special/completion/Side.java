@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;

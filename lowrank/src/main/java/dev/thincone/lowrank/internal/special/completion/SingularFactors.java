@@ -1,9 +1,9 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.eigen.internal.Spectrum;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special.completion;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.eigen.internal.Spectrum;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 
 /**
@@ -14,10 +14,10 @@ import java.util.Arrays;
  * @param right the right vectors, as columns
  */
 record SmallSvd(Panel left, double[] values, Panel right) {
-  static SmallSvd of(Panel matrix, Panels panels, DenseAlgebra algebra) {
+  static SmallSvd of(Panel matrix, PanelAlgebra panels, DenseAlgebra algebra) {
     int n = matrix.columns();
     int count = Math.min(n, matrix.rows());
-    Panel right = Panels.zeros(n, count);
+    Panel right = PanelAlgebra.zeros(n, count);
     if (count > 0) {
       Spectrum spectrum = algebra.decompose(panels.transposedProduct(matrix, matrix).packed(), n);
       for (int c = 0; c < count; c++) {
@@ -40,7 +40,7 @@ record SmallSvd(Panel left, double[] values, Panel right) {
 
   /** The first columns of a matrix, one for each scale and multiplied by it. */
   static Panel scaled(Panel vectors, double[] scales) {
-    Panel result = Panels.zeros(vectors.rows(), scales.length);
+    Panel result = PanelAlgebra.zeros(vectors.rows(), scales.length);
     for (int i = 0; i < result.rows(); i++) {
       for (int c = 0; c < scales.length; c++) {
         result.values()[result.at(i) + c] = scales[c] * vectors.values()[vectors.at(i) + c];

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -38,7 +38,7 @@ final class SoftThreshold {
   private static final double OVERFLOW = 1e70;
 
   private final Samples samples;
-  private final Panels panels;
+  private final PanelAlgebra panels;
   private final DenseAlgebra algebra;
   private final SolveContext context;
   private double step = SAFE_STEP;
@@ -56,13 +56,13 @@ final class SoftThreshold {
     this.samples = samples;
     this.algebra = algebra;
     this.context = context;
-    panels = new Panels(context);
+    panels = new PanelAlgebra(context);
   }
 
   /** Takes a step with the weight λ; empty if the factors have overflowed. */
   Optional<Result> take(RidgeFactors factors, double weight) {
-    Panel columns = Panels.joined(factors.active(), factors.spare());
-    return Panels.squaredNorm(columns) < OVERFLOW
+    Panel columns = PanelAlgebra.joined(factors.active(), factors.spare());
+    return PanelAlgebra.squaredNorm(columns) < OVERFLOW
         ? Optional.of(take(factors, new Span(columns), weight))
         : Optional.empty();
   }
@@ -73,23 +73,24 @@ final class SoftThreshold {
     Panel descent = span.project(before);
     while (true) {
       double t = step;
-      SmallSvd svd = SmallSvd.of(Panels.sum(core, t, descent), panels, algebra);
+      SmallSvd svd = SmallSvd.of(PanelAlgebra.sum(core, t, descent), panels, algebra);
       double[] kept = svd.excessOver(t * weight, NEGLIGIBLE * context.settings().tolerance());
       double[] roots = Arrays.stream(kept).map(Math::sqrt).toArray();
       Panel left = SmallSvd.scaled(svd.left(), roots);
       Panel right = SmallSvd.scaled(svd.right(), roots);
       Panel active = span.combine(left, right, kept.length);
       var after = new Residual(samples, active, context);
-      Panel change = Panels.sum(panels.product(left, Panels.transposed(right)), -1, core);
-      double curvature = after.squaredDistance(before) / Panels.squaredNorm(change);
+      Panel change =
+          PanelAlgebra.sum(panels.product(left, PanelAlgebra.transposed(right)), -1, core);
+      double curvature = after.squaredDistance(before) / PanelAlgebra.squaredNorm(change);
       step = curvature > 0 ? Math.max(SAFE_STEP, Math.min(MAX_GROWTH * t, 1 / curvature)) : t;
       if (t == SAFE_STEP || !(t * curvature > OVERSHOOT)) {
         int spares = SpareRule.count(kept.length, factors.width());
         int end = Math.min(svd.values().length, kept.length + spares);
         Panel spare =
             span.combine(
-                Panels.columns(svd.left(), kept.length, end),
-                Panels.columns(svd.right(), kept.length, end),
+                PanelAlgebra.columns(svd.left(), kept.length, end),
+                PanelAlgebra.columns(svd.right(), kept.length, end),
                 spares);
         double movement = spectralNorm(change) / (t * weight);
         return new Result(new RidgeFactors(active, spare), end - kept.length, after, movement);
@@ -98,13 +99,13 @@ final class SoftThreshold {
   }
 
   private double spectralNorm(Panel matrix) {
-    Panel transposed = Panels.transposed(matrix);
-    Panel x = Panels.padded(Panel.of(context.gaussian(matrix.rows()), 1, matrix.rows()));
-    double norm = Math.sqrt(Panels.squaredNorm(x));
+    Panel transposed = PanelAlgebra.transposed(matrix);
+    Panel x = PanelAlgebra.padded(Panel.of(context.gaussian(matrix.rows()), 1, matrix.rows()));
+    double norm = Math.sqrt(PanelAlgebra.squaredNorm(x));
     for (int k = 0; k < NORM_STEPS && norm > 0; k++) {
-      Panel unit = Panels.sum(Panels.zeros(1, x.columns()), 1 / norm, x);
+      Panel unit = PanelAlgebra.sum(PanelAlgebra.zeros(1, x.columns()), 1 / norm, x);
       x = panels.product(unit, k % 2 == 0 ? matrix : transposed);
-      norm = Math.sqrt(Panels.squaredNorm(x));
+      norm = Math.sqrt(PanelAlgebra.squaredNorm(x));
     }
     return norm;
   }
@@ -133,19 +134,19 @@ final class SoftThreshold {
     /** UᵀEV. */
     Panel project(Residual residual) {
       Panel half = panels.product(u.combinations(), residual.between(columns, panels));
-      return panels.product(half, Panels.transposed(v.combinations()));
+      return panels.product(half, PanelAlgebra.transposed(v.combinations()));
     }
 
     /** [UA; VB], with zero columns added up to a width. */
     Panel combine(Panel a, Panel b, int width) {
-      Panel result = Panels.zeros(samples.order(), width);
+      Panel result = PanelAlgebra.zeros(samples.order(), width);
       addTo(result, Side.left(samples), u, a);
       addTo(result, Side.right(samples), v, b);
       return result;
     }
 
     private void addTo(Panel result, Side side, Orthonormalisation basis, Panel coordinates) {
-      Panel wide = Panels.zeros(basis.size(), result.columns());
+      Panel wide = PanelAlgebra.zeros(basis.size(), result.columns());
       coordinates.copyTo(wide);
       Panel weights = panels.transposedProduct(basis.combinations(), wide);
       panels.addProduct(side.of(columns), weights, side.of(result));

@@ -19,6 +19,7 @@ final class SpareRule {
    * rank} of them active. If it took them all, many more may be lacking, and the width doubles.
    */
   static int count(int rank, int width) {
-    return Panels.stride(Math.max(FEWEST, rank >= width ? rank : (int) (SHARE_OF_RANK * rank)));
+    return PanelAlgebra.stride(
+        Math.max(FEWEST, rank >= width ? rank : (int) (SHARE_OF_RANK * rank)));
   }
 }

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import java.util.Arrays;
 
@@ -17,9 +17,9 @@ final class CutRepair {
   private final DiagonalShift search;
 
   /** The slack is scaled by the degrees, so that hubs do not slow the search. */
-  CutRepair(Couplings w, double[] mu, SolveContext context) {
+  CutRepair(OffDiagonalCsr w, double[] mu, SolveContext context) {
     this.mu = mu;
-    Pattern pattern = w.pattern();
+    CsrPattern pattern = w.pattern();
     int[] start = pattern.start();
     degrees = new double[mu.length];
     Arrays.setAll(
@@ -33,7 +33,7 @@ final class CutRepair {
         scaled[slot] = w.values()[slot] / roots[i] / roots[pattern.column()[slot]];
       }
     }
-    search = new DiagonalShift(diagonal, new Couplings(pattern, scaled), context);
+    search = new DiagonalShift(diagonal, new OffDiagonalCsr(pattern, scaled), context);
   }
 
   /** The repaired multipliers. Each call searches further. */

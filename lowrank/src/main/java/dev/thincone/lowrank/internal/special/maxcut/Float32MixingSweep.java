@@ -1,11 +1,11 @@
 package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
 import dev.thincone.core.internal.kernel.FloatKernels;
-import dev.thincone.core.internal.kernel.FloatPanel;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.FloatPanel;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,7 @@ public final class Float32MixingSweep {
   /** Even a random graph takes about this many sweeps. */
   private static final int FEWEST_SWEEPS = 120;
 
-  private final Couplings w;
+  private final OffDiagonalCsr w;
   private final float[] weights;
   private final int[] classStarts;
   private final SolveContext context;
@@ -35,7 +35,7 @@ public final class Float32MixingSweep {
   private final long work;
 
   /** Rounds U, whose rows have length one. */
-  Float32MixingSweep(Couplings w, int[] classStarts, Panel exact, SolveContext context) {
+  Float32MixingSweep(OffDiagonalCsr w, int[] classStarts, Panel exact, SolveContext context) {
     this.w = w;
     this.classStarts = classStarts;
     this.exact = exact;

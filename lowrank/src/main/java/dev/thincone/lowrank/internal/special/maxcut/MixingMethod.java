@@ -1,14 +1,14 @@
 package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.FloatPanel;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.FloatPanel;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CutShape;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
@@ -66,7 +66,7 @@ public final class MixingMethod extends SweepingSolver {
   private final double gapUnit;
   private final boolean bipartite;
   private final MixingSweep relaxation;
-  private final Couplings w;
+  private final OffDiagonalCsr w;
 
   /** The repair since the last sweep, if any, and the multipliers that it has given. */
   private @Nullable CutRepair repair;
@@ -91,7 +91,7 @@ public final class MixingMethod extends SweepingSolver {
     shape.listEntries((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
     unit = largest[0];
     w =
-        Couplings.of(
+        OffDiagonalCsr.of(
             places.length,
             sink ->
                 shape.listEntries((i, j, value) -> sink.add(places[i], places[j], value / unit)));

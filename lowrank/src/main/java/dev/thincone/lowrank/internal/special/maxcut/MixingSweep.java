@@ -1,11 +1,11 @@
 package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Arrays;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * uᵢ points against its pull gᵢ = Σ Wᵢⱼuⱼ. A sweep moves each row ω times as far as that, in place.
  */
 public final class MixingSweep {
-  private final Couplings w;
+  private final OffDiagonalCsr w;
   private final int[] classStarts;
   private final SolveContext context;
   private Panel u = Panel.of(new double[0], 0, 0);
@@ -33,7 +33,7 @@ public final class MixingSweep {
   public record Sweep(double gain, double objective) {}
 
   /** No entry of W joins two rows of a class. */
-  public MixingSweep(Couplings w, int[] classStarts, SolveContext context) {
+  public MixingSweep(OffDiagonalCsr w, int[] classStarts, SolveContext context) {
     this.w = w;
     this.classStarts = classStarts;
     this.context = context;
@@ -91,7 +91,7 @@ public final class MixingSweep {
   }
 
   /** The multiply-adds of a sweep over some rows. */
-  static long work(Couplings w, int from, int to, int stride) {
+  static long work(OffDiagonalCsr w, int from, int to, int stride) {
     int[] start = w.pattern().start();
     return (start[to] - start[from] + 4L * (to - from)) * stride;
   }

@@ -1,8 +1,8 @@
 package dev.thincone.lowrank.internal.special.theta;
 
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.eigen.internal.Spectrum;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 
 /**

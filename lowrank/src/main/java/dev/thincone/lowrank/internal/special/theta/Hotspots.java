@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.theta;
 
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Pattern;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,7 +24,7 @@ record Hotspots(List<int[]> groups, BitSet members) {
   private static final double DORMANT = 1e-4;
 
   /** Groups the ends of the hot edges and their neighbours, given the rows' squared lengths. */
-  static Hotspots of(Pattern graph, int[] edgeOf, double[] residuals, double[] sizes) {
+  static Hotspots of(CsrPattern graph, int[] edgeOf, double[] residuals, double[] sizes) {
     double hot = Norms.of(residuals) * Math.sqrt(HOT / residuals.length);
     double dormant = DORMANT * Arrays.stream(sizes).sum() / sizes.length;
     int[] column = graph.column();
@@ -41,7 +41,7 @@ record Hotspots(List<int[]> groups, BitSet members) {
     return new Hotspots(components(graph, members), members);
   }
 
-  private static List<int[]> components(Pattern graph, BitSet members) {
+  private static List<int[]> components(CsrPattern graph, BitSet members) {
     List<int[]> groups = new ArrayList<>();
     var left = (BitSet) members.clone();
     int[] queue = new int[members.cardinality()];
@@ -63,7 +63,7 @@ record Hotspots(List<int[]> groups, BitSet members) {
     return groups;
   }
 
-  private static int[] neighbours(Pattern graph, int i) {
+  private static int[] neighbours(CsrPattern graph, int i) {
     return Arrays.copyOfRange(graph.column(), graph.start()[i], graph.start()[i + 1]);
   }
 }

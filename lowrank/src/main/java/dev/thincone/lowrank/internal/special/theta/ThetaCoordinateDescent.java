@@ -1,14 +1,14 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
-import dev.thincone.core.internal.kernel.Pattern;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.kernel.Workers;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -41,7 +41,7 @@ final class ThetaCoordinateDescent {
 
   private static final double MAX_MARGIN = 0.2;
 
-  private final Couplings graph;
+  private final OffDiagonalCsr graph;
   private final int[] classStarts;
   private final int[] edgeOf;
   private final double[] v;
@@ -67,7 +67,8 @@ final class ThetaCoordinateDescent {
   private double dualStep;
 
   /** The graph's values are the numbers of its edges. No edge joins two rows of a class. */
-  ThetaCoordinateDescent(Couplings graph, int[] classStarts, double[] v, SolveContext context) {
+  ThetaCoordinateDescent(
+      OffDiagonalCsr graph, int[] classStarts, double[] v, SolveContext context) {
     this.graph = graph;
     this.classStarts = classStarts;
     this.v = v;
@@ -126,7 +127,7 @@ final class ThetaCoordinateDescent {
   double dualValue(double[] p) {
     double[] x = projections();
     double form = 0;
-    Pattern pattern = graph.pattern();
+    CsrPattern pattern = graph.pattern();
     for (int i = 0; i < x.length; i++) {
       form += (1 - margins[i]) * x[i] * x[i];
       for (int slot = pattern.start()[i]; slot < pattern.start()[i + 1]; slot++) {
@@ -160,7 +161,7 @@ final class ThetaCoordinateDescent {
     context.rows(u.stride()).rowDots(u, u.values(), 0, sizes.length, sizes);
     double trace = Arrays.stream(sizes).sum();
     double mu = barrier * trace / sizes.length;
-    Pattern pattern = graph.pattern();
+    CsrPattern pattern = graph.pattern();
     for (int i = 0; i < sizes.length; i++) {
       margins[i] = mu > 0 ? mu / (sizes[i] + mu / MAX_MARGIN) : 0;
       for (int slot = pattern.start()[i]; slot < pattern.start()[i + 1]; slot++) {

@@ -1,15 +1,15 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
-import dev.thincone.core.internal.outer.Estimate;
-import dev.thincone.core.internal.outer.InnerSolver;
-import dev.thincone.core.internal.outer.Schedule;
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.Schedule;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.ThetaShape;
-import dev.thincone.eigen.internal.DenseAlgebra;
-import dev.thincone.lowrank.internal.BalancingSchedule;
-import dev.thincone.lowrank.internal.LowRankSolver;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.lowrank.internal.general.BalancingSchedule;
+import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +71,8 @@ public final class ThetaRelay implements InnerSolver, Schedule {
   }
 
   @Override
-  public void refuted() {
-    leg.inner.refuted();
+  public void rejected() {
+    leg.inner.rejected();
   }
 
   @Override
@@ -106,7 +106,7 @@ public final class ThetaRelay implements InnerSolver, Schedule {
 
   private Leg descent(@Nullable PointData start) {
     return new Leg(
-        new LowRankSolver(problem, start, gapUnit, algebra, context),
+        new BurerMonteiro(problem, start, gapUnit, algebra, context),
         new BalancingSchedule(context.settings().tolerance()));
   }
 

@@ -1,10 +1,10 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Pattern;
-import dev.thincone.core.internal.kernel.SlicedMatrix;
-import dev.thincone.core.internal.kernel.Vectors;
+import dev.thincone.core.internal.matrix.CsrPattern;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.SlicedMatrix;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import java.util.Arrays;
 
@@ -21,7 +21,7 @@ final class ThetaRepair {
   private static final double MARGIN = 0.3;
 
   /** The graph; its values are the numbers of its edges. */
-  private final Couplings graph;
+  private final OffDiagonalCsr graph;
 
   private final double[] v;
   private final double[] multipliers;
@@ -32,14 +32,14 @@ final class ThetaRepair {
   /** Multipliers by edge, and their value vᵀ(I + P)⁻¹v. */
   record Dual(double[] multipliers, double value) {}
 
-  ThetaRepair(Couplings graph, double[] v, double[] multipliers, SolveContext context) {
+  ThetaRepair(OffDiagonalCsr graph, double[] v, double[] multipliers, SolveContext context) {
     this.graph = graph;
     this.v = v;
     this.multipliers = multipliers;
     this.context = context;
     margin = MARGIN * context.settings().tolerance();
     double[] bySlot = Arrays.stream(graph.values()).map(edge -> multipliers[(int) edge]).toArray();
-    search = new DiagonalShift(ones(), new Couplings(graph.pattern(), bySlot), context);
+    search = new DiagonalShift(ones(), new OffDiagonalCsr(graph.pattern(), bySlot), context);
   }
 
   /** The repaired multipliers, given a guess x of (I + P)⁻¹v. Each call searches further. */
@@ -58,8 +58,8 @@ final class ThetaRepair {
     return ones;
   }
 
-  private void listEdges(Couplings.Sink sink) {
-    Pattern pattern = graph.pattern();
+  private void listEdges(OffDiagonalCsr.Sink sink) {
+    CsrPattern pattern = graph.pattern();
     for (int i = 0; i < v.length; i++) {
       for (int slot = pattern.start()[i]; slot < pattern.start()[i + 1]; slot++) {
         if (pattern.column()[slot] < i) {

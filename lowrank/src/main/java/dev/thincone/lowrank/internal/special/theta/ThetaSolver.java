@@ -1,16 +1,16 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.kernel.Couplings;
-import dev.thincone.core.internal.kernel.Norms;
-import dev.thincone.core.internal.kernel.Panel;
 import dev.thincone.core.internal.kernel.RowKernels;
-import dev.thincone.core.internal.kernel.Vectors;
-import dev.thincone.core.internal.model.Entries;
-import dev.thincone.core.internal.model.PointData;
-import dev.thincone.core.internal.model.ProblemData;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.ThetaShape;
-import dev.thincone.eigen.internal.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
@@ -76,7 +76,7 @@ public final class ThetaSolver extends SweepingSolver {
   private final DenseAlgebra algebra;
   private final double[] averages;
 
-  private final Couplings graph;
+  private final OffDiagonalCsr graph;
   private final double[] v;
 
   private double lastError;
@@ -111,7 +111,7 @@ public final class ThetaSolver extends SweepingSolver {
     v = Vectors.scatter(shape.v(), order.places(), n);
     int[] places = order.places();
     graph =
-        Couplings.of(
+        OffDiagonalCsr.of(
             n,
             sink ->
                 entries.forEach((row, i, j, value) -> sink.add(places[i], places[j], edge(row))));

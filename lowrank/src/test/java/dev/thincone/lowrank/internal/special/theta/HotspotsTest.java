@@ -2,7 +2,7 @@ package dev.thincone.lowrank.internal.special.theta;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.thincone.core.internal.kernel.Couplings;
+import dev.thincone.core.internal.matrix.OffDiagonalCsr;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -65,8 +65,8 @@ class HotspotsTest {
   }
 
   private Hotspots find(int[] ends) {
-    Couplings graph =
-        Couplings.of(
+    OffDiagonalCsr graph =
+        OffDiagonalCsr.of(
             ORDER, sink -> IntStream.range(0, ORDER).forEach(i -> sink.add(i, ends[i], i)));
     int[] edgeOf = Arrays.stream(graph.values()).mapToInt(edge -> (int) edge).toArray();
     return Hotspots.of(graph.pattern(), edgeOf, residuals, sizes);

@@ -1,0 +1,158 @@
+package dev.thincone.internal.plan;
+
+import dev.thincone.conic.internal.CholeskyProver;
+import dev.thincone.conic.internal.ConicMethods;
+import dev.thincone.conic.internal.Sizes;
+import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.form.Memory;
+import dev.thincone.conic.internal.form.QuadraticFactor;
+import dev.thincone.core.CertifiedBound;
+import dev.thincone.core.Method;
+import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Attempt;
+import dev.thincone.core.internal.driver.OuterLoop;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.DenseBounder;
+import dev.thincone.eigen.internal.lanczos.LanczosBounder;
+import dev.thincone.internal.graph.GraphReduction;
+import dev.thincone.lowrank.internal.LowRankMethods;
+import org.jspecify.annotations.Nullable;
+
+/** Every method on one problem. What the conic ones need is prepared when one is first wanted. */
+public final class Solvers {
+  /** Up to this order LAPACK measures a point from elsewhere within a second or so. */
+  private static final int DENSE_ORDER = 2500;
+
+  private final ProblemData problem;
+  private final SolveContext context;
+  private @Nullable Sizes sizes;
+  private @Nullable ConicMethods conic;
+  private @Nullable Judge lanczosJudge;
+
+  /** Prepares nothing yet. */
+  public Solvers(ProblemData problem, SolveContext context) {
+    this.problem = problem;
+    this.context = context;
+  }
+
+  /**
+   * Solves by the method that the settings name.
+   *
+   * @throws IllegalArgumentException if that method cannot serve
+   */
+  public Solution solve(@Nullable PointData start) {
+    if (context.settings().method() != Method.AUTO) {
+      return solveUnreduced(start);
+    }
+    context.settings().listener().onTask("looking for exact reductions");
+    return conclude(
+        GraphReduction.of(problem, context::mustStop)
+            .map(reduction -> new ReducedSolve(reduction, lanczosJudge(), context))
+            .map(reduced -> reduced.run(start, this::attempt))
+            .orElseGet(() -> attempt(start)));
+  }
+
+  /** The same without a {@link GraphReduction}, which only {@link Method#AUTO} makes. */
+  Solution solveUnreduced(@Nullable PointData start) {
+    return conclude(attempt(start));
+  }
+
+  private Attempt attempt(@Nullable PointData start) {
+    Method method = context.settings().method();
+    return method == Method.AUTO
+        ? new MethodChoice(problem, this, context).run(start)
+        : run(method, start, Double.POSITIVE_INFINITY);
+  }
+
+  private Solution conclude(Attempt attempt) {
+    return attempt.conclude(conic == null ? lanczosJudge() : conic.judge());
+  }
+
+  /**
+   * The judge of a point from elsewhere.
+   *
+   * @throws IllegalArgumentException if the objective is not convex, since a gap then proves
+   *     nothing
+   */
+  public Judge judge() {
+    boolean small =
+        problem.isExplicit()
+            && problem.blocks().stream()
+                .allMatch(block -> block.isDiagonal() || block.order() <= DENSE_ORDER);
+    if (!small && problem.isSemidefinite()) {
+      return lanczosJudge();
+    }
+    Blas blas = blas();
+    QuadraticFactor.of(problem, blas);
+    return small ? new Judge(problem, new DenseBounder(blas), context) : lanczosJudge();
+  }
+
+  /** A bound from a point's y that allows for rounding. */
+  public CertifiedBound certify(PointData point) {
+    return lanczosJudge()
+        .bound(lanczosJudge().evaluate(point), new CholeskyProver(blas(), context));
+  }
+
+  /** Runs one method until it ends or has spent its budget, as {@link Costs} counts it. */
+  Attempt run(Method method, @Nullable PointData start, double budget) {
+    if (method != Method.LOWRANK && method != Method.HALLAR) {
+      return conic(method).run(method, start, budget);
+    }
+    if (!problem.isSemidefinite()) {
+      throw new IllegalArgumentException(
+          "the method "
+              + method.label()
+              + " takes no free, box or second-order blocks, ranges, or quadratic terms; choose auto, ipm, ssn or admm");
+    }
+    Settings settings = context.settings();
+    DenseAlgebra algebra =
+        DenseAlgebra.of(settings.backend(), settings.threads(), settings.listener()::onNotice);
+    OuterLoop loop =
+        method == Method.LOWRANK
+            ? LowRankMethods.lowRank(problem, start, lanczosJudge(), algebra, context)
+            : LowRankMethods.hallar(problem, start, lanczosJudge(), algebra, context);
+    return loop.run(start, budget / Costs.SPARSE);
+  }
+
+  Sizes sizes() {
+    if (sizes == null) {
+      sizes = Sizes.of(problem);
+    }
+    return sizes;
+  }
+
+  /** The conic methods; a refusal names the one that is wanted. */
+  ConicMethods conic(Method wanted) {
+    if (conic == null) {
+      if (!problem.isExplicit()) {
+        throw new IllegalArgumentException(
+            "the method "
+                + wanted.label()
+                + " takes no operator and no noise; choose auto or lowrank");
+      }
+      if (!sizes().fit()) {
+        throw Memory.refusal(wanted, sizes().bytes());
+      }
+      conic = new ConicMethods(problem, sizes(), blas(), context);
+    }
+    return conic;
+  }
+
+  private Blas blas() {
+    Settings settings = context.settings();
+    return Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
+  }
+
+  private Judge lanczosJudge() {
+    if (lanczosJudge == null) {
+      lanczosJudge = new Judge(problem, new LanczosBounder(context), context);
+    }
+    return lanczosJudge;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.thincone.cli.internal.solve;
+
+import dev.thincone.Application;
+import dev.thincone.BinaryQuadratic;
+import dev.thincone.Bracket;
+import dev.thincone.QuadraticAssignment;
+import dev.thincone.cli.internal.options.GraphArgument;
+import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.report.Report;
+import dev.thincone.core.Settings;
+import dev.thincone.datasets.internal.graph.EdgeWeights;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code thincone biq} and {@code thincone qap}. */
+public abstract class BracketCommand extends SolvingCommand<Bracket> {
+  BracketCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  final void finish(Bracket result, Report report) {
+    report.add("lower_bound", result.lowerBound()).add("best_value", result.value());
+  }
+
+  @Command(description = "Bounds the minimum of a binary quadratic program.")
+  public static final class Binary extends BracketCommand {
+    @Parameters(
+        paramLabel = "FILE",
+        description = "A Biq Mac file in max-cut form, or any weighted graph.")
+    private String graph = "";
+
+    public Binary(Console console) {
+      super(console);
+    }
+
+    @Override
+    Application<Bracket> load(Settings settings) throws IOException {
+      return BinaryQuadratic.of(
+          GraphArgument.read(graph, EdgeWeights.KEPT, settings.listener()::onNotice));
+    }
+  }
+
+  @Command(description = "Bounds the minimum of a quadratic assignment problem.")
+  public static final class Assignment extends BracketCommand {
+    @Parameters(paramLabel = "FILE", description = "A QAPLIB file.")
+    private Path file = Path.of("");
+
+    public Assignment(Console console) {
+      super(console);
+    }
+
+    @Override
+    Application<Bracket> load(Settings settings) throws IOException {
+      return QuadraticAssignment.of(file);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.thincone.conic.internal.cone.linear;
+
+import dev.thincone.conic.internal.cone.Scaling;
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.normal.NormalWeights;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.Norms;
+import java.util.Arrays;
+
+/**
+ * Free and nonnegative variables, whose G takes in their curvature: G = 1 / (z/x + q).
+ *
+ * <p>A free variable would have an infinite G. It gets a proximal term that vanishes with μ, as if
+ * it had a distant bound, and so the normal equations stay definite. Refinement takes the term out
+ * again.
+ */
+public final class LinearScaling implements Scaling {
+  /** The proximal weight, relative to that of a nonnegative variable of the same size. */
+  private static final double PROXIMAL = 1e-2;
+
+  private final int free;
+  private final double[] q;
+  private final double[] g;
+  private final double[] products;
+  private double[] x = {};
+  private double[] z = {};
+
+  public LinearScaling(ConicForm form) {
+    free = form.cones().free();
+    q = form.q();
+    g = new double[q.length];
+    products = new double[q.length];
+  }
+
+  @Override
+  public int degree() {
+    return g.length - free;
+  }
+
+  @Override
+  public void centre(double[] point) {
+    Arrays.fill(point, free, g.length, 1);
+  }
+
+  @Override
+  public boolean update(double[] primal, double[] slack, double mu, NormalWeights weights) {
+    x = primal;
+    z = slack;
+
+    double floor = mu + Norms.squared(x) / x.length;
+    for (int j = 0; j < free; j++) {
+      g[j] = 1 / (q[j] > 0 ? q[j] : PROXIMAL * mu / (x[j] * x[j] + floor));
+    }
+    for (int j = free; j < g.length; j++) {
+      if (!(x[j] > 0 && z[j] > 0)) {
+        return false;
+      }
+      g[j] = x[j] / (z[j] + q[j] * x[j]);
+    }
+    System.arraycopy(g, 0, weights.diagonal(), 0, g.length);
+    return true;
+  }
+
+  @Override
+  public void apply(double[] in, double[] out) {
+    VectorKernels.scalar().multiply(g, 0, in, 0, out, 0, g.length);
+  }
+
+  @Override
+  public void predict(double[] target) {
+    correct(0, 0, target);
+  }
+
+  @Override
+  public void correct(double mu, double share, double[] target) {
+    for (int j = free; j < g.length; j++) {
+      target[j] = g[j] * ((mu - share * products[j]) / x[j] - z[j]);
+    }
+  }
+
+  @Override
+  public double inverseStep(double[] dx, double[] dz) {
+    double inverse = 0;
+    for (int j = free; j < g.length; j++) {
+      products[j] = dx[j] * dz[j];
+      inverse = Math.max(inverse, -Math.min(dx[j] / x[j], dz[j] / z[j]));
+    }
+    return inverse;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.thincone.conic.internal.cone.psd;
+
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.RankOne;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The indices of a matrix block, in groups that no entry of C or of a row joins. Each group is a
+ * semidefinite block of its own.
+ */
+public final class BlockComponents {
+  private BlockComponents() {}
+
+  /** The groups, each in increasing order; none for a vector block. */
+  public static List<int[]> of(Block block) {
+    if (block.isDiagonal()) {
+      return List.of();
+    }
+    int[] parent = new int[block.order()];
+    Arrays.setAll(parent, i -> i);
+    Entries.Visitor join = (row, i, j, value) -> parent[root(parent, i)] = root(parent, j);
+    block.objective().forEach(join);
+    block.entries().forEach(join);
+    for (RankOne term : block.rankOnes()) {
+      int[] support = support(term);
+      for (int i : support) {
+        join.visit(term.row(), i, support[0], 1);
+      }
+    }
+    int[] sizes = new int[parent.length];
+    for (int i = 0; i < parent.length; i++) {
+      sizes[root(parent, i)]++;
+    }
+    int[][] members = new int[parent.length][];
+    List<int[]> groups = new ArrayList<>();
+    for (int i = 0; i < parent.length; i++) {
+      int root = root(parent, i);
+      if (members[root] == null) {
+        members[root] = new int[sizes[root]];
+        groups.add(members[root]);
+      }
+      members[root][members[root].length - sizes[root]--] = i;
+    }
+    return groups;
+  }
+
+  /** The indices at which a term's vector is not zero. */
+  public static int[] support(RankOne term) {
+    return IntStream.range(0, term.vector().length).filter(i -> term.vector()[i] != 0).toArray();
+  }
+
+  private static int root(int[] parent, int index) {
+    int i = index;
+    while (parent[i] != i) {
+      parent[i] = parent[parent[i]];
+      i = parent[i];
+    }
+    return i;
+  }
+}

@@ -1,0 +1,5 @@
+/** The second-order cone. */
+@NullMarked
+package dev.thincone.conic.internal.cone.soc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package dev.thincone.conic.internal.ssn;
+
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.Schedule;
+import java.util.function.IntSupplier;
+
+/**
+ * The penalty of the Newton methods rises while subproblems are easy, and falls when they are not.
+ */
+public final class GrowingSchedule implements Schedule {
+  /**
+   * After a subproblem of at most this many steps the penalty leaps, and up to the next it rises.
+   */
+  private static final int TRIVIAL_STEPS = 3;
+
+  private static final int EASY_STEPS = 10;
+  private static final double LEAP = 10;
+  private static final double RISE = 3;
+  private static final double FALL = 2;
+  private static final double MAX_PENALTY = 1e8;
+  private static final double MIN_PENALTY = 1e-2;
+
+  /** No subproblem is solved beyond this share of the tolerance, at first. */
+  private static final double ACCURACY = 0.1;
+
+  private final double tolerance;
+  private final IntSupplier lastSteps;
+  private double penalty = 1;
+  private double accuracy;
+
+  public GrowingSchedule(double tolerance, IntSupplier lastSteps) {
+    this.lastSteps = lastSteps;
+    this.tolerance = tolerance;
+    accuracy = ACCURACY * tolerance;
+  }
+
+  @Override
+  public double penalty() {
+    return penalty;
+  }
+
+  @Override
+  public double accuracy() {
+    return accuracy;
+  }
+
+  @Override
+  public void update(Estimate estimate, InnerSolver.Outcome outcome) {
+    int steps = lastSteps.getAsInt();
+    if (outcome.converged() && steps <= EASY_STEPS) {
+      penalty = Math.min(MAX_PENALTY, (steps <= TRIVIAL_STEPS ? LEAP : RISE) * penalty);
+    } else if (!outcome.converged() && estimate.primalError() > estimate.dualResidual()) {
+      penalty = Math.max(MIN_PENALTY, penalty / FALL);
+    }
+    if (outcome.converged() && estimate.dualResidual() <= tolerance) {
+      accuracy /= 2;
+    }
+  }
+}

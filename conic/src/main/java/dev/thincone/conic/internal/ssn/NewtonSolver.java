@@ -1,0 +1,122 @@
+package dev.thincone.conic.internal.ssn;
+
+import dev.thincone.conic.internal.cone.ProductProjection;
+import dev.thincone.conic.internal.cone.Projection;
+import dev.thincone.conic.internal.cone.psd.Eigenvectors;
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.DivergenceRay;
+import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.conic.internal.presolve.Presolve;
+import dev.thincone.conic.internal.splitting.Admm;
+import dev.thincone.core.Method;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.eigen.internal.blas.Blas;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inner solver of {@link Method#SSN} and {@link Method#ASNCG}. A subproblem ends by the
+ * relative test of Zhu, Liang, Yang and Toh's ripALM:
+ *
+ * <pre>2|⟨w − y, σ∇φ⟩| + ‖σ∇φ‖² ≤ ρ(‖x⁺ − x‖² + τ‖y − yₖ‖²),</pre>
+ *
+ * where w gathers the errors so far. The test is applied in units in which the first σ is 1.
+ */
+public final class NewtonSolver implements InnerSolver {
+  private static final double RHO = 0.99;
+
+  /** The weight τ of the proximal term, in units of the first σ squared. */
+  private static final double TAU = 1e-2;
+
+  private static final int MAX_STEPS = 30;
+
+  private final Presolve presolve;
+  private final ConicForm form;
+  private final Projection projection;
+  private final NewtonDirections directions;
+  private final SolveContext context;
+  private final Regularisation regularisation = new Regularisation();
+  private final double sigmaUnit;
+  private Iterate previous;
+  private Iterate iterate;
+  private double[] w;
+  private int steps;
+
+  public NewtonSolver(
+      Presolve presolve,
+      @Nullable Iterate start,
+      Eigenvectors eigenvectors,
+      Blas blas,
+      SolveContext context) {
+    this.presolve = presolve;
+    this.context = context;
+    form = presolve.form();
+    var admm = new Admm(form, null, start, blas, context);
+    WarmUp.run(admm, form.cones(), context);
+    sigmaUnit = admm.sigma();
+    iterate = admm.iterate();
+    previous = iterate;
+    w = iterate.y().clone();
+    projection = new ProductProjection(form, eigenvectors, blas, context);
+    directions = new NewtonDirections(form, projection, blas, context);
+  }
+
+  /** The Newton steps of the last subproblem. */
+  public int steps() {
+    return steps;
+  }
+
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    double sigma = penalty * sigmaUnit;
+    double tau = TAU * sigmaUnit * sigmaUnit;
+    var phi = new DualSubproblem(form, projection, iterate, sigma, tau, context);
+
+    steps = 0;
+    boolean solved = false;
+    while (!solved && steps < MAX_STEPS && !context.mustStop()) {
+      double[] gradient = phi.current().gradient();
+      double epsilon = phi.proximal() + sigma * regularisation.at(Norms.of(gradient));
+      double length = phi.search(directions.find(gradient, sigma, epsilon));
+      regularisation.record(length);
+      context.countStep();
+      steps++;
+      solved =
+          passesRelativeTest(phi, sigma, tau) || Norms.of(phi.current().gradient()) <= accuracy;
+      if (length == 0) {
+        break;
+      }
+    }
+    previous = iterate;
+    iterate = phi.iterate();
+    Vectors.add(-sigma / (sigmaUnit * sigmaUnit), phi.current().gradient(), w);
+    if (!solved) {
+      w = iterate.y().clone();
+    }
+    return new Outcome(phi.errors().dual(), solved);
+  }
+
+  private boolean passesRelativeTest(DualSubproblem phi, double sigma, double tau) {
+    double[] gradient = phi.current().gradient();
+    double[] y = phi.current().y();
+    double error =
+        2 * sigma * Math.abs(Vectors.dot(Vectors.sum(1, w, -1, y), gradient))
+            + sigma * sigma * Norms.squared(gradient) / (sigmaUnit * sigmaUnit);
+    double progress = Norms.squared(phi.move()) + tau * Vectors.squaredDistance(y, iterate.y());
+    return error <= RHO * progress;
+  }
+
+  @Override
+  public PointData point() {
+    return presolve.point(iterate);
+  }
+
+  @Override
+  public Optional<PointData> ray() {
+    return DivergenceRay.ray(form, previous, iterate).map(presolve::point);
+  }
+}

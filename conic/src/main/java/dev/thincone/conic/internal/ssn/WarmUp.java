@@ -1,0 +1,39 @@
+package dev.thincone.conic.internal.ssn;
+
+import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.splitting.Admm;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+
+/** How long ADMM runs before the Newton steps take over. It also finds their first σ. */
+final class WarmUp {
+  private static final double ACCURACY = 1e-4;
+  private static final int ROUND_SWEEPS = 25;
+  private static final int MAX_ROUNDS = 10;
+
+  /** A round earns another if the error falls to this share. */
+  private static final double GAIN = 0.6;
+
+  /** Or if x moves by this share of its size: Newton steps follow such a drift at far more cost. */
+  private static final double DRIFT = 0.15;
+
+  private WarmUp() {}
+
+  /** Without semidefinite blocks Newton steps are exact and cheap, and one round is enough. */
+  static void run(Admm admm, Cones cones, SolveContext context) {
+    double accuracy = Math.max(ACCURACY, context.settings().tolerance());
+    double before = Double.POSITIVE_INFINITY;
+    double[] last = new double[cones.length()];
+    for (int round = cones.matrixCount() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
+      double error = admm.run(accuracy, ROUND_SWEEPS, context).worst();
+      double[] x = admm.iterate().x();
+      boolean drifting = Vectors.distance(x, last) > DRIFT * Norms.of(x);
+      if (error <= accuracy || context.mustStop() || !(drifting || error < GAIN * before)) {
+        return;
+      }
+      before = error;
+      last = x;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables in text. */
+@NullMarked
+package dev.thincone.datasets.internal.csv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The observed entries of a matrix. */
+@NullMarked
+package dev.thincone.datasets.internal.observations;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package dev.thincone.eigen.internal.backend;
+
+import dev.thincone.core.Backend;
+import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.RoutineBlas;
+import dev.thincone.eigen.internal.blas.Routines;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Chooses and loads back ends. */
+public final class Backends {
+  private static final String SLOW =
+      "dense linear algebra runs in pure Java, which is slow on large matrices";
+
+  private Backends() {}
+
+  /** The system property {@code thincone.backend} says what {@code AUTO} means, if it is set. */
+  private static Backend resolved(Backend asked) {
+    String name = System.getProperty("thincone.backend", "");
+    return asked != Backend.AUTO || name.isEmpty()
+        ? asked
+        : Backend.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  /** Who sets that property has chosen for every solve, and is not warned in each. */
+  private static Consumer<String> unlessPreset(Backend asked, Consumer<String> notices) {
+    return resolved(asked) == asked ? notices : notice -> {};
+  }
+
+  public static DenseAlgebra choose(Backend asked, int threads, Consumer<String> notices) {
+    Backend backend = resolved(asked);
+    return backend == Backend.AUTO
+        ? new SizeSwitchedAlgebra(
+            () -> select(backend, chosen -> algebra(chosen, threads), notices))
+        : select(backend, chosen -> algebra(chosen, threads), unlessPreset(asked, notices));
+  }
+
+  public static Blas blas(Backend backend, int threads, Consumer<String> notices) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    return select(
+        resolved(backend), chosen -> routineBlas(chosen, threads), unlessPreset(backend, notices));
+  }
+
+  /** Applies the factory to the back end, or for {@code AUTO} to the first one that loads. */
+  static <T> T select(Backend backend, Function<Backend, T> factory, Consumer<String> notices) {
+    if (backend == Backend.NETLIB || backend == Backend.ND4J) {
+      return load(backend, factory);
+    }
+    var notice = new StringBuilder(SLOW);
+    if (backend == Backend.AUTO) {
+      for (Backend candidate : List.of(Backend.NETLIB, Backend.ND4J)) {
+        try {
+          return load(candidate, factory);
+        } catch (IllegalArgumentException e) {
+          notice.append("; ").append(e.getMessage());
+        }
+      }
+    }
+    notices.accept(notice.toString());
+    return factory.apply(Backend.JAVA);
+  }
+
+  private static <T> T load(Backend backend, Function<Backend, T> factory) {
+    try {
+      return factory.apply(backend);
+    } catch (LinkageError | RuntimeException e) {
+      throw new IllegalArgumentException(
+          "the " + backend.label() + " back end cannot be loaded: " + e, e);
+    }
+  }
+
+  private static DenseAlgebra algebra(Backend backend, int threads) {
+    DenseAlgebra algebra =
+        switch (backend) {
+          case NETLIB -> new NetlibAlgebra();
+          case ND4J -> new Nd4jAlgebra();
+          case AUTO, JAVA -> new JavaAlgebra();
+        };
+    if (algebra instanceof JavaAlgebra) {
+      return algebra;
+    }
+    var turns = new OpenBlasThreadGate(threads);
+    turns.begin();
+    return turns.around(DenseAlgebra.class, algebra);
+  }
+
+  private static Blas routineBlas(Backend backend, int threads) {
+    var turns = new OpenBlasThreadGate(threads);
+    return switch (backend) {
+      case NETLIB ->
+          new RoutineBlas(
+              turns.around(Routines.class, new NetlibRoutines(Netlib.onOpenBlas())), turns::begin);
+      case ND4J -> new RoutineBlas(turns.around(Routines.class, new JavaCppLapack()), turns::begin);
+      case AUTO, JAVA -> new RoutineBlas(new NetlibRoutines(Netlib.inJava()), () -> {});
+    };
+  }
+}

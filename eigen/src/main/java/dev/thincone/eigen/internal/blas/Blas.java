@@ -1,0 +1,90 @@
+package dev.thincone.eigen.internal.blas;
+
+import dev.thincone.core.Backend;
+import dev.thincone.eigen.internal.backend.Backends;
+import dev.thincone.eigen.internal.backend.LoadingBlas;
+import java.util.function.Consumer;
+
+/**
+ * BLAS and LAPACK, in place. Of a symmetric or triangular matrix, called {@code lower} here, only
+ * the lower triangle is read or written. Any dimension may be zero, and outputs overlap no input.
+ * Implementations may be called from several threads at once.
+ */
+public interface Blas {
+  /** Whether a matrix is taken as it is. */
+  enum Op {
+    PLAIN,
+    TRANSPOSED
+  }
+
+  /** From which side a triangular matrix acts. */
+  enum Side {
+    LEFT,
+    RIGHT
+  }
+
+  /** A symmetric matrix in tridiagonal form, from which single eigenvectors are cheap. */
+  interface Reduced {
+    /** All eigenvalues, in increasing order. */
+    double[] values();
+
+    /**
+     * Fills {@code out} with the orthonormal eigenvectors numbered from {@code first} on. Those of
+     * two calls need not be orthogonal to each other where the calls share a cluster.
+     */
+    void vectors(int first, Matrix out);
+  }
+
+  /**
+   * Loads a back end. {@code AUTO} is the first native one that loads, or else Java with a notice.
+   * OpenBLAS has one limit on threads for the whole process; an instance sets it once, when it
+   * first meets a matrix large enough for threads.
+   *
+   * @throws IllegalArgumentException if {@code threads < 1}, or the back end cannot be loaded
+   */
+  static Blas of(Backend backend, int threads, Consumer<String> notices) {
+    return Backends.blas(backend, threads, notices);
+  }
+
+  /**
+   * Like {@link #of}, but returns at once and loads on a daemon thread. The first use waits, and
+   * notices and exceptions surface on its thread.
+   */
+  static Blas loading(Backend backend, int threads, Consumer<String> notices) {
+    return new LoadingBlas(deferred -> of(backend, threads, deferred), notices);
+  }
+
+  /** Sets C = α·op(A)·op(B) + βC. */
+  void multiply(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c);
+
+  /** Sets C = SB for a symmetric S. */
+  void multiplySymmetric(Matrix lower, Matrix b, Matrix c);
+
+  /** Sets S = α·op(A)·op(A)ᵀ + βS. */
+  void addSquare(double alpha, Matrix a, Op op, double beta, Matrix lower);
+
+  /** Sets S = α(ABᵀ + BAᵀ) + βS. */
+  void addSymmetrised(double alpha, Matrix a, Matrix b, double beta, Matrix lower);
+
+  /** Multiplies B by op(L). */
+  void multiplyTriangular(Side side, Matrix lower, Op op, Matrix b);
+
+  /** Multiplies B by the inverse of op(L). */
+  void solveTriangular(Side side, Matrix lower, Op op, Matrix b);
+
+  /** Replaces S by L with S = LLᵀ. Returns false, and leaves S spoilt, if it is not definite. */
+  boolean cholesky(Matrix lower);
+
+  /**
+   * The eigenvalues, in increasing order. The whole matrix is replaced by the eigenvectors.
+   *
+   * @throws ArithmeticException if an entry is not finite; so do the next two methods
+   */
+  double[] decompose(Matrix lower);
+
+  /** The eigenvalues, in increasing order. The matrix is spoilt. */
+  double[] eigenvalues(Matrix lower);
+
+  /** Reduces the matrix in place; it must stay untouched while the result is in use. */
+  Reduced reduce(Matrix lower);
+}

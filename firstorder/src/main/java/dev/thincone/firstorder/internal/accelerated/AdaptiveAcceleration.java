@@ -1,0 +1,126 @@
+package dev.thincone.firstorder.internal.accelerated;
+
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.firstorder.NonlinearSolution;
+import dev.thincone.firstorder.Prox;
+import dev.thincone.firstorder.internal.Oracle;
+import dev.thincone.firstorder.internal.Tracker;
+
+/**
+ * The method AA-R2. After each FISTA step it weighs the old minorant Γ and the new one γ afresh, as
+ * heavily as the convergence proof allows. A rise of the value restarts it, but ever more rarely.
+ */
+public final class AdaptiveAcceleration {
+  /** Steps between two measurements; a small step is measured at once. */
+  private static final int PERIOD = 50;
+
+  private final Oracle oracle;
+  private final Prox h;
+  private double lipschitz;
+  private double[] origin;
+  private double[] y;
+  private double value = Double.POSITIVE_INFINITY;
+
+  /** Γ's weight A, its slope V, and its value at the origin less the value at y. */
+  private double weight;
+
+  private double[] slope;
+  private double level;
+  private int restarts;
+  private int sinceRestart;
+
+  public AdaptiveAcceleration(Oracle oracle) {
+    this.oracle = oracle;
+    h = oracle.problem().h();
+    lipschitz = oracle.lipschitz();
+    origin = oracle.start();
+    y = origin;
+    slope = new double[y.length];
+  }
+
+  public NonlinearSolution run() {
+    var tracker = new Tracker(oracle);
+    for (long steps = 1; !tracker.isSolved(); steps++) {
+      double mapping = step();
+      boolean due =
+          !(mapping > oracle.stationary()) || steps % PERIOD == 0 || oracle.context().mustStop();
+      if (due && (!tracker.goesOnAfter(y, new double[0]) || Double.isNaN(mapping))) {
+        break;
+      }
+    }
+    return tracker.conclude();
+  }
+
+  /** Returns the norm of the gradient mapping, or NaN if no step is short enough. */
+  private double step() {
+    double[] gradient = new double[y.length];
+    double[] ahead = new double[y.length];
+    for (; Double.isFinite(lipschitz); lipschitz *= 2) {
+      oracle.context().countStep();
+      double a = (1 + Math.sqrt(1 + 4 * weight * lipschitz)) / (2 * lipschitz);
+      double[] from =
+          Vectors.sum(
+              weight / (weight + a), y, a / (weight + a), Vectors.sum(1, origin, -weight, slope));
+      double base = oracle.objective(from, gradient);
+      double[] next = Vectors.sum(1, from, -1 / lipschitz, gradient);
+      h.apply(next, 1 / lipschitz);
+      double smooth = oracle.objective(next, ahead);
+      if (Descent.holds(from, base, gradient, next, smooth, ahead, lipschitz / 2)) {
+        double[] mapping = Vectors.sum(lipschitz, from, -lipschitz, next);
+        // The tangent lies below f(next) by half the bend, exactly so for a quadratic.
+        double below =
+            Math.min(0, base + Vectors.dot(gradient, Vectors.sum(1, next, -1, from)) - smooth);
+        accept(
+            next,
+            smooth + h.value(next),
+            a,
+            mapping,
+            below + Vectors.dot(Vectors.sum(1, origin, -1, next), mapping));
+        return Norms.of(mapping);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private void accept(
+      double[] next, double nextValue, double a, double[] mapping, double newLevel) {
+    double fall = weight == 0 ? 0 : value - nextValue;
+    y = next;
+    value = nextValue;
+    sinceRestart++;
+    if (fall < 0 && restarts <= Math.ceil(Math.log(sinceRestart) / Math.log(2))) {
+      restarts++;
+      sinceRestart = 0;
+      origin = y;
+      weight = 0;
+      return;
+    }
+    level += fall;
+    double share = a / (weight + a);
+    double total = weight + a;
+    for (double t : weight == 0 ? new double[] {1} : candidates(mapping, newLevel)) {
+      double allowed =
+          2
+              * ((1 - t) * level + t * newLevel)
+              / Norms.squared(Vectors.sum(1 - t, slope, t, mapping));
+      if (t >= 0 && t <= 1 && allowed > total && Double.isFinite(allowed)) {
+        share = t;
+        total = allowed;
+      }
+    }
+    weight = total;
+    level = (1 - share) * level + share * newLevel;
+    slope = Vectors.sum(1 - share, slope, share, mapping);
+  }
+
+  /** The ends of [0, 1], and where (α + βt) / (p + 2qt + rt²) has a zero derivative. */
+  private double[] candidates(double[] mapping, double newLevel) {
+    double[] change = Vectors.sum(1, mapping, -1, slope);
+    double beta = newLevel - level;
+    double r = Norms.squared(change);
+    double constant = 2 * level * Vectors.dot(slope, change) - beta * Norms.squared(slope);
+    double root = Math.sqrt(level * level * r * r - beta * r * constant);
+    return new double[] {0, 1, (-level * r + root) / (beta * r), (-level * r - root) / (beta * r)};
+  }
+}

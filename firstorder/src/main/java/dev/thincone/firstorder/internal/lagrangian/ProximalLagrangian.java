@@ -1,0 +1,47 @@
+package dev.thincone.firstorder.internal.lagrangian;
+
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.firstorder.Prox;
+import dev.thincone.firstorder.SmoothFunction;
+import dev.thincone.firstorder.internal.NonlinearProblemData;
+import dev.thincone.firstorder.internal.Oracle;
+
+/**
+ * The smooth part of every subproblem, for multipliers q, a penalty c and a proximal weight 1/λ:
+ *
+ * <pre>ψ(x) = f(x) + (c/2)·dist²(g(x) + q/c, S) − ‖q‖²/2c + (weight/2)·‖x − centre‖².</pre>
+ */
+public record ProximalLagrangian(
+    Oracle oracle, double[] q, double penalty, double[] centre, double weight)
+    implements SmoothFunction {
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    double[] p = multipliers(x);
+    double value = oracle.objective(x, gradient);
+    oracle.problem().addGradients(x, p, gradient);
+    // As (p − q)ᵀ(p + q), which does not cancel when the multipliers are large.
+    value += Vectors.dot(Vectors.sum(1, p, -1, q), Vectors.sum(1, p, 1, q)) / (2 * penalty);
+    return value + NonlinearProblemData.addProximal(weight, centre, x, gradient);
+  }
+
+  /** The multipliers that make ∇ψ the gradient of a plain Lagrangian, but for the proximal term. */
+  double[] multipliers(double[] x) {
+    double[] shifted = Vectors.sum(1, oracle.problem().values(x), 1 / penalty, q);
+    return Vectors.sum(penalty, shifted, -penalty, oracle.problem().nearest(shifted));
+  }
+
+  Prox h() {
+    return oracle.problem().h();
+  }
+
+  /** The value with h, and without the proximal term. */
+  double valueAt(double[] x) {
+    return new ProximalLagrangian(oracle, q, penalty, centre, 0).evaluate(x, new double[x.length])
+        + h().value(x);
+  }
+
+  /** A lower bound on ψ's curvature. */
+  double convexity() {
+    return oracle.problem().curvature() + weight;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.thincone.lowrank.internal.general;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.lowrank.internal.factor.Factors;
+import dev.thincone.lowrank.internal.factor.Points;
+import dev.thincone.lowrank.internal.factor.PrincipalAxes;
+import dev.thincone.lowrank.internal.lagrangian.Lagrangian;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inner solver of {@link Method#LOWRANK}: conjugate gradients on U, at a rank that rises and
+ * falls.
+ *
+ * <p>Errors are measured like the gap: an eigenvalue λ of the slack counts as |λ|·tr X / (1 +
+ * 2|P|), and the gradient SU as the eigenvalue ‖SU‖ / ‖U‖.
+ */
+public final class BurerMonteiro implements InnerSolver {
+  /** Steps from a random point before its rows' lengths are allowed to set the weights. */
+  private static final int WARM_UP_STEPS = 10;
+
+  /** Afterwards the weights follow those lengths halfway; further makes the rank noisy. */
+  private static final double EVENNESS = 0.5;
+
+  /** Even an accurate point takes a few steps, or new multipliers would never be felt. */
+  private static final int MIN_STEPS = 2;
+
+  /** The trace is taken to stay above this share of the start's, so that X = 0 has a scale too. */
+  private static final double LEAST_TRACE = 0.5;
+
+  /** Beyond this dual error, multipliers are noise from too low a rank, and are taken back. */
+  private static final double UNRELIABLE = 0.04;
+
+  /** Where no eigenvalue is found, one of about this share of the gradient's size is likely. */
+  private static final double HIDDEN_EIGENVALUE = 0.7;
+
+  /**
+   * A trace or objective beyond this shows an unbounded problem, and its square is still finite.
+   */
+  private static final double DIVERGED = 1e100;
+
+  /** A block that vanishes is weighted as if it kept this share of the mean length of a row. */
+  private static final double VANISHED_BLOCK = 1e-3;
+
+  private final ProblemData original;
+  private final FactoredSubproblem subproblem;
+  private final Lagrangian lagrangian;
+  private final PrincipalAxes axes;
+  private final RankControl ranks;
+  private final EffortRule effort = new EffortRule();
+  private final SolveContext context;
+  private final double leastTrace;
+  private final double gapUnit;
+  private Factors u;
+  private boolean cold;
+  private boolean mayBeTooNarrow;
+  private int lengthAtLastRevert;
+  private double gradientError;
+  private double dualError;
+
+  /** Starts from a point, or from scratch. */
+  public BurerMonteiro(
+      ProblemData original,
+      @Nullable PointData start,
+      double gapUnit,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.gapUnit = gapUnit;
+    this.original = original;
+    this.context = context;
+    ProblemData problem = original.withTraceBoundAsRow();
+    subproblem = new FactoredSubproblem(problem, original.rowCount(), context);
+    lagrangian = subproblem.lagrangian();
+    axes = new PrincipalAxes(problem, algebra);
+    ranks = new RankControl(problem, subproblem, algebra, context);
+    Optional<Factors> warm =
+        Optional.ofNullable(start).flatMap(point -> StartingPoints.warm(original, point, context));
+    cold = warm.isEmpty();
+    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, algebra, context));
+    if (cold) {
+      StartingPoints.fillSlack(original, u);
+    }
+    subproblem.normalise(u);
+    leastTrace = LEAST_TRACE * actualTrace();
+    if (start != null) {
+      lagrangian.setMultipliers(Arrays.copyOf(start.y(), problem.rowCount()));
+    }
+  }
+
+  @Override
+  public Outcome advance(double penalty, double accuracy) {
+    boolean inDoubt = ranks.canEscape() || mayBeTooNarrow;
+    discardUnreliableMultipliers();
+    subproblem.setPenalty(penalty);
+    adaptRank(accuracy);
+    int steps = minimise(accuracy, effort.stepLimit(), EVENNESS);
+    if (!(trace() < DIVERGED)) {
+      return new Outcome(Double.POSITIVE_INFINITY, false);
+    }
+    u = axes.of(u, RankRule.negligibleShare(accuracy), RankRule.fewestColumns(accuracy));
+    subproblem.value(u);
+    lagrangian.updateMultipliers(u);
+
+    int products = effort.surveyBudget(steps, penalty, inDoubt);
+    double unit = gapScale() / trace();
+    dualError =
+        products == 0
+            ? 0
+            : Math.max(0, -ranks.survey(u, unit * Math.max(accuracy, gradientError), products))
+                / unit;
+    mayBeTooNarrow = gradientError > accuracy;
+    return new Outcome(
+        Math.max(dualError, HIDDEN_EIGENVALUE * gradientError), gradientError <= accuracy);
+  }
+
+  @Override
+  public void rejected() {
+    mayBeTooNarrow = true;
+  }
+
+  @Override
+  public PointData point() {
+    return Points.of(original, u, subproblem.multipliers());
+  }
+
+  /**
+   * At most once for each size of U, so that a rank that cannot help does not hold the solve up.
+   */
+  private void discardUnreliableMultipliers() {
+    if (dualError > UNRELIABLE && ranks.canEscape() && u.values().length > lengthAtLastRevert) {
+      lagrangian.revertMultipliers(u);
+      lengthAtLastRevert = u.values().length;
+    }
+  }
+
+  /** A slow or refuted solve needs more columns if all are in use, and otherwise more steps. */
+  private void adaptRank(double accuracy) {
+    double spareShare = RankRule.spareShare(accuracy);
+    if (cold) {
+      minimise(accuracy, WARM_UP_STEPS, 1);
+      cold = false;
+      return;
+    }
+    boolean full = ranks.isFull(u, spareShare);
+
+    if (ranks.canEscape() || (mayBeTooNarrow && full)) {
+      u = ranks.widen(u, trace(), spareShare, dualError);
+    }
+    if (gradientError > accuracy && !full) {
+      effort.allowMoreSteps();
+    }
+  }
+
+  /** Descends from U, in place, and returns the number of steps. */
+  private int minimise(double accuracy, int maxSteps, double evenness) {
+    subproblem.normalise(u);
+    double order = u.panels().stream().mapToDouble(Panel::rows).sum();
+    lagrangian.balance(
+        u, evenness, Math.max(leastTrace - actualTrace(), VANISHED_BLOCK * trace()) / order);
+    double[] gradient = new double[u.values().length];
+    double value = subproblem.evaluate(u, gradient);
+    var descent =
+        new NonlinearConjugateGradients(
+            subproblem::evaluate, u, value, gradient, subproblem.preconditioner(u), context);
+    double length = Math.sqrt(trace());
+    for (int steps = 0; ; steps++) {
+      gradientError = descent.gradientNorm() * length / gapScale();
+      boolean accurate = gradientError <= accuracy && steps >= MIN_STEPS;
+      if (accurate
+          || steps == maxSteps
+          || gapScale() > DIVERGED
+          || context.mustStop()
+          || !descent.step()) {
+        return steps;
+      }
+    }
+  }
+
+  /** Stands for 1 + |P| + |D|. */
+  private double gapScale() {
+    return gapUnit + 2 * Math.abs(lagrangian.objective());
+  }
+
+  private double trace() {
+    return Math.max(leastTrace, actualTrace());
+  }
+
+  /** The trace of the user's blocks, without the slack of a trace bound. */
+  private double actualTrace() {
+    return IntStream.range(0, original.blockCount()).mapToDouble(u::trace).sum();
+  }
+}

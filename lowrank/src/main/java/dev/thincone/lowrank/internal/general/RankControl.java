@@ -1,0 +1,191 @@
+package dev.thincone.lowrank.internal.general;
+
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.lanczos.EigenRequest;
+import dev.thincone.eigen.internal.lanczos.Eigenpair;
+import dev.thincone.eigen.internal.lanczos.Lanczos;
+import dev.thincone.lowrank.internal.factor.Factors;
+import dev.thincone.lowrank.internal.factor.PrincipalAxes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Raises the rank. A short Lanczos run finds the slack's clearly negative eigenvectors, which
+ * become new columns. Faint ones would take it thousands of steps, so they are left to spare
+ * columns: short ones, which the minimiser lengthens if they can do any good and shrinks if not.
+ */
+final class RankControl {
+  /** A direction is followed only if its eigenvalue is at least this share of the lowest. */
+  private static final double WORTHWHILE = 0.2;
+
+  /** Eigenvalues only steer the search here, so a residual of this share will do. */
+  private static final double ROUGH = 0.3;
+
+  /** The first trial gives the new columns this share of the trace. */
+  private static final double TRIAL_SHARE = 1e-3;
+
+  /** The next trial gives them at most this many times as much. */
+  private static final double MAX_EXTRAPOLATION = 30;
+
+  /** A new spare column has this share of the squared length at which it would count as used. */
+  private static final double FRESH_SPARE = 0.3;
+
+  private static final int MAX_TRIALS = 8;
+
+  private final ProblemData problem;
+  private final FactoredSubproblem subproblem;
+  private final Lanczos lanczos;
+  private final SolveContext context;
+
+  /** What the last survey found, lowest first. */
+  private List<Direction> lowest = List.of();
+
+  /** How many of those are negative enough to follow. */
+  private int escapes;
+
+  RankControl(
+      ProblemData problem,
+      FactoredSubproblem subproblem,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    this.problem = problem;
+    this.subproblem = subproblem;
+    this.context = context;
+    lanczos = new Lanczos(algebra, context);
+  }
+
+  /**
+   * Looks for eigenvalues of the slack below −threshold, within a budget of products for each
+   * block. Returns the lowest Rayleigh quotient met, which is NaN if the slack is not finite.
+   */
+  double survey(Factors u, double threshold, int budget) {
+    lowest = new ArrayList<>();
+    for (int k = 0; k < problem.blockCount(); k++) {
+      SymmetricOperator slack = subproblem.slack(k);
+      if (isDiagonal(k)) {
+        lowest.add(Direction.ofDiagonal(k, slack, WORTHWHILE));
+        continue;
+      }
+      int count = RankRule.directionsWanted(u.panel(k).columns());
+      EigenRequest request =
+          EigenRequest.smallest(count, threshold)
+              .withRelativeTolerance(ROUGH)
+              .withMaxProducts(budget + 2 * count);
+      for (Eigenpair pair : lanczos.smallest(slack, request)) {
+        lowest.add(new Direction(k, pair.value(), pair.vector()));
+      }
+    }
+    lowest.sort(Comparator.comparingDouble(Direction::value));
+    double least = lowest.isEmpty() ? Double.NaN : lowest.get(0).value();
+    escapes =
+        least < -threshold
+            ? (int) lowest.stream().filter(d -> d.value() <= WORTHWHILE * least).count()
+            : 0;
+    return least;
+  }
+
+  /** Whether the last survey found a direction to follow. */
+  boolean canEscape() {
+    return escapes > 0;
+  }
+
+  /** Whether some block, on its principal axes, has no column below this share of its trace. */
+  boolean isFull(Factors u, double spareShare) {
+    return IntStream.range(0, problem.blockCount())
+        .anyMatch(
+            k -> {
+              Panel panel = u.panel(k);
+              return !isDiagonal(k)
+                  && panel.columns() < panel.rows()
+                  && PrincipalAxes.significant(panel, spareShare) == panel.columns();
+            });
+  }
+
+  /**
+   * Widens factors that are on their principal axes: spare columns give way to the directions that
+   * the survey found, and new spare ones fill the block up. The trace sets the scale of the first
+   * trial.
+   */
+  Factors widen(Factors u, double trace, double spareShare, double dualError) {
+    int[] targets = u.ranks();
+    List<Panel> used = new ArrayList<>();
+    for (int k = 0; k < targets.length; k++) {
+      Panel panel = u.panel(k);
+      int significant = PrincipalAxes.significant(panel, spareShare);
+      used.add(
+          new Panel(panel.values(), panel.offset(), panel.rows(), significant, panel.stride()));
+      if (!isDiagonal(k) && significant == panel.columns()) {
+        targets[k] = RankRule.widened(significant, panel.rows(), dualError);
+      }
+    }
+    Factors grown = Factors.copyOf(used);
+    if (canEscape()) {
+      grown = follow(grown, trace, lowest.subList(0, escapes));
+    }
+    double[] traces = IntStream.range(0, targets.length).mapToDouble(grown::trace).toArray();
+    List<Direction> spares = spares(grown.ranks(), targets);
+    lowest = List.of();
+    escapes = 0;
+    return Direction.addAll(
+        problem, grown, spares, d -> FRESH_SPARE * spareShare * traces[d.block()]);
+  }
+
+  /** The survey's other vectors, which are smooth, and then random ones. */
+  private List<Direction> spares(int[] ranks, int[] targets) {
+    List<Direction> spares = new ArrayList<>();
+    for (Direction direction : lowest.subList(escapes, lowest.size())) {
+      if (ranks[direction.block()]++ < targets[direction.block()]) {
+        spares.add(direction);
+      }
+    }
+    for (int k = 0; k < ranks.length; k++) {
+      for (int c = ranks[k]; c < targets[k]; c++) {
+        spares.add(Direction.random(k, problem.length(k), context));
+      }
+    }
+    return spares;
+  }
+
+  /**
+   * Moves X along Σ |λ|·vvᵀ, to about the minimum of the subproblem on that ray, on which it is
+   * nearly quadratic. Returns U itself if no trial goes downhill.
+   */
+  private Factors follow(Factors u, double trace, List<Direction> directions) {
+    double start = subproblem.value(u);
+    double total = -directions.stream().mapToDouble(Direction::value).sum();
+    double slope = -directions.stream().mapToDouble(d -> d.value() * d.value()).sum() / (2 * total);
+    double mass = TRIAL_SHARE * trace;
+    Factors best = u;
+    double bestValue = start;
+    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+      double weight = mass / total;
+      Factors grown = Direction.addAll(problem, u, directions, d -> -weight * d.value());
+      double value = subproblem.value(grown);
+      boolean improved = value < bestValue;
+      if (improved) {
+        best = grown;
+        bestValue = value;
+      }
+      double curvature = value - start - slope * mass;
+      double factor =
+          curvature > 0
+              ? Math.min(MAX_EXTRAPOLATION, -slope * mass / (2 * curvature))
+              : MAX_EXTRAPOLATION;
+      if (bestValue < start && (!improved || (factor > 0.5 && factor < 2))) {
+        break;
+      }
+      mass *= factor;
+    }
+    return best;
+  }
+
+  private boolean isDiagonal(int block) {
+    return problem.blocks().get(block).isDiagonal();
+  }
+}

@@ -1,0 +1,112 @@
+package dev.thincone.lowrank.internal.special.completion;
+
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Completes a matrix of low rank from plenty of samples. The primal point is the fit that {@link
+ * RankSearch} finds. The dual one is the Y of least Frobenius norm on the samples for which the
+ * slack annihilates that fit, as in Candès and Recht, "Exact Matrix Completion via Convex
+ * Optimization". The pair is optimal if ‖Y‖₂ ≤ 1, which is left to the judge.
+ */
+public final class AlsCompletion {
+  /** Both searches go to this share of the tolerance. A tight point is the cheaper to judge. */
+  private static final double ACCURACY = 0.01;
+
+  /** Rounding keeps them from going further than this. */
+  private static final double FINEST = 1e-14;
+
+  private static final int MAX_SWEEPS = 40;
+
+  private final ProblemData problem;
+  private final Samples samples;
+  private final Alternation alternation;
+  private final SolveContext context;
+  private final double accuracy;
+
+  private AlsCompletion(ProblemData problem, Samples samples, SolveContext context) {
+    this.problem = problem;
+    this.samples = samples;
+    this.context = context;
+    alternation = new Alternation(samples, context);
+    accuracy = Math.max(FINEST, ACCURACY * context.settings().tolerance());
+  }
+
+  /** A point that meets the rows and may be optimal; empty if the problem or its rank differ. */
+  public static Optional<PointData> attempt(
+      ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
+    return (problem.misfit().isNone() ? Samples.find(problem) : Optional.<Samples>empty())
+        .flatMap(samples -> new AlsCompletion(problem, samples, context).run(start, algebra));
+  }
+
+  private Optional<PointData> run(@Nullable PointData start, DenseAlgebra algebra) {
+    double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();
+    Arrays.setAll(given, at -> given[at] / Math.sqrt(samples.unit()));
+    Panel guess = Panel.of(given, samples.order(), given.length / samples.order());
+    return new RankSearch(samples, alternation, algebra, context)
+        .run(guess, accuracy)
+        .flatMap(w -> certificate(w).map(y -> new PointData(List.of(restored(w)), multipliers(y))));
+  }
+
+  /**
+   * Rows (wᵢ, aᵢ) as {@link RowFit#certify} takes them. Empty if Y does not settle, as when the fit
+   * has a part that the samples hardly see.
+   */
+  private Optional<Panel> certificate(Panel w) {
+    int width = 2 * w.columns();
+    Panel pairs = Panel.of(new double[Math.multiplyExact(w.rows(), width)], w.rows(), width);
+    w.copyTo(pairs);
+    // On even samples ‖Y‖_F² is about this.
+    double size = Math.sqrt(w.columns() / samples.density());
+    double change = Double.POSITIVE_INFINITY;
+    for (int sweeps = 0; sweeps < MAX_SWEEPS && change > accuracy * size; sweeps++) {
+      change = context.mustStop() ? 0 : alternation.certify(pairs);
+    }
+    return change <= Math.sqrt(accuracy) * size ? Optional.of(pairs) : Optional.empty();
+  }
+
+  private DenseMatrix restored(Panel w) {
+    double[] rows = new double[w.length()];
+    VectorKernels.scalar().axpy(Math.sqrt(samples.unit()), w.values(), 0, rows, 0, rows.length);
+    return DenseMatrix.of(w.rows(), w.columns(), rows);
+  }
+
+  private double[] multipliers(Panel pairs) {
+    double[] y = new double[problem.rowCount()];
+    List<Entries.Chunk> chunks = problem.blocks().get(0).entries().chunks();
+    context
+        .workers()
+        .forRange(
+            chunks.size(),
+            (long) y.length * pairs.columns(),
+            (from, to) -> chunks.subList(from, to).forEach(chunk -> export(chunk, pairs, y)));
+    return y;
+  }
+
+  private void export(Entries.Chunk chunk, Panel pairs, double[] y) {
+    double scale = problem.sign() * samples.level();
+    for (int t = 0; t < chunk.size(); t++) {
+      double entry =
+          crossed(pairs.values(), pairs.at(chunk.i(t)), pairs.at(chunk.j(t)), pairs.columns() / 2);
+      y[chunk.row(t)] = scale * entry / chunk.value(t);
+    }
+  }
+
+  private static double crossed(double[] x, int i, int j, int rank) {
+    double sum = 0;
+    for (int c = 0; c < rank; c++) {
+      sum += x[i + rank + c] * x[j + c] + x[i + c] * x[j + rank + c];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.spectrum.Interval;
+
+/**
+ * The formulas of {@link Measures}, from an evaluation and an enclosure of each block's smallest
+ * slack eigenvalue. Every measure takes the worse end of the enclosures.
+ *
+ * @param objectiveScale 1 + max|Cᵢⱼ|
+ * @param rowUnit what stands for the 1 in 1 + ‖b‖; a smaller one is stricter
+ * @param unit the same in 1 + |P| + |D|
+ */
+record ErrorMeasures(
+    ProblemData problem, DualRepair repair, double objectiveScale, double rowUnit, double unit) {
+  /** A trace this close to its bound, relatively, counts as reaching it. */
+  private static final double ACTIVE_TRACE_MARGIN = 1e-3;
+
+  Measures measure(Evaluation evaluation, Interval[] smallest) {
+    Interval lambda = overall(smallest);
+    double primal = evaluation.objective();
+    double dual = dualObjective(evaluation, lambda.lower());
+    double gap =
+        Math.max(gap(primal, dual), gap(primal, dualObjective(evaluation, lambda.upper())));
+    boolean active = reachesTraceBound(evaluation);
+    double dualResidual = 0;
+    if (!repair.leavesNoResidual(active)) {
+      double lost = evaluation.vectorLoss();
+      for (int k = 0; k < smallest.length; k++) {
+        lost += evaluation.traces()[k] * Math.max(0, -smallest[k].lower());
+      }
+      dualResidual =
+          Math.max(
+              Math.max(evaluation.vectorViolation(), -lambda.lower()) / objectiveScale,
+              lost / (unit + Math.abs(primal) + Math.abs(dual)));
+    }
+    return new MeasuredValues(
+        primal, dual, evaluation.violation().relative(rowUnit), dualResidual, gap, active);
+  }
+
+  boolean reachesTraceBound(Evaluation evaluation) {
+    return evaluation.trace()
+        >= (1 - ACTIVE_TRACE_MARGIN) * problem.traceBound().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** D, if the slack's smallest eigenvalue is λ. */
+  double dualObjective(Evaluation evaluation, double lambda) {
+    return dualObjective(evaluation.rowsObjective(), evaluation.multiplierNorm(), lambda);
+  }
+
+  /** The same from bᵀy and ‖y‖. */
+  double dualObjective(double rowsObjective, double multiplierNorm, double lambda) {
+    double repaired = repair.objective(problem.sign() * rowsObjective, lambda);
+    return problem.quadratic().constant()
+        + problem.sign()
+            * (repaired - problem.misfit().conjugate(repair.factor(lambda) * multiplierNorm));
+  }
+
+  double gap(double primal, double dual) {
+    return Math.abs(primal - dual) / (unit + Math.abs(primal) + Math.abs(dual));
+  }
+
+  /** The enclosure of the smallest eigenvalue of all blocks. */
+  static Interval overall(Interval[] smallest) {
+    double lower = Double.POSITIVE_INFINITY;
+    double upper = Double.POSITIVE_INFINITY;
+    for (Interval block : smallest) {
+      lower = Math.min(lower, block.lower());
+      upper = Math.min(upper, block.upper());
+    }
+    return new Interval(lower, upper);
+  }
+}

@@ -1,0 +1,197 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.kernel.VectorKernels;
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Panel;
+import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.RemoteRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Takes the measures of a point that need no eigenvalue, in one pass over the data. */
+final class ResidualEvaluator {
+  private final ProblemData problem;
+  private final SolveContext context;
+  private final boolean semidefinite;
+  private final double[] rowScales;
+  private final double targetNorm;
+  private final double scaledTargetNorm;
+
+  ResidualEvaluator(ProblemData problem, SolveContext context) {
+    this.problem = problem;
+    this.context = context;
+    semidefinite = problem.isSemidefinite();
+    rowScales = DataNorms.rowScales(problem);
+    double squares = problem.remote().targetSquares();
+    double scaledSquares = square(RemoteRows.SCALE) * squares;
+    for (int row = 0; row < rowScales.length; row++) {
+      squares += square(problem.rows().size(row));
+      scaledSquares += square(rowScales[row] * problem.rows().size(row));
+    }
+    targetNorm = Math.sqrt(squares);
+    scaledTargetNorm = Math.sqrt(scaledSquares);
+  }
+
+  /** The smaller of ‖b‖ and the same with rows of unit norm. */
+  double targetNorm() {
+    return Math.min(targetNorm, scaledTargetNorm);
+  }
+
+  /** The factor that scales a row to unit norm. */
+  double rowScale(int row) {
+    return rowScales[row];
+  }
+
+  Evaluation evaluate(PointData candidate) {
+    var point =
+        new PointData(
+            moved(problem, candidate.blocks(), VectorCones::clip),
+            clippedMultipliers(candidate.y()));
+    double[] values = new double[problem.rowCount()];
+    double[] traces = new double[problem.blockCount()];
+    double objective = 0;
+    for (int k = 0; k < traces.length; k++) {
+      Block block = problem.blocks().get(k);
+      objective += RowValues.add(block, point.blocks().get(k), values, context.workers());
+      traces[k] = RowValues.trace(block, point.blocks().get(k));
+    }
+    context.countPass(values.length);
+    double[] sums =
+        context
+            .workers()
+            .sums(
+                values.length,
+                values.length,
+                5,
+                (from, to, part) -> addRowSums(values, point.y(), from, to, part));
+    addRemoteSums(point, sums);
+    double trace = Arrays.stream(traces).sum();
+    double bound = problem.traceBound().orElse(trace);
+    double misfit = Math.sqrt(sums[0]);
+    double share = problem.misfit().violatedShare(misfit);
+    var violation =
+        new Violation(
+            share * misfit,
+            targetNorm,
+            share * Math.sqrt(sums[1]),
+            scaledTargetNorm,
+            Math.max(0, trace - bound) / (1 + bound));
+    if (!semidefinite) {
+      return screenGeneral(point, objective, sums[2], sums[3], violation, traces);
+    }
+    double meanSlack = trace > 0 ? problem.sign() * (objective - sums[2]) / trace : 0;
+    return new Evaluation(
+        point,
+        objective + problem.quadratic().constant() + problem.sign() * problem.misfit().cost(misfit),
+        sums[3],
+        Math.sqrt(sums[4]),
+        violation,
+        traces,
+        meanSlack,
+        problem.sign() * (objective - sums[2]),
+        0,
+        0);
+  }
+
+  /**
+   * Adds the quadratic term, and measures the slack sign·(Qx + c − Aᵀy) of the vector blocks;
+   * {@code pressed} is yᵀA(X).
+   */
+  private Evaluation screenGeneral(
+      PointData point,
+      double linear,
+      double pressed,
+      double rowsObjective,
+      Violation violation,
+      double[] traces) {
+    double[] x = problem.stacked(point.blocks());
+    double[] gradient = problem.quadratic().times(x);
+    double curved = VectorKernels.scalar().dot(x, 0, gradient, 0, x.length) / 2;
+    VectorCones.Slack slack = VectorCones.Slack.NONE;
+    int at = 0;
+    for (int k = 0; k < traces.length; k++) {
+      Block block = problem.blocks().get(k);
+      if (block.isDiagonal()) {
+        double[] z = new SlackOperator(block, problem.sign(), point.y(), context).diagonal();
+        VectorKernels.scalar().axpy(problem.sign(), gradient, at, z, 0, z.length);
+        slack = slack.plus(VectorCones.measure(block, point.blocks().get(k).toArray(), z));
+        traces[k] = 0;
+      }
+      at += block.order();
+    }
+    double constant = problem.quadratic().constant();
+    return new Evaluation(
+        point,
+        linear + curved + constant,
+        rowsObjective + problem.sign() * slack.support() - curved,
+        Norms.of(point.y()),
+        violation,
+        traces,
+        0,
+        problem.sign() * (linear + 2 * curved - pressed) - slack.support(),
+        slack.violation(),
+        slack.lost());
+  }
+
+  /** Sums the squared violations, plain and scaled, and then yᵀA(X), yᵀb and yᵀy. */
+  private void addRowSums(double[] values, double[] y, int from, int to, double[] sums) {
+    for (int row = from; row < to; row++) {
+      double target = problem.rows().limit(row, problem.sign() * y[row]);
+      double violation = problem.rows().violation(row, values[row]);
+      sums[0] += square(violation);
+      sums[1] += square(rowScales[row] * violation);
+      sums[2] += y[row] * values[row];
+      sums[3] += y[row] * target;
+      sums[4] += square(y[row]);
+    }
+  }
+
+  private void addRemoteSums(PointData point, double[] sums) {
+    if (problem.remote().count() == 0) {
+      return;
+    }
+    DenseMatrix u = point.blocks().get(0);
+    RemoteRows.Sums remote = problem.remote().measure(Panel.of(u.toArray(), u.rows(), u.columns()));
+    sums[0] += remote.misfitSquares();
+    sums[1] += square(RemoteRows.SCALE) * remote.misfitSquares();
+    sums[2] -= problem.sign() * remote.weightedValues();
+    sums[3] -= problem.sign() * remote.weightedTargets();
+    sums[4] += remote.multiplierSquares();
+  }
+
+  /** The blocks, with each vector among them changed by {@code move}. */
+  static List<DenseMatrix> moved(
+      ProblemData problem, List<DenseMatrix> given, BiConsumer<Block, double[]> move) {
+    List<DenseMatrix> blocks = new ArrayList<>(given);
+    for (int k = 0; k < blocks.size(); k++) {
+      if (problem.blocks().get(k).isDiagonal()) {
+        double[] x = blocks.get(k).toArray();
+        move.accept(problem.blocks().get(k), x);
+        blocks.set(k, DenseMatrix.of(x.length, 1, x));
+      }
+    }
+    return List.copyOf(blocks);
+  }
+
+  /** The nearest multipliers whose signs the inequalities allow. */
+  double[] clippedMultipliers(double[] y) {
+    if (!problem.rows().hasInequality()) {
+      return y;
+    }
+    double[] clipped = new double[y.length];
+    Arrays.setAll(
+        clipped, row -> -problem.sign() * problem.rows().clip(row, -problem.sign() * y[row]));
+    return clipped;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}
