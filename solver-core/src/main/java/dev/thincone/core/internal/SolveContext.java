@@ -3,6 +3,7 @@ package dev.thincone.core.internal;
 import dev.thincone.core.Cancellation;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.kernel.FloatKernels;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
@@ -18,6 +19,12 @@ public final class SolveContext implements AutoCloseable {
    * work and not time, so that a solve can be repeated exactly.
    */
   private static final long SIMD_AFTER_WORK = 200_000_000;
+
+  /** An operation may be started if it ends this many seconds after the time limit, at most. */
+  private static final double OVERRUN = 0.5;
+
+  /** The further allowance for such an operation, as a fraction of the time limit. */
+  private static final double OVERRUN_SHARE = 0.05;
 
   private final Settings settings;
   private final Workers workers;
@@ -222,6 +229,28 @@ public final class SolveContext implements AutoCloseable {
   /** Whether every loop should return what it has. */
   public boolean mustStop() {
     return stopReason().isPresent();
+  }
+
+  /** Abandons the current step if the user has cancelled or time is up. */
+  public void abandonIfStopped() {
+    requireTime(0);
+  }
+
+  /**
+   * Abandons the current step unless an operation that cannot be interrupted would end in time.
+   *
+   * @param expected the operation's duration in seconds
+   * @throws StepAbandoned if it would not, or if the solve must stop in any case
+   */
+  public void requireTime(double expected) {
+    if (!hasTime(expected)) {
+      throw new StepAbandoned(stopReason().orElse(Status.TIME_LIMIT));
+    }
+  }
+
+  /** Whether the solve may go on, and an operation of this many seconds would end in time. */
+  public boolean hasTime(double expected) {
+    return !mustStop() && seconds() + expected <= (1 + OVERRUN_SHARE) * secondsAllowed + OVERRUN;
   }
 
   @Override
