@@ -1,6 +1,7 @@
 package dev.thincone.conic.internal.cone;
 
-import dev.thincone.conic.internal.cone.psd.Packing;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -8,40 +9,27 @@ import java.util.stream.IntStream;
  * counted, so a problem is laid out twice: on the empty cone, and then on the cone that this gave.
  */
 public final class Layout {
-  private final Cones plan;
-  private final IntStream.Builder lorentzSizes = IntStream.builder();
-  private final IntStream.Builder orders = IntStream.builder();
-  private int free;
-  private int nonnegative;
-  private int lorentzLength;
-  private int matrixLength;
+  private final ProductCone plan;
+  private final Map<StandardCone, IntStream.Builder> orders = new HashMap<>();
+  private final int[] lengths = new int[StandardCone.KINDS.size()];
 
-  public Layout(Cones plan) {
+  public Layout(ProductCone plan) {
     this.plan = plan;
   }
 
-  public int free() {
-    return free++;
+  /** Adds a cone, and returns its first coordinate. A linear variable has the order 1. */
+  public int add(StandardCone kind, int order) {
+    orders.computeIfAbsent(kind, absent -> IntStream.builder()).add(order);
+    int g = StandardCone.KINDS.indexOf(kind);
+    int start = plan.group(kind).start(0) + lengths[g];
+    lengths[g] = Math.addExact(lengths[g], kind.length(order));
+    return start;
   }
 
-  public int nonnegative() {
-    return plan.free() + nonnegative++;
-  }
-
-  public int lorentz(int size) {
-    lorentzSizes.add(size);
-    lorentzLength += size;
-    return plan.linear() + lorentzLength - size;
-  }
-
-  public int matrix(int order) {
-    orders.add(order);
-    matrixLength = Math.addExact(matrixLength, Packing.length(order));
-    return plan.matrixStart(0) + matrixLength - Packing.length(order);
-  }
-
-  /** The cone of all that was handed out. Ends the layout. */
-  public Cones cones() {
-    return new Cones(free, nonnegative, lorentzSizes.build().toArray(), orders.build().toArray());
+  /** The product of all cones that were added. Ends the layout. */
+  public ProductCone cones() {
+    Map<StandardCone, int[]> built = new HashMap<>();
+    orders.forEach((kind, added) -> built.put(kind, added.build().toArray()));
+    return new ProductCone(built);
   }
 }

@@ -1,9 +1,6 @@
 package dev.thincone.conic.internal.cone;
 
-import dev.thincone.conic.internal.cone.linear.LinearProjection;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
-import dev.thincone.conic.internal.cone.psd.PsdProjection;
-import dev.thincone.conic.internal.cone.soc.SocProjection;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.NormalWeights;
 import dev.thincone.core.internal.SolveContext;
@@ -17,13 +14,8 @@ public final class ProductProjection implements Projection {
 
   public ProductProjection(
       ConicForm form, Eigenvectors eigenvectors, Blas blas, SolveContext context) {
-    Cones cones = form.cones();
-    parts.add(new LinearProjection(form));
-    parts.add(new SocProjection(cones));
-    for (int k = 0; k < cones.matrixCount(); k++) {
-      parts.add(
-          new PsdProjection(cones.matrixStart(k), cones.order(k), eigenvectors, blas, context));
-    }
+    StandardCone.KINDS.forEach(
+        kind -> parts.addAll(kind.projections(form, eigenvectors, blas, context)));
   }
 
   @Override

@@ -1,8 +1,5 @@
 package dev.thincone.conic.internal.cone;
 
-import dev.thincone.conic.internal.cone.linear.LinearScaling;
-import dev.thincone.conic.internal.cone.psd.PsdScaling;
-import dev.thincone.conic.internal.cone.soc.SocScaling;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.NormalWeights;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -14,12 +11,7 @@ public final class ProductScaling implements Scaling {
   private final List<Scaling> parts = new ArrayList<>();
 
   public ProductScaling(ConicForm form, Blas blas) {
-    Cones cones = form.cones();
-    parts.add(new LinearScaling(form));
-    parts.add(new SocScaling(cones));
-    for (int k = 0; k < cones.matrixCount(); k++) {
-      parts.add(new PsdScaling(cones.matrixStart(k), cones.order(k), blas));
-    }
+    StandardCone.KINDS.forEach(kind -> parts.addAll(kind.scalings(form, blas)));
   }
 
   @Override

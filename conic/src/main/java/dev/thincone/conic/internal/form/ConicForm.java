@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.form;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
@@ -12,7 +12,13 @@ import java.util.Arrays;
  * @param scale with {@code constant}, turns an objective into the user's; may be negative
  */
 public record ConicForm(
-    CsrMatrix a, double[] b, double[] c, double[] q, Cones cones, double scale, double constant) {
+    CsrMatrix a,
+    double[] b,
+    double[] c,
+    double[] q,
+    ProductCone cones,
+    double scale,
+    double constant) {
   /** A ray this good on scaled data is put before the judge. */
   private static final double RAY_ERROR = 1e-8;
 
@@ -87,7 +93,7 @@ public record ConicForm(
   }
 
   /** The form with only these columns, which span the given cone. */
-  public ConicForm withColumns(int[] kept, Cones spanned) {
+  public ConicForm withColumns(int[] kept, ProductCone spanned) {
     return new ConicForm(
         a.columns(kept),
         b,

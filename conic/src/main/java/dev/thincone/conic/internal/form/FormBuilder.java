@@ -1,13 +1,13 @@
 package dev.thincone.conic.internal.form;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.ProblemData;
 import java.util.Arrays;
 
 /** Collects a {@link ConicForm}. The row {@link Entries#OBJECTIVE} is c. */
 public final class FormBuilder {
-  private final Cones cones;
+  private final ProductCone cones;
   private final CsrMatrix.Builder entries;
   private final double[] c;
   private final double[] q;
@@ -17,7 +17,7 @@ public final class FormBuilder {
   private double constant;
 
   /** Starts with the problem's right-hand sides and constant, and no entries. */
-  FormBuilder(ProblemData problem, Cones cones) {
+  FormBuilder(ProblemData problem, ProductCone cones) {
     this.cones = cones;
     sign = problem.sign();
     constant = problem.quadratic().constant();

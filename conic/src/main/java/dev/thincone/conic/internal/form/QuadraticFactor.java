@@ -1,8 +1,9 @@
 package dev.thincone.conic.internal.form;
 
+import dev.thincone.conic.internal.cone.StandardCone;
+import dev.thincone.conic.internal.cone.linear.LinearCone;
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.factor.SparseLdl;
-import dev.thincone.core.Cone;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.Entries;
@@ -38,9 +39,8 @@ public record QuadraticFactor(BitSet separable, CsrMatrix factor) {
     var coupled = new BitSet();
     var used = new BitSet();
     for (Block block : problem.blocks()) {
-      boolean round =
-          block.cone() == Cone.SECOND_ORDER || block.cone() == Cone.ROTATED_SECOND_ORDER;
-      coupled.set(width, width + block.order(), round);
+      boolean linear = StandardCone.of(block.cone()) instanceof LinearCone;
+      coupled.set(width, width + block.order(), !linear);
       width += block.order();
     }
     double[] diagonal = new double[problem.quadratic().isFlat() ? 0 : width];

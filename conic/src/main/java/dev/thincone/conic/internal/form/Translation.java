@@ -1,12 +1,13 @@
 package dev.thincone.conic.internal.form;
 
-import dev.thincone.conic.internal.cone.Cones;
 import dev.thincone.conic.internal.cone.Layout;
 import dev.thincone.conic.internal.cone.Placement;
+import dev.thincone.conic.internal.cone.Placement.Cap;
+import dev.thincone.conic.internal.cone.ProductCone;
+import dev.thincone.conic.internal.cone.StandardCone;
 import dev.thincone.conic.internal.cone.linear.BoxPlacement;
+import dev.thincone.conic.internal.cone.linear.LinearCone;
 import dev.thincone.conic.internal.cone.psd.BlockComponents;
-import dev.thincone.conic.internal.cone.psd.PsdPlacement;
-import dev.thincone.conic.internal.cone.soc.SocPlacement;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Relation;
 import dev.thincone.core.internal.matrix.Norms;
@@ -36,9 +37,6 @@ public final class Translation {
   private final Plan plan;
   private final ConicForm form;
 
-  /** A nonnegative coordinate that may not exceed a width. */
-  public record Cap(int column, double width) {}
-
   /** Translates a problem whose data is all explicit. */
   public Translation(ProblemData original, Blas blas) {
     this(original, BlockComponents::of, blas);
@@ -50,7 +48,7 @@ public final class Translation {
     problem = original.withTraceBoundAsRow();
     List<List<int[]>> components = problem.blocks().stream().map(split).toList();
     QuadraticFactor squares = QuadraticFactor.of(problem, blas);
-    Cones cones = new Plan(problem, components, squares, Cones.EMPTY).cones;
+    ProductCone cones = new Plan(problem, components, squares, ProductCone.EMPTY).cones;
     plan = new Plan(problem, components, squares, cones);
     var builder = new FormBuilder(problem, cones);
     for (int k = 0; k < problem.blockCount(); k++) {
@@ -183,17 +181,24 @@ public final class Translation {
     final int[] slacks;
     final int[] capSlacks;
     final int[] images;
-    final Cones cones;
+    final ProductCone cones;
 
-    Plan(ProblemData problem, List<List<int[]>> components, QuadraticFactor squares, Cones known) {
+    Plan(
+        ProblemData problem,
+        List<List<int[]>> components,
+        QuadraticFactor squares,
+        ProductCone known) {
       var layout = new Layout(known);
       for (int k = 0; k < problem.blockCount(); k++) {
-        placements.add(place(problem.blocks().get(k), components.get(k), layout));
+        Block block = problem.blocks().get(k);
+        placements.add(StandardCone.of(block.cone()).place(block, components.get(k), layout));
+        placements.get(k).addCaps(caps);
       }
       rowScales = problem.rows().hasInequality() ? DataNorms.rowScales(problem) : new double[0];
       slacks = new int[rowScales.length];
       for (int row = 0; row < slacks.length; row++) {
-        slacks[row] = problem.relation(row) == Relation.EQUAL ? -1 : layout.nonnegative();
+        slacks[row] =
+            problem.relation(row) == Relation.EQUAL ? -1 : layout.add(LinearCone.NONNEGATIVE, 1);
         if (problem.relation(row) == Relation.BETWEEN) {
           caps.add(
               new Cap(
@@ -201,23 +206,15 @@ public final class Translation {
                   rowScales[row] * (problem.upperLimit(row) - problem.lowerLimit(row))));
         }
       }
-      capSlacks = IntStream.generate(layout::nonnegative).limit(caps.size()).toArray();
-      images = IntStream.generate(layout::free).limit(squares.factor().height()).toArray();
+      capSlacks =
+          IntStream.generate(() -> layout.add(LinearCone.NONNEGATIVE, 1))
+              .limit(caps.size())
+              .toArray();
+      images =
+          IntStream.generate(() -> layout.add(LinearCone.FREE, 1))
+              .limit(squares.factor().height())
+              .toArray();
       cones = layout.cones();
-    }
-
-    private Placement place(Block block, List<int[]> components, Layout layout) {
-      int n = block.order();
-      return switch (block.cone()) {
-        case SEMIDEFINITE, HERMITIAN -> new PsdPlacement(n, components, layout);
-        case SECOND_ORDER -> new SocPlacement(layout.lorentz(n), n, false);
-        case ROTATED_SECOND_ORDER -> new SocPlacement(layout.lorentz(n), n, true);
-        case FREE, NONNEGATIVE, BOX -> {
-          var box = new BoxPlacement(block, layout);
-          box.addCaps(caps);
-          yield box;
-        }
-      };
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.ipm;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.cone.psd.PsdScaling;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Iterate;
@@ -48,9 +48,9 @@ public final class InteriorPoint {
   /** The expected cost of a solve, as {@link Costs} counts. */
   public double multiplyAdds() {
     double cost = plan.multiplyAdds() + Costs.SPARSE * VECTORS * presolve.form().a().size();
-    Cones cones = presolve.form().cones();
-    for (int k = 0; k < cones.matrixCount(); k++) {
-      cost += blockCost(cones.order(k));
+    ProductCone cones = presolve.form().cones();
+    for (int k = 0; k < cones.psd().count(); k++) {
+      cost += blockCost(cones.psd().order(k));
     }
     return TYPICAL_ITERATIONS * cost;
   }
@@ -180,7 +180,7 @@ public final class InteriorPoint {
     private void report(Residuals now, double length) {
       Costs.count(context, multiplyAdds() / TYPICAL_ITERATIONS);
       context.countStep();
-      Cones cones = presolve.form().cones();
+      ProductCone cones = presolve.form().cones();
       context
           .settings()
           .listener()
@@ -189,7 +189,7 @@ public final class InteriorPoint {
                   context.countIteration(),
                   context.seconds(),
                   context.passes(),
-                  IntStream.range(0, cones.matrixCount()).map(cones::order).max().orElse(0),
+                  IntStream.range(0, cones.psd().count()).map(cones.psd()::order).max().orElse(0),
                   presolve
                       .form()
                       .reported(presolve.isDual() ? now.dualObjective() : now.primalObjective()),

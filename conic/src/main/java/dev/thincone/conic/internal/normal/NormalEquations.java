@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
@@ -14,14 +14,13 @@ public interface NormalEquations {
    * For AAᵀ, with {@link NormalWeights#unit}; its diagonal stands in if it costs more than allowed.
    */
   static NormalEquations ofGram(CsrMatrix a, double multiplyAdds, Blas blas, SolveContext context) {
-    return ofDiagonal(
-        a, new Cones(a.width(), 0, new int[0], new int[0]), multiplyAdds, blas, context);
+    return ofDiagonal(a, ProductCone.EMPTY, multiplyAdds, blas, context);
   }
 
   /** For a G that is diagonal on semidefinite blocks; with the same stand-in. */
   static NormalEquations ofDiagonal(
-      CsrMatrix a, Cones cones, double multiplyAdds, Blas blas, SolveContext context) {
-    var terms = new RankOneSum(a, cones, a.width());
+      CsrMatrix a, ProductCone cones, double multiplyAdds, Blas blas, SolveContext context) {
+    var terms = new RankOneSum(a, cones.soc(), a.width());
     NormalPlan plan = NormalPlan.of(terms, List.of());
     return plan.multiplyAdds() <= multiplyAdds && plan.bytes() <= Memory.available() / 2
         ? plan.allocate(blas, context)

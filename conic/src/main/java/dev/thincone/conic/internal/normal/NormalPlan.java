@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.CsrMatrix;
@@ -44,8 +44,8 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
   }
 
   /** For a G with a congruence on each semidefinite block. */
-  public static NormalPlan ofCongruences(CsrMatrix a, Cones cones) {
-    return of(new RankOneSum(a, cones, cones.matrixStart(0)), SchurBlock.of(a, cones));
+  public static NormalPlan ofCongruences(CsrMatrix a, ProductCone cones) {
+    return of(new RankOneSum(a, cones.soc(), cones.psd().start(0)), SchurBlock.of(a, cones.psd()));
   }
 
   /** Allocates the equations. */

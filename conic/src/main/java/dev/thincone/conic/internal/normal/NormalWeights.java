@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,19 +23,19 @@ public record NormalWeights(
   public record Congruence(Matrix w, Matrix r) {}
 
   /** Zeros, to be filled in. */
-  public static NormalWeights of(Cones cones) {
+  public static NormalWeights of(ProductCone cones) {
     return new NormalWeights(
         new double[cones.length()],
-        new double[cones.matrixStart(0)],
-        new double[cones.lorentzCount()],
-        new double[cones.lorentzCount()],
+        new double[cones.psd().start(0)],
+        new double[cones.soc().count()],
+        new double[cones.soc().count()],
         new ArrayList<>());
   }
 
   /** The identity, for {@link NormalEquations#ofGram}. */
   public static NormalWeights unit(int length) {
-    NormalWeights unit = of(new Cones(length, 0, new int[0], new int[0]));
-    Arrays.fill(unit.diagonal, 1);
-    return unit;
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return new NormalWeights(ones, new double[0], new double[0], new double[0], List.of());
   }
 }

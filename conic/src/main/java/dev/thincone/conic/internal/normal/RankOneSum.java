@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ConeGroup;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import java.util.Arrays;
 
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * by Ap and Aq for each second-order cone. Their pattern is fixed.
  */
 final class RankOneSum {
-  private final Cones cones;
+  private final ConeGroup cones;
   private final int plain;
 
   /** Row k is vₖ. */
@@ -19,19 +19,19 @@ final class RankOneSum {
   private final double[] scratch;
 
   /** Takes the first {@code plain} columns of A, which must include all second-order cones. */
-  RankOneSum(CsrMatrix a, Cones cones, int plain) {
+  RankOneSum(CsrMatrix a, ConeGroup cones, int plain) {
     this.cones = cones;
     this.plain = plain;
     CsrMatrix columns = a.transposed(plain);
-    int count = plain + 2 * cones.lorentzCount();
+    int count = plain + 2 * cones.count();
     int[] starts = Arrays.copyOf(columns.starts(), count + 1);
-    int inCones = starts[cones.matrixStart(0)] - starts[cones.linear()];
+    int inCones = starts[cones.end()] - starts[cones.start(0)];
     int[] rows = Arrays.copyOf(columns.columns(), Math.toIntExact(columns.size() + 2L * inCones));
     int[] seenIn = new int[a.height()];
-    for (int k = 0; k < cones.lorentzCount(); k++) {
+    for (int k = 0; k < cones.count(); k++) {
       int from = starts[plain + 2 * k];
       int to = from;
-      for (int t = starts[cones.lorentzStart(k)]; t < starts[cones.lorentzStart(k + 1)]; t++) {
+      for (int t = starts[cones.start(k)]; t < starts[cones.start(k + 1)]; t++) {
         if (seenIn[rows[t]] != k + 1) {
           seenIn[rows[t]] = k + 1;
           rows[to++] = rows[t];
@@ -67,7 +67,7 @@ final class RankOneSum {
 
   void update(NormalWeights g) {
     System.arraycopy(g.diagonal(), 0, weights, 0, plain);
-    for (int k = 0; k < cones.lorentzCount(); k++) {
+    for (int k = 0; k < cones.count(); k++) {
       weights[plain + 2 * k] = g.up()[k] / 2;
       weights[plain + 2 * k + 1] = g.down()[k] / 2;
       if (g.up()[k] != 0 || g.down()[k] != 0) {
@@ -89,11 +89,11 @@ final class RankOneSum {
 
   /** Sets the two vectors A(1, ±ω). */
   private void updateCone(int k, double[] axes) {
-    int head = cones.lorentzStart(k);
+    int head = cones.start(k);
     int from = vectors.starts()[plain + 2 * k];
     int length = vectors.length(plain + 2 * k);
     double[] values = vectors.values();
-    for (int j = head + 1; j < cones.lorentzStart(k + 1); j++) {
+    for (int j = head + 1; j < cones.start(k + 1); j++) {
       vectors.addRow(axes[j], j, scratch);
     }
     for (int t = from; t < from + length; t++) {

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ConeGroup;
 import dev.thincone.conic.internal.cone.psd.Packing;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.CsrMatrix;
@@ -70,17 +70,17 @@ final class SchurBlock {
     spokes = findHubs();
   }
 
-  /** The blocks of a cone, in order. */
-  static List<SchurBlock> of(CsrMatrix a, Cones cones) {
-    int count = cones.matrixCount();
+  /** One for each of these semidefinite blocks, in order. */
+  static List<SchurBlock> of(CsrMatrix a, ConeGroup cones) {
+    int count = cones.count();
     IntStream.Builder[] runs = new IntStream.Builder[count];
     Arrays.setAll(runs, k -> IntStream.builder());
     for (int row = 0; row < a.height(); row++) {
       for (int t = a.starts()[row]; t < a.starts()[row + 1]; ) {
         int from = t++;
-        if (a.columns()[from] >= cones.matrixStart(0)) {
-          int k = cones.matrixOf(a.columns()[from]);
-          while (t < a.starts()[row + 1] && a.columns()[t] < cones.matrixStart(k + 1)) {
+        if (a.columns()[from] >= cones.start(0)) {
+          int k = cones.indexOf(a.columns()[from]);
+          while (t < a.starts()[row + 1] && a.columns()[t] < cones.start(k + 1)) {
             t++;
           }
           runs[k].add(row).add(from).add(t);
@@ -88,7 +88,7 @@ final class SchurBlock {
       }
     }
     return IntStream.range(0, count)
-        .mapToObj(k -> of(a, cones.matrixStart(k), cones.order(k), runs[k].build().toArray()))
+        .mapToObj(k -> of(a, cones.start(k), cones.order(k), runs[k].build().toArray()))
         .toList();
   }
 

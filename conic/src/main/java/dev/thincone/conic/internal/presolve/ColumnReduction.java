@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops the cones that no row uses and that are best left at zero, and joins each pair of
- * nonnegative variables that is a free one in disguise.
+ * Drops the cones that no constraint uses and that are best left at zero, and joins each pair of
+ * nonnegative variables with opposite columns and costs into one free variable.
  */
 final class ColumnReduction implements Reduction {
   private final ConicForm original;
@@ -36,7 +36,7 @@ final class ColumnReduction implements Reduction {
 
   /** The reduction, if it removes anything. */
   static Optional<Reduction> of(ConicForm form) {
-    Cones cones = form.cones();
+    ProductCone cones = form.cones();
     int[] lengths = form.a().columnLengths();
     var factors = new BitSet();
     for (int k = 0; k < cones.count(); k++) {
@@ -56,7 +56,7 @@ final class ColumnReduction implements Reduction {
   }
 
   private static boolean isNeeded(ConicForm form, int factor, int[] lengths) {
-    Cones cones = form.cones();
+    ProductCone cones = form.cones();
     boolean nonnegative = factor >= cones.free() && factor < cones.linear();
     for (int j = cones.start(factor); j < cones.start(factor + 1); j++) {
       if (lengths[j] > 0 || (nonnegative ? form.c()[j] < 0 : form.c()[j] != 0)) {
@@ -68,7 +68,7 @@ final class ColumnReduction implements Reduction {
 
   /** Pairs opposite columns, and takes both out of {@code factors}. */
   private static int[] twins(ConicForm form, BitSet factors) {
-    Cones cones = form.cones();
+    ProductCone cones = form.cones();
     int[] twinOf = new int[cones.linear()];
     Arrays.fill(twinOf, -1);
     CsrMatrix columns = form.a().transposed(cones.linear());

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
@@ -12,27 +12,30 @@ import java.util.stream.IntStream;
 
 /**
  * Solves the dual in place of a problem whose cones are mostly slacks, as with linear matrix
- * inequalities and norm constraints: there is then a row for each true variable, and none for a
- * slack.
+ * inequalities and norm constraints: the dual has a constraint for each true variable, and none for
+ * a slack.
  *
- * <p>The new variables are z, and the y of each row without a slack. A row with the slack j has y =
- * (cⱼ − zⱼ) / aⱼ. The new rows are Aᵀy + z = c for every column that is no slack.
+ * <p>The new variables are z, and the y of each constraint without a slack. A constraint with the
+ * slack j has y = (cⱼ − zⱼ) / aⱼ. The new constraints are Aᵀy + z = c for every column that is no
+ * slack.
  */
 final class Dualisation implements Reduction {
-  /** The dual must have at most this share of the rows. */
-  private static final double WORTHWHILE = 0.5;
+  /** The dual is solved only if it has at most this fraction of the primal's constraints. */
+  private static final double MAX_CONSTRAINT_RATIO = 0.5;
 
   private final ConicForm original;
   private final ConicForm form;
 
-  /** For each row its slack's column, or −1, and that column's one entry. */
+  /** The column of each constraint's slack, or −1. */
   private final int[] slacks;
 
+  /** The coefficient of each constraint's slack. */
   private final double[] pivots;
+
   private final int[] plainRows;
   private final int[] variables;
 
-  /** Added to the coordinate of an old cone, gives the new one. */
+  /** A cone's coordinate in the dual form, less its coordinate in the original. */
   private final int shift;
 
   private Dualisation(ConicForm original, CsrMatrix columns, int[] slacks, int[] variables) {
@@ -40,16 +43,16 @@ final class Dualisation implements Reduction {
     this.slacks = slacks;
     this.variables = variables;
     plainRows = IntStream.range(0, slacks.length).filter(row -> slacks[row] < 0).toArray();
-    Cones old = original.cones();
+    ProductCone old = original.cones();
     shift = plainRows.length - old.free();
     var factors = new BitSet();
     factors.set(old.free(), old.count());
-    Cones cones = old.select(plainRows.length, factors);
+    ProductCone cones = old.select(plainRows.length, factors);
     pivots = new double[slacks.length];
     Arrays.setAll(
         pivots, row -> slacks[row] < 0 ? 1 : columns.values()[columns.starts()[slacks[row]]]);
 
-    // With y = offset + slope·(the new variable at place).
+    // Each old multiplier is y = offset + slope·(the new variable at place).
     int[] place = new int[slacks.length];
     double[] slope = new double[slacks.length];
     double[] offset = new double[slacks.length];
@@ -84,10 +87,10 @@ final class Dualisation implements Reduction {
             original.reported(Vectors.dot(original.b(), offset)));
   }
 
-  /** The dual, if it has far fewer rows. */
+  /** The dual, if it has far fewer constraints. */
   static Optional<Reduction> of(ConicForm form) {
-    Cones cones = form.cones();
-    if (form.width() - form.height() > WORTHWHILE * form.height()
+    ProductCone cones = form.cones();
+    if (form.width() - form.height() > MAX_CONSTRAINT_RATIO * form.height()
         || Arrays.stream(form.q()).anyMatch(value -> value != 0)) {
       return Optional.empty();
     }
@@ -102,7 +105,7 @@ final class Dualisation implements Reduction {
         variables.clear(cones.start(k), cones.start(k + 1));
       }
     }
-    return variables.cardinality() < WORTHWHILE * form.height()
+    return variables.cardinality() < MAX_CONSTRAINT_RATIO * form.height()
         ? Optional.of(new Dualisation(form, columns, slacks, variables.stream().toArray()))
         : Optional.empty();
   }

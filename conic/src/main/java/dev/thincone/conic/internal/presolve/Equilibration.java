@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.cone.psd.Packing;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
@@ -10,11 +10,11 @@ import dev.thincone.core.internal.matrix.Vectors;
 import java.util.Arrays;
 
 /**
- * Scales rows, and cones as wholes, by Ruiz's iteration; then the rows, b and c to unit norm. Every
- * factor is a power of two, so nothing is rounded.
+ * Scales the rows of A, and its columns cone by cone, by Ruiz's iteration; then the rows of A, b
+ * and c to unit norm. Every factor is a power of two, so nothing is rounded.
  */
 final class Equilibration implements Reduction {
-  private static final int SWEEPS = 6;
+  private static final int RUIZ_ITERATIONS = 6;
 
   private final ConicForm form;
   private final double[] rows;
@@ -29,8 +29,8 @@ final class Equilibration implements Reduction {
     Arrays.fill(columns, 1);
     // Starting with the rows makes the result blind to how the user scaled them.
     normaliseRows(a);
-    for (int sweep = 0; sweep < SWEEPS && original.cones().count() > 1; sweep++) {
-      sweep(a, original.cones());
+    for (int round = 0; round < RUIZ_ITERATIONS && original.cones().count() > 1; round++) {
+      ruizIteration(a, original.cones());
     }
     for (int j = 0; j < columns.length; j++) {
       columns[j] = powerOfTwo(columns[j]);
@@ -70,8 +70,8 @@ final class Equilibration implements Reduction {
     }
   }
 
-  /** Divides each row and each cone by the root of its largest entry. */
-  private void sweep(CsrMatrix a, Cones cones) {
+  /** Divides each row and each cone by the square root of its largest entry. */
+  private void ruizIteration(CsrMatrix a, ProductCone cones) {
     double[] largest = new double[columns.length];
     for (int i = 0; i < rows.length; i++) {
       double inRow = 0;

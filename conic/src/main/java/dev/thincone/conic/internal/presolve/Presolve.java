@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A problem translated, reduced and scaled, with the way there and back. */
+/** A problem translated, reduced and scaled, with the maps of points in both directions. */
 public final class Presolve {
   private final Translation translation;
   private final List<Reduction> steps = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class Presolve {
 
   /** A form that is better scaled around this point of the present one, if there is any. */
   public Optional<Presolve> rebalanced(Iterate near) {
-    return SocRescaling.of(form(), near).map(boosts -> new Presolve(this, boosts));
+    return SocRescaling.of(form(), near).map(rescaling -> new Presolve(this, rescaling));
   }
 
   /** Whether the form is the dual of the user's problem. */
@@ -53,7 +53,7 @@ public final class Presolve {
     return steps.isEmpty() ? translation.form() : steps.get(steps.size() - 1).form();
   }
 
-  /** A ray, for the judge to check, by which the dropped rows may contradict the others. */
+  /** A candidate ray of infeasibility, by which the dropped constraints contradict the others. */
   public Optional<PointData> contradiction() {
     return Optional.ofNullable(contradiction);
   }

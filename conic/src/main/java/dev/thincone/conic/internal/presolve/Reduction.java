@@ -3,7 +3,7 @@ package dev.thincone.conic.internal.presolve;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
 
-/** A form that stands for another. */
+/** One step of presolve: an equivalent form, with the maps of points in both directions. */
 interface Reduction {
   /** The new form. */
   ConicForm form();

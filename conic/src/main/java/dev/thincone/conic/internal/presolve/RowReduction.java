@@ -14,21 +14,24 @@ import java.util.BitSet;
 import java.util.Optional;
 
 /**
- * Drops empty rows, and rows that are combinations of others. If their right-hand sides do not
- * follow suit, the combination proves the problem infeasible.
+ * Drops empty constraints, and those that are linear combinations of others. If the right-hand
+ * sides do not obey the same combination, it proves the problem infeasible.
  */
 final class RowReduction implements Reduction {
-  /** A row is suspect if this share of its squared norm, or less, lies outside the others' span. */
-  private static final double SUSPECT = 1e-11;
+  /**
+   * A row of A is suspected of dependence if at most this fraction of its squared norm lies outside
+   * the span of the others.
+   */
+  private static final double DEPENDENT_PIVOT = 1e-11;
 
-  /** A suspect is dropped if the others predict its value at a random point this well. */
-  private static final double PREDICTED = 1e-9;
+  /** A suspected row is dropped if the others predict its value at a random point to this error. */
+  private static final double PREDICTION_ERROR = 1e-9;
 
-  /** The search is left out if it would cost more multiply-adds; the methods bear such rows too. */
-  private static final double AFFORDABLE = 2e10;
+  /** AAᵀ is not factored if that costs more multiply-adds; the methods tolerate dependent rows. */
+  private static final double MAX_MULTIPLY_ADDS = 2e10;
 
-  /** Sweeps of the search for rows with a column of their own. */
-  private static final int PEELINGS = 8;
+  /** Rounds of setting aside rows of A with a column of their own, which are independent. */
+  private static final int PEELING_ROUNDS = 8;
 
   private final ConicForm original;
   private final ConicForm form;
@@ -42,10 +45,11 @@ final class RowReduction implements Reduction {
     this.original = original;
     this.core = core;
     a = original.a().rows(core);
-    normal = NormalEquations.ofGram(a, AFFORDABLE, blas, context);
-    BitSet suspects = normal.factor(NormalWeights.unit(a.width()), new Damping(0, 0, SUSPECT));
+    normal = NormalEquations.ofGram(a, MAX_MULTIPLY_ADDS, blas, context);
+    BitSet suspects =
+        normal.factor(NormalWeights.unit(a.width()), new Damping(0, 0, DEPENDENT_PIVOT));
     double[] misses = misses(a.times(context.gaussian(a.width())));
-    dropped = suspects.stream().filter(row -> Math.abs(misses[row]) <= PREDICTED).toArray();
+    dropped = suspects.stream().filter(row -> Math.abs(misses[row]) <= PREDICTION_ERROR).toArray();
     var rows = new BitSet();
     rows.set(0, original.height());
     Arrays.stream(dropped).forEach(row -> rows.clear(core[row]));
@@ -67,7 +71,7 @@ final class RowReduction implements Reduction {
     int[] lengths = a.columnLengths();
     var core = new BitSet();
     core.set(0, a.height());
-    for (int sweep = 0; sweep < PEELINGS; sweep++) {
+    for (int round = 0; round < PEELING_ROUNDS; round++) {
       for (int row = core.nextSetBit(0); row >= 0; row = core.nextSetBit(row + 1)) {
         boolean alone = false;
         for (int t = a.starts()[row]; t < a.starts()[row + 1] && !alone; t++) {
@@ -99,7 +103,7 @@ final class RowReduction implements Reduction {
     return Iterate.dualRay(Vectors.scatter(y, core, original.height()), new double[a.width()]);
   }
 
-  /** What is left of b when the rows that are not suspect are met, with one refinement. */
+  /** The residual of Ax = b when x satisfies the rows that are not suspected, refined once. */
   private double[] misses(double[] b) {
     double[] left = b.clone();
     for (int round = 0; round < 2; round++) {

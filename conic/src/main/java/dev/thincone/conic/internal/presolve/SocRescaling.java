@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.presolve;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
  * Maps second-order cones onto themselves, so that a solution lies less far out along their edge.
  *
  * <p>A model of t ≥ x² with a large x has a solution in which x₀ and z₀ are both huge. Its distance
- * from the boundary is then lost to rounding long before the gap closes. The boost that stretches
- * (1, ω) by ρ and shrinks (1, −ω) by as much divides both by ρ.
+ * from the boundary is then lost to rounding long before the gap closes. The Lorentz boost that
+ * stretches (1, ω) by ρ and shrinks (1, −ω) by as much divides both by ρ.
  */
 final class SocRescaling implements Reduction {
   /** A cone is boosted if x₀z₀ exceeds the objective by this factor. */
-  private static final double LOPSIDED = 100;
+  private static final double MAX_PRODUCT_RATIO = 100;
 
-  /** A boost fills its cone's part of each row, so only cones up to this size get one. */
+  /** A boost fills its cone's part of each row of A, so only cones up to this size get one. */
   private static final int MAX_SIZE = 50;
 
   private final List<Boost> boosts;
@@ -60,13 +60,13 @@ final class SocRescaling implements Reduction {
   static Optional<Reduction> of(ConicForm form, Iterate near) {
     double objective = Vectors.dot(form.c(), near.x());
     double scale = form.gapScale(objective, objective);
-    Cones cones = form.cones();
+    ProductCone cones = form.cones();
     List<Boost> boosts = new ArrayList<>();
-    for (int k = 0; k < cones.lorentzCount(); k++) {
-      int head = cones.lorentzStart(k);
-      double[] tail = Arrays.copyOfRange(near.x(), head + 1, cones.lorentzStart(k + 1));
+    for (int k = 0; k < cones.soc().count(); k++) {
+      int head = cones.soc().start(k);
+      double[] tail = Arrays.copyOfRange(near.x(), head + 1, cones.soc().start(k + 1));
       double excess = near.x()[head] * near.z()[head] / scale;
-      if (excess > LOPSIDED && tail.length < MAX_SIZE && Norms.of(tail) > 0) {
+      if (excess > MAX_PRODUCT_RATIO && tail.length < MAX_SIZE && Norms.of(tail) > 0) {
         boosts.add(new Boost(head, Vectors.scaled(1 / Norms.of(tail), tail), Math.sqrt(excess)));
       }
     }

@@ -1,7 +1,8 @@
 package dev.thincone.conic.internal.quadratic;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.cone.psd.Packing;
+import dev.thincone.conic.internal.cone.psd.PsdCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
@@ -9,6 +10,7 @@ import dev.thincone.core.internal.judge.CorrelationJudge;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -68,7 +70,7 @@ public final class CorrelationSolver {
             diagonal,
             new double[centre.length],
             new double[0],
-            new Cones(0, 0, new int[0], new int[] {n}),
+            new ProductCone(Map.of(PsdCone.INSTANCE, new int[] {n})),
             1,
             0);
     UnaryOperator<double[]> gradient =

@@ -81,8 +81,8 @@ public final class Admm implements SplittingMethod {
   /** The cost of a sweep, as {@link Costs} counts. */
   public static double sweepCost(ConicForm form) {
     double cost = linearCost(form);
-    for (int k = 0; k < form.cones().matrixCount(); k++) {
-      cost += Costs.eigen(form.cones().order(k));
+    for (int k = 0; k < form.cones().psd().count(); k++) {
+      cost += Costs.eigen(form.cones().psd().order(k));
     }
     return cost;
   }

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.splitting;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
@@ -25,7 +25,7 @@ final class EntryBounds {
   EntryBounds(ConicForm original) {
     this.original = original;
     CsrMatrix a = original.a();
-    Cones cones = original.cones();
+    ProductCone cones = original.cones();
     int[] lengths = a.columnLengths();
     var bounds = new BitSet();
     var bounded = new BitSet();
@@ -35,7 +35,7 @@ final class EntryBounds {
       int at = a.starts()[row];
       if (a.length(row) == 2
           && isPureSlack(a.columns()[at], lengths)
-          && a.columns()[at + 1] >= cones.matrixStart(0)
+          && a.columns()[at + 1] >= cones.psd().start(0)
           && !bounded.get(a.columns()[at + 1])) {
         bounds.set(row);
         bounded.set(a.columns()[at + 1]);

@@ -45,7 +45,7 @@ public final class NewtonDirections {
     this.projection = projection;
     this.context = context;
     double evaluations =
-        form.cones().matrixCount() == 0 ? EXACT_FACTOR_EVALUATIONS : FACTOR_EVALUATIONS;
+        form.cones().psd().count() == 0 ? EXACT_FACTOR_EVALUATIONS : FACTOR_EVALUATIONS;
     preconditioner =
         NormalEquations.ofDiagonal(
             form.a(), form.cones(), evaluations * Admm.sweepCost(form), blas, context);

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.ssn;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.splitting.Admm;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Norms;
@@ -21,11 +21,11 @@ final class WarmUp {
   private WarmUp() {}
 
   /** Without semidefinite blocks Newton steps are exact and cheap, and one round is enough. */
-  static void run(Admm admm, Cones cones, SolveContext context) {
+  static void run(Admm admm, ProductCone cones, SolveContext context) {
     double accuracy = Math.max(ACCURACY, context.settings().tolerance());
     double before = Double.POSITIVE_INFINITY;
     double[] last = new double[cones.length()];
-    for (int round = cones.matrixCount() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
+    for (int round = cones.psd().count() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
       double error = admm.run(accuracy, ROUND_SWEEPS, context).worst();
       double[] x = admm.iterate().x();
       boolean drifting = Vectors.distance(x, last) > DRIFT * Norms.of(x);

@@ -3,8 +3,11 @@ package dev.thincone.conic.internal.cone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.conic.internal.cone.linear.LinearCone;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
 import dev.thincone.conic.internal.cone.psd.Packing;
+import dev.thincone.conic.internal.cone.psd.PsdCone;
+import dev.thincone.conic.internal.cone.soc.SecondOrderCone;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.Backend;
@@ -13,6 +16,7 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +25,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Projections against Moreau's conditions, and Jacobians against differences. */
 class ProjectionTest {
   private static final Blas BLAS = Blas.of(Backend.AUTO, 1, notice -> {});
-  private static final Cones CONES = new Cones(0, 3, new int[] {1, 2, 6}, new int[] {2, 9, 30});
+  private static final ProductCone CONES =
+      new ProductCone(
+          Map.of(
+              LinearCone.NONNEGATIVE,
+              new int[] {1, 1, 1},
+              SecondOrderCone.PLAIN,
+              new int[] {1, 2, 6},
+              PsdCone.INSTANCE,
+              new int[] {2, 9, 30}));
 
   private final SolveContext context = new SolveContext(Settings.defaults().withThreads(1));
 
@@ -58,11 +70,11 @@ class ProjectionTest {
   @ValueSource(doubles = {-1, 1})
   void approximateJacobianIsExactOnAFlatSpectrum(double sign) {
     double[] v = point(0);
-    int n = CONES.order(2);
+    int n = CONES.psd().order(2);
     Matrix matrix = Matrix.zeros(n, n);
     BLAS.addSquare(sign, Matrix.in(context.gaussian(3 * n), n, 3), Blas.Op.PLAIN, 0, matrix);
     IntStream.range(0, n).forEach(i -> matrix.values()[matrix.at(i, i)] -= 2 * sign);
-    Packing.pack(matrix, v, CONES.matrixStart(2));
+    Packing.pack(matrix, v, CONES.psd().start(2));
     assertDerivative(Eigenvectors.NEAR, v);
   }
 
@@ -82,8 +94,8 @@ class ProjectionTest {
   /** The shift moves the largest block's spectrum, and so which sign is rare. */
   private double[] point(double shift) {
     double[] v = context.gaussian(CONES.length());
-    int n = CONES.order(2);
-    IntStream.range(0, n).forEach(i -> v[CONES.matrixStart(2) + Packing.index(n, i, i)] += shift);
+    int n = CONES.psd().order(2);
+    IntStream.range(0, n).forEach(i -> v[CONES.psd().start(2) + Packing.index(n, i, i)] += shift);
     return v;
   }
 

@@ -3,8 +3,11 @@ package dev.thincone.conic.internal.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
+import dev.thincone.conic.internal.cone.linear.LinearCone;
 import dev.thincone.conic.internal.cone.psd.Packing;
+import dev.thincone.conic.internal.cone.psd.PsdCone;
+import dev.thincone.conic.internal.cone.soc.SecondOrderCone;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Settings;
@@ -14,7 +17,9 @@ import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,17 +35,25 @@ class NormalEquationsTest {
   @ParameterizedTest
   @CsvSource({"40, DenseNormal, true", "900, SparseNormal, false"})
   void solvesTheProduct(int m, String layout, boolean exact) {
-    var cones = new Cones(0, m, new int[] {3, 4, m}, new int[] {5, 24});
+    var cones =
+        new ProductCone(
+            Map.of(
+                LinearCone.NONNEGATIVE,
+                IntStream.generate(() -> 1).limit(m).toArray(),
+                SecondOrderCone.PLAIN,
+                new int[] {3, 4, m},
+                PsdCone.INSTANCE,
+                new int[] {5, 24}));
     var entries = new CsrMatrix.Builder(0);
     SplittableRandom random = context.random();
     for (int row = 0; row < m; row++) {
       entries.add(row, row, 1);
-      entries.add(row, cones.lorentzStart(2) + row, random.nextGaussian());
+      entries.add(row, cones.soc().start(2) + row, random.nextGaussian());
     }
     for (int j = m; j < cones.length(); j++) {
-      entries.add(random.nextInt(j < cones.matrixStart(0) ? m : 30), j, random.nextGaussian());
+      entries.add(random.nextInt(j < cones.psd().start(0) ? m : 30), j, random.nextGaussian());
     }
-    for (int j = cones.matrixStart(1); j < cones.length(); j++) {
+    for (int j = cones.psd().start(1); j < cones.length(); j++) {
       entries.add(7, j, random.nextGaussian());
     }
     CsrMatrix a = entries.build(m, cones.length());
@@ -56,23 +69,23 @@ class NormalEquationsTest {
     assertThat(image).containsExactly(y, within(1e-8));
   }
 
-  private NormalWeights randomWeights(Cones cones) {
+  private NormalWeights randomWeights(ProductCone cones) {
     NormalWeights weights = NormalWeights.of(cones);
     Arrays.setAll(
         weights.diagonal(), j -> j < cones.linear() ? context.random().nextDouble(0.1, 3) : 2);
     Arrays.fill(weights.up(), 5);
     Arrays.fill(weights.down(), -1.5);
-    for (int k = 0; k < cones.lorentzCount(); k++) {
-      double[] axis = context.gaussian(cones.lorentzStart(k + 1) - cones.lorentzStart(k) - 1);
+    for (int k = 0; k < cones.soc().count(); k++) {
+      double[] axis = context.gaussian(cones.soc().start(k + 1) - cones.soc().start(k) - 1);
       System.arraycopy(
           Vectors.scaled(1 / Norms.of(axis), axis),
           0,
           weights.axes(),
-          cones.lorentzStart(k) + 1,
+          cones.soc().start(k) + 1,
           axis.length);
     }
-    for (int k = 0; k < cones.matrixCount(); k++) {
-      int n = cones.order(k);
+    for (int k = 0; k < cones.psd().count(); k++) {
+      int n = cones.psd().order(k);
       Matrix r = Matrix.in(Vectors.scaled(0.3, context.gaussian(n * n)), n, n);
       Matrix w = Matrix.zeros(n, n);
       BLAS.multiply(1, r, Blas.Op.PLAIN, r, Blas.Op.TRANSPOSED, 0, w);
@@ -81,26 +94,26 @@ class NormalEquationsTest {
     return weights;
   }
 
-  private static double[] apply(NormalWeights weights, Cones cones, double[] v) {
+  private static double[] apply(NormalWeights weights, ProductCone cones, double[] v) {
     double[] out = new double[v.length];
     Arrays.setAll(out, j -> weights.diagonal()[j] * v[j]);
-    for (int k = 0; k < cones.lorentzCount(); k++) {
+    for (int k = 0; k < cones.soc().count(); k++) {
       for (int sign : new int[] {1, -1}) {
         double[] p = new double[v.length];
-        for (int j = cones.lorentzStart(k); j < cones.lorentzStart(k + 1); j++) {
-          p[j] = (j == cones.lorentzStart(k) ? 1 : sign * weights.axes()[j]) / Math.sqrt(2);
+        for (int j = cones.soc().start(k); j < cones.soc().start(k + 1); j++) {
+          p[j] = (j == cones.soc().start(k) ? 1 : sign * weights.axes()[j]) / Math.sqrt(2);
         }
         Vectors.add((sign > 0 ? weights.up() : weights.down())[k] * Vectors.dot(p, v), p, out);
       }
     }
-    for (int k = 0; k < cones.matrixCount(); k++) {
-      Matrix h = Matrix.zeros(cones.order(k), cones.order(k));
-      Packing.unpack(v, cones.matrixStart(k), h);
+    for (int k = 0; k < cones.psd().count(); k++) {
+      Matrix h = Matrix.zeros(cones.psd().order(k), cones.psd().order(k));
+      Packing.unpack(v, cones.psd().start(k), h);
       Packing.mirror(h);
       RealMatrix w = copy(weights.congruences().get(k).w());
       RealMatrix product = w.multiply(copy(h)).multiply(w);
       Arrays.setAll(h.values(), at -> product.getEntry(at % h.rows(), at / h.rows()));
-      Packing.pack(h, out, cones.matrixStart(k));
+      Packing.pack(h, out, cones.psd().start(k));
     }
     return out;
   }

@@ -3,7 +3,7 @@ package dev.thincone.conic.internal.presolve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
@@ -40,10 +40,10 @@ class PresolveTest {
         .addObjectiveEntry(block, 1, 2, 1)
         .addObjectiveEntry(block, 2, 6, 1)
         .addObjectiveEntry(block, 3, 3, 1);
-    Cones cones = presolve().form().cones();
-    assertThat(List.of(cones.linear(), cones.lorentzCount(), cones.matrixCount()))
+    ProductCone cones = presolve().form().cones();
+    assertThat(List.of(cones.linear(), cones.soc().count(), cones.psd().count()))
         .containsExactly(1, 0, 2);
-    assertThat(List.of(cones.order(0), cones.order(1))).containsExactly(2, 3);
+    assertThat(List.of(cones.psd().order(0), cones.psd().order(1))).containsExactly(2, 3);
   }
 
   @Test

@@ -4,7 +4,6 @@ import dev.thincone.conic.internal.cone.Layout;
 import dev.thincone.conic.internal.cone.Placement;
 import dev.thincone.conic.internal.form.FormBuilder;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Translation;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
@@ -25,7 +24,7 @@ public final class BoxPlacement implements Placement {
 
   private final byte[] directions;
 
-  public BoxPlacement(Block block, Layout layout) {
+  BoxPlacement(Block block, Layout layout) {
     this.block = block;
     columns = new int[block.order()];
     origins = new double[block.order()];
@@ -36,23 +35,23 @@ public final class BoxPlacement implements Placement {
       if (lower == upper) {
         origins[i] = lower;
       } else if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
-        columns[i] = layout.free();
+        columns[i] = layout.add(LinearCone.FREE, 1);
         directions[i] = 1;
       } else {
         boolean fromBelow = Math.abs(lower) <= Math.abs(upper);
-        columns[i] = layout.nonnegative();
+        columns[i] = layout.add(LinearCone.NONNEGATIVE, 1);
         origins[i] = fromBelow ? lower : upper;
         directions[i] = (byte) (fromBelow ? 1 : -1);
       }
     }
   }
 
-  /** Adds the coordinates that the other bound limits. */
-  public void addCaps(List<Translation.Cap> caps) {
+  @Override
+  public void addCaps(List<Cap> caps) {
     for (int i = 0; i < columns.length; i++) {
       double width = block.upper(i) - block.lower(i);
       if (width > 0 && Double.isFinite(width)) {
-        caps.add(new Translation.Cap(columns[i], width));
+        caps.add(new Cap(columns[i], width));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.thincone.conic.internal.cone.linear;
 
+import dev.thincone.conic.internal.cone.ConeGroup;
 import dev.thincone.conic.internal.cone.Scaling;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.NormalWeights;
@@ -8,28 +9,33 @@ import dev.thincone.core.internal.matrix.Norms;
 import java.util.Arrays;
 
 /**
- * Free and nonnegative variables, whose G takes in their curvature: G = 1 / (z/x + q).
+ * The scaling of free or of nonnegative variables. G takes in their curvature: G = 1 / (z/x + q).
  *
  * <p>A free variable would have an infinite G. It gets a proximal term that vanishes with μ, as if
  * it had a distant bound, and so the normal equations stay definite. Refinement takes the term out
  * again.
  */
-public final class LinearScaling implements Scaling {
+final class LinearScaling implements Scaling {
   /** The proximal weight, relative to that of a nonnegative variable of the same size. */
   private static final double PROXIMAL = 1e-2;
 
+  private final int from;
+
+  /** The end of the free variables, and the start of the nonnegative ones. */
   private final int free;
+
   private final double[] q;
   private final double[] g;
   private final double[] products;
   private double[] x = {};
   private double[] z = {};
 
-  public LinearScaling(ConicForm form) {
+  LinearScaling(ConicForm form, ConeGroup variables) {
+    from = variables.start(0);
     free = form.cones().free();
     q = form.q();
-    g = new double[q.length];
-    products = new double[q.length];
+    g = new double[variables.end()];
+    products = new double[variables.end()];
   }
 
   @Override
@@ -47,8 +53,8 @@ public final class LinearScaling implements Scaling {
     x = primal;
     z = slack;
 
-    double floor = mu + Norms.squared(x) / x.length;
-    for (int j = 0; j < free; j++) {
+    double floor = from < free ? mu + Norms.squared(x) / x.length : mu;
+    for (int j = from; j < free; j++) {
       g[j] = 1 / (q[j] > 0 ? q[j] : PROXIMAL * mu / (x[j] * x[j] + floor));
     }
     for (int j = free; j < g.length; j++) {
@@ -57,13 +63,13 @@ public final class LinearScaling implements Scaling {
       }
       g[j] = x[j] / (z[j] + q[j] * x[j]);
     }
-    System.arraycopy(g, 0, weights.diagonal(), 0, g.length);
+    System.arraycopy(g, from, weights.diagonal(), from, g.length - from);
     return true;
   }
 
   @Override
   public void apply(double[] in, double[] out) {
-    VectorKernels.scalar().multiply(g, 0, in, 0, out, 0, g.length);
+    VectorKernels.scalar().multiply(g, from, in, from, out, from, g.length - from);
   }
 
   @Override

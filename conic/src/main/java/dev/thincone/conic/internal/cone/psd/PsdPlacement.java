@@ -2,6 +2,7 @@ package dev.thincone.conic.internal.cone.psd;
 
 import dev.thincone.conic.internal.cone.Layout;
 import dev.thincone.conic.internal.cone.Placement;
+import dev.thincone.conic.internal.cone.linear.LinearCone;
 import dev.thincone.conic.internal.form.FormBuilder;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.core.DenseMatrix;
@@ -14,20 +15,23 @@ import java.util.List;
  * A matrix block, split into its {@link BlockComponents}; one of a single index is a nonnegative
  * variable. Nothing reads the entries between components, so their factors share columns of U.
  */
-public final class PsdPlacement implements Placement {
+final class PsdPlacement implements Placement {
   private final List<int[]> components;
   private final int[] starts;
   private final int[] componentOf;
   private final int[] placeOf;
 
-  public PsdPlacement(int order, List<int[]> components, Layout layout) {
+  PsdPlacement(int order, List<int[]> components, Layout layout) {
     this.components = components;
     starts = new int[components.size()];
     componentOf = new int[order];
     placeOf = new int[order];
     for (int k = 0; k < starts.length; k++) {
       int[] members = components.get(k);
-      starts[k] = members.length == 1 ? layout.nonnegative() : layout.matrix(members.length);
+      starts[k] =
+          members.length == 1
+              ? layout.add(LinearCone.NONNEGATIVE, 1)
+              : layout.add(PsdCone.INSTANCE, members.length);
       for (int place = 0; place < members.length; place++) {
         componentOf[members[place]] = k;
         placeOf[members[place]] = place;

@@ -9,7 +9,7 @@ import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 
 /** A second-order cone. A rotated one is its mirror image in the first two coordinates. */
-public record SocPlacement(int start, int size, boolean rotated) implements Placement {
+record SocPlacement(int start, int size, boolean rotated) implements Placement {
   @Override
   public void add(FormBuilder form, int row, int i, int j, double value) {
     if (rotated && i < 2) {

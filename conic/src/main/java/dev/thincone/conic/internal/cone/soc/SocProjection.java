@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.cone.soc;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ConeGroup;
 import dev.thincone.conic.internal.cone.Projection;
 import dev.thincone.conic.internal.normal.NormalWeights;
 import dev.thincone.core.internal.kernel.VectorKernels;
@@ -10,22 +10,22 @@ import java.util.Arrays;
  * All second-order cones. Inside one the Jacobian is I, and inside its polar 0. Between them it is
  * 1 along (1, ω), 0 along (1, −ω), and (1 + v₀/‖v₁‖)/2 across both, where ω = v₁/‖v₁‖.
  */
-public final class SocProjection implements Projection {
-  private final Cones cones;
+final class SocProjection implements Projection {
+  private final ConeGroup cones;
   private final double[] slopes;
   private final double[] axes;
 
-  public SocProjection(Cones cones) {
+  SocProjection(ConeGroup cones) {
     this.cones = cones;
-    slopes = new double[cones.lorentzCount()];
-    axes = new double[slopes.length == 0 ? 0 : cones.matrixStart(0)];
+    slopes = new double[cones.count()];
+    axes = new double[slopes.length == 0 ? 0 : cones.end()];
   }
 
   @Override
   public void project(double[] v, double sigma, double[] out) {
     for (int k = 0; k < slopes.length; k++) {
-      int head = cones.lorentzStart(k);
-      int end = cones.lorentzStart(k + 1);
+      int head = cones.start(k);
+      int end = cones.start(k + 1);
       double norm = Math.sqrt(tailDot(k, v, v));
       slopes[k] = norm <= Math.abs(v[head]) ? (v[head] > 0 ? 1 : 0) : (1 + v[head] / norm) / 2;
       out[head] = slopes[k] * Math.max(norm, v[head]);
@@ -40,12 +40,12 @@ public final class SocProjection implements Projection {
   @Override
   public void differentiate(double[] in, double[] out) {
     for (int k = 0; k < slopes.length; k++) {
-      int head = cones.lorentzStart(k);
+      int head = cones.start(k);
       double along = isOnBoundary(k) ? tailDot(k, axes, in) : 0;
       double up = up(k) * (in[head] + along) / 2;
       double down = down(k) * (in[head] - along) / 2;
       out[head] = slopes[k] * in[head] + up + down;
-      for (int j = head + 1; j < cones.lorentzStart(k + 1); j++) {
+      for (int j = head + 1; j < cones.start(k + 1); j++) {
         out[j] = slopes[k] * in[j] + (up - down) * axes[j];
       }
     }
@@ -55,7 +55,7 @@ public final class SocProjection implements Projection {
   public void weigh(NormalWeights weights) {
     System.arraycopy(axes, 0, weights.axes(), 0, axes.length);
     for (int k = 0; k < slopes.length; k++) {
-      Arrays.fill(weights.diagonal(), cones.lorentzStart(k), cones.lorentzStart(k + 1), slopes[k]);
+      Arrays.fill(weights.diagonal(), cones.start(k), cones.start(k + 1), slopes[k]);
       weights.up()[k] = up(k);
       weights.down()[k] = down(k);
     }
@@ -74,7 +74,7 @@ public final class SocProjection implements Projection {
   }
 
   private double tailDot(int k, double[] x, double[] y) {
-    int from = cones.lorentzStart(k) + 1;
-    return VectorKernels.scalar().dot(x, from, y, from, cones.lorentzStart(k + 1) - from);
+    int from = cones.start(k) + 1;
+    return VectorKernels.scalar().dot(x, from, y, from, cones.start(k + 1) - from);
   }
 }

@@ -1,6 +1,6 @@
 package dev.thincone.conic.internal.cone.soc;
 
-import dev.thincone.conic.internal.cone.Cones;
+import dev.thincone.conic.internal.cone.ConeGroup;
 import dev.thincone.conic.internal.cone.Scaling;
 import dev.thincone.conic.internal.normal.NormalWeights;
 import java.util.Arrays;
@@ -9,8 +9,8 @@ import java.util.Arrays;
  * All second-order cones. The root R of G has the eigenvalues ηρ and η/ρ on (1, ±ω), and η on the
  * rest; the scaled point is λ = Rz = R⁻¹x.
  */
-public final class SocScaling implements Scaling {
-  private final Cones cones;
+final class SocScaling implements Scaling {
+  private final ConeGroup cones;
   private final double[] eta;
   private final double[] rho;
 
@@ -22,12 +22,12 @@ public final class SocScaling implements Scaling {
   private final double[] scaledDx;
   private final double[] scaledDz;
 
-  public SocScaling(Cones cones) {
+  SocScaling(ConeGroup cones) {
     this.cones = cones;
-    eta = new double[cones.lorentzCount()];
+    eta = new double[cones.count()];
     rho = new double[eta.length];
     radius = new double[eta.length];
-    axes = new double[eta.length == 0 ? 0 : cones.matrixStart(0)];
+    axes = new double[eta.length == 0 ? 0 : cones.end()];
     lambda = new double[axes.length];
     scaledDx = new double[axes.length];
     scaledDz = new double[axes.length];
@@ -41,7 +41,7 @@ public final class SocScaling implements Scaling {
   @Override
   public void centre(double[] x) {
     for (int k = 0; k < eta.length; k++) {
-      x[cones.lorentzStart(k)] = 1;
+      x[cones.start(k)] = 1;
     }
   }
 
@@ -52,7 +52,7 @@ public final class SocScaling implements Scaling {
         return false;
       }
       double square = eta[k] * eta[k];
-      Arrays.fill(weights.diagonal(), cones.lorentzStart(k), cones.lorentzStart(k + 1), square);
+      Arrays.fill(weights.diagonal(), cones.start(k), cones.start(k + 1), square);
       weights.up()[k] = square * (rho[k] * rho[k] - 1);
       weights.down()[k] = square * (1 / (rho[k] * rho[k]) - 1);
     }
@@ -61,8 +61,8 @@ public final class SocScaling implements Scaling {
   }
 
   private boolean updateCone(int k, double[] x, double[] z) {
-    int head = cones.lorentzStart(k);
-    int end = cones.lorentzStart(k + 1);
+    int head = cones.start(k);
+    int end = cones.start(k + 1);
     double xRadius = radiusOf(k, x);
     double zRadius = radiusOf(k, z);
     if (!(xRadius > 0 && zRadius > 0)) {
@@ -104,8 +104,8 @@ public final class SocScaling implements Scaling {
   @Override
   public void correct(double mu, double share, double[] target) {
     for (int k = 0; k < eta.length; k++) {
-      int head = cones.lorentzStart(k);
-      int end = cones.lorentzStart(k + 1);
+      int head = cones.start(k);
+      int end = cones.start(k + 1);
       double first =
           mu - share * (scaledDx[head] * scaledDz[head] + tailDot(k, scaledDx, scaledDz));
       for (int j = head + 1; j < end; j++) {
@@ -133,11 +133,11 @@ public final class SocScaling implements Scaling {
 
   /** Minus the smaller eigenvalue of d, seen from the frame in which λ is the identity. */
   private double inverseStep(int k, double[] d) {
-    int head = cones.lorentzStart(k);
+    int head = cones.start(k);
     double first = (lambda[head] * d[head] - tailDot(k, lambda, d)) / radius[k];
     double along = (first + d[head]) / (lambda[head] + radius[k]);
     double squares = 0;
-    for (int j = head + 1; j < cones.lorentzStart(k + 1); j++) {
+    for (int j = head + 1; j < cones.start(k + 1); j++) {
       squares += (d[j] - along * lambda[j]) * (d[j] - along * lambda[j]);
     }
     return (Math.sqrt(squares) - first) / radius[k];
@@ -145,26 +145,26 @@ public final class SocScaling implements Scaling {
 
   /** Multiplies by scale·ratio along (1, ω), scale/ratio along (1, −ω), and scale across them. */
   private void stretch(int k, double scale, double ratio, double[] in, double[] out) {
-    int head = cones.lorentzStart(k);
+    int head = cones.start(k);
     double along = tailDot(k, axes, in);
     double up = ratio * (in[head] + along) / 2;
     double down = (in[head] - along) / (2 * ratio);
     out[head] = scale * (up + down);
-    for (int j = head + 1; j < cones.lorentzStart(k + 1); j++) {
+    for (int j = head + 1; j < cones.start(k + 1); j++) {
       out[j] = scale * (in[j] - along * axes[j] + (up - down) * axes[j]);
     }
   }
 
   /** NaN or zero unless x is inside the cone. */
   private double radiusOf(int k, double[] x) {
-    double head = x[cones.lorentzStart(k)];
+    double head = x[cones.start(k)];
     double tail = Math.sqrt(tailDot(k, x, x));
     return Math.sqrt(head - tail) * Math.sqrt(head + tail);
   }
 
   private double tailDot(int k, double[] x, double[] y) {
     double sum = 0;
-    for (int j = cones.lorentzStart(k) + 1, end = cones.lorentzStart(k + 1); j < end; j++) {
+    for (int j = cones.start(k) + 1, end = cones.start(k + 1); j < end; j++) {
       sum += x[j] * y[j];
     }
     return sum;
