@@ -23,7 +23,8 @@ final class BlockArchive {
           switch (problem.cone(k)) {
             case SEMIDEFINITE -> archive.matrix(name(problem, k), n);
             case HERMITIAN -> archive.complexMatrix(name(problem, k), n);
-            default -> DenseMatrix.of(n, 1, archive.reals(name(problem, k), n).values());
+            case NONNEGATIVE, FREE, BOX, SECOND_ORDER, ROTATED_SECOND_ORDER ->
+                DenseMatrix.of(n, 1, archive.reals(name(problem, k), n).values());
           });
     }
     return Point.of(blocks, archive.reals("y", problem.rowCount()).values());
@@ -33,11 +34,13 @@ final class BlockArchive {
     var archive = new NpzWriter().reals("y", point::multiplier, point.multiplierCount());
     for (int k = 0; k < problem.blockCount(); k++) {
       DenseMatrix block = point.blocks().get(k);
-      switch (problem.cone(k)) {
-        case SEMIDEFINITE -> archive.matrix(name(problem, k), block);
-        case HERMITIAN -> archive.complexMatrix(name(problem, k), block);
-        default -> archive.reals(name(problem, k), i -> block.get(i, 0), block.rows());
-      }
+      archive =
+          switch (problem.cone(k)) {
+            case SEMIDEFINITE -> archive.matrix(name(problem, k), block);
+            case HERMITIAN -> archive.complexMatrix(name(problem, k), block);
+            case NONNEGATIVE, FREE, BOX, SECOND_ORDER, ROTATED_SECOND_ORDER ->
+                archive.reals(name(problem, k), i -> block.get(i, 0), block.rows());
+          };
     }
     return archive;
   }

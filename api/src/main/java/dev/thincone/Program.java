@@ -6,7 +6,7 @@ import dev.thincone.core.Solution;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** A conic program taken as it is, for the sake of its solution files. */
+/** Any conic program as an {@link Application}, so that its solutions can be written and read. */
 public final class Program extends Application<Result> {
   private Program(Problem problem) {
     super(problem);

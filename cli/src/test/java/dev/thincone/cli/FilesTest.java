@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,7 +68,7 @@ class FilesTest {
     Path mat = folder.resolve("cut.mat");
     Invocation.of("maxcut", "../examples/petersen.col", "--json", "--out", mat).assertOptimal(12.5);
     try (BufferedInputStream bytes = InputFiles.open(mat)) {
-      MatMatrix u = MatFile.readLoosely(mat, bytes, Set.of("U")).matrix("U");
+      MatMatrix u = MatFile.read(mat, bytes, "U"::equals).get("U").matrix();
       double[] squares = new double[u.rows()];
       IntStream.range(0, u.values().length)
           .forEach(t -> squares[u.is()[t]] += u.values()[t] * u.values()[t]);

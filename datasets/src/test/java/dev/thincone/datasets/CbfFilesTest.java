@@ -84,7 +84,7 @@ class CbfFilesTest {
         "VAR|3 1|EXP 3|# 7# exponential cones",
         "VAR|3 1|@0:POW 3|# 7# power cone",
         "POWCONES|1 2|# 5# power cones",
-        "VAR|3 1|SVECPSD 3|# 7# SVECPSD",
+        "VAR|4 1|SVECPSD 4|# 7# n(n + 1)/2",
         "PSDVAR|1|2|PSDVARRANK1|1|0|# 8# rank-1",
         "VAR|1 1|F 1|CHANGE|# 8# CHANGE",
         "OTHER|# 5# OTHER",

@@ -98,7 +98,9 @@ class SedumiFilesTest {
         "q=1.5# whole number",
         "l=1 r=1# at least 2",
         "s=100000# more entries",
-        "l=2 scomplex=1# complex data",
+        "l=2 scomplex=1# 'K.scomplex': an index must be",
+        "l=2 xcomplex=1# cannot be complex",
+        "l=1 s=1 rank=0.5# rank constraints",
         "l=2 ep=1# exponential cones"
       })
   void faultyConesAreRefused(String fields, String cause) {
@@ -112,12 +114,11 @@ class SedumiFilesTest {
     assertRefused(MAT.file(A, B, B, C, K), "'b': is given twice");
     assertRefused(MAT.file(A, MAT.dense("At", 2, DOUBLE, 1, 2), B, C, K), "also holds A");
     assertRefused(
-        MAT.file(A, B, MAT.dense("c", 1, DOUBLE, 1), K), "'c': must be a vector of length 2");
+        MAT.file(A, B, MAT.dense("c", 1, DOUBLE, 1, 2, 3), K), "'c': must be a vector of length 2");
     assertRefused(
-        MAT.file(MAT.dense("b", 1, DOUBLE, Double.NaN)), "'b': entry (1, 1) must be a finite");
-    assertRefused(
-        MAT.file(MAT.array("b", DOUBLE_CLASS | MatBytes.COMPLEX, 1, 1, one, one)),
-        "'b': complex data");
+        MAT.file(A, MAT.dense("b", 1, DOUBLE, Double.NaN), C, K),
+        "'b': entry (1, 1) must be a finite");
+    assertRefused(MAT.file(B, C), "holds no problem");
     assertRefused(
         MAT.file(MAT.array("A", DOUBLE_CLASS, 40_000, 40_000, one)), "'A': holds 1 values");
     assertRefused(

@@ -27,7 +27,9 @@ public record DensePoint(List<double[]> x, List<double[]> z, double[] y, double 
   /** Eigenvalues of X below this share of the largest are rounding error. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** A point with factors, and the most negative eigenvalue that had to be dropped, as a size. */
+  /**
+   * A point in factored form, and the magnitude of the most negative eigenvalue that was dropped.
+   */
   public record Factored(Point point, double dropped) {}
 
   /** Zeros in the shape of a problem's blocks. */

@@ -46,7 +46,10 @@ public final class Places {
     return IntStream.range(1, size()).allMatch(entry -> compare(entry - 1, entry) < 0);
   }
 
-  /** The entries in the order of their keys. Refuses the first repeat, in the given words. */
+  /**
+   * The entries sorted by their keys. Refuses the first repeated place, which the description
+   * names.
+   */
   public int[] distinctOrder(IntFunction<String> description) throws InputException {
     if (isIncreasing()) {
       return IntStream.range(0, size()).toArray();

@@ -4,7 +4,9 @@ import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.Entries;
 import java.io.IOException;
 
-/** A block's entries for a file: each once, in order of row, with terms of rank one spelled out. */
+/**
+ * A block's entries as a file lists them: each once, in order of row, with rank-one terms expanded.
+ */
 public final class SpelledEntries {
   private SpelledEntries() {}
 

@@ -4,7 +4,6 @@ import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.io.InputFiles;
 import dev.thincone.datasets.internal.io.MeteredStream;
 import dev.thincone.datasets.internal.io.StreamSlice;
-import dev.thincone.datasets.internal.io.TextInput;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.zip.InflaterInputStream;
@@ -38,29 +38,30 @@ public final class MatFile {
   private static final String ADVICE = "; save it again in MATLAB or Octave with the option -v7";
   public static final String NOT_LEVEL_5 = "this is not a MAT v5 file" + ADVICE;
 
+  /** Deep enough for a struct that holds a struct or a cell array of cell arrays. */
+  private static final int MAX_DEPTH = 4;
+
+  /** Longer text is not loaded: the text that matters here is a cone's letter or a status. */
+  private static final int MAX_TEXT = 4096;
+
+  private static final Selection ALL = (name, header, isField) -> true;
+
   private final Path file;
-  private final Predicate<String> wanted;
-  private final Mode mode;
-  private final Map<String, List<MatMatrix>> cells = new LinkedHashMap<>();
-  private final Map<String, MatMatrix> matrices = new LinkedHashMap<>();
-  private final Map<String, Map<String, MatMatrix>> structs = new LinkedHashMap<>();
+  private final Selection selection;
+  private final Map<String, MatValue> variables = new LinkedHashMap<>();
 
   /** What is being read, for messages. */
   private String place = "the header";
 
-  private enum Mode {
-    /** Matrices and structs of matrices; anything else is an error. */
-    STRICT,
-    /** Also cell arrays; of a struct's fields, only the scalars. */
-    LOOSE,
-    /** Square matrices, alone or as fields; anything else is skipped. */
-    SQUARE
+  /** Chooses the variables to load, and the fields to load from the structs that it passes over. */
+  @FunctionalInterface
+  private interface Selection {
+    boolean wants(String name, MatHeader header, boolean isField);
   }
 
-  private MatFile(Path file, Predicate<String> wanted, Mode mode) {
-    this.mode = mode;
+  private MatFile(Path file, Selection selection) {
     this.file = file;
-    this.wanted = wanted;
+    this.selection = selection;
   }
 
   /** Whether the stream starts as a MAT file does; consumes nothing. */
@@ -77,16 +78,17 @@ public final class MatFile {
     }
   }
 
-  /** Reads the wanted variables, which must be matrices or structs of them, and skips the rest. */
-  public static MatFile read(Path file, BufferedInputStream bytes, Set<String> wanted)
+  /** The variables with these names, as the fields of one struct. */
+  public static MatValue read(Path file, BufferedInputStream bytes, Predicate<String> wanted)
       throws InputException {
-    return new MatFile(file, wanted::contains, Mode.STRICT).readAll(bytes);
+    return new MatFile(file, (name, header, isField) -> !isField && wanted.test(name))
+        .readAll(bytes);
   }
 
-  /** The same, but with cell arrays too, and with every field that is no scalar left empty. */
-  public static MatFile readLoosely(Path file, BufferedInputStream bytes, Set<String> wanted)
+  /** The variables with these names, and every other struct with its fields of these names. */
+  public static MatValue readAlsoInStructs(Path file, BufferedInputStream bytes, Set<String> wanted)
       throws InputException {
-    return new MatFile(file, wanted::contains, Mode.LOOSE).readAll(bytes);
+    return new MatFile(file, (name, header, isField) -> wanted.contains(name)).readAll(bytes);
   }
 
   /**
@@ -94,15 +96,18 @@ public final class MatFile {
    */
   public static Map<String, MatMatrix> readSquareMatrices(Path file, BufferedInputStream bytes)
       throws InputException {
-    MatFile read = new MatFile(file, name -> true, Mode.SQUARE).readAll(bytes);
-    Map<String, MatMatrix> found = new LinkedHashMap<>(read.matrices);
-    read.structs.forEach(
-        (struct, fields) -> fields.forEach((name, field) -> found.put(struct + "." + name, field)));
-    found.values().removeIf(matrix -> matrix.length() == 0);
+    MatValue all =
+        new MatFile(file, (name, header, isField) -> header.isSquareMatrix()).readAll(bytes);
+    Map<String, MatMatrix> found = new LinkedHashMap<>();
+    for (MatValue variable : all.fields().values()) {
+      for (MatValue value : variable.isNumeric() ? List.of(variable) : variable.fields().values()) {
+        found.put(value.name(), value.matrix());
+      }
+    }
     return found;
   }
 
-  private MatFile readAll(BufferedInputStream bytes) throws InputException {
+  private MatValue readAll(BufferedInputStream bytes) throws InputException {
     try {
       ByteOrder order = readHeader(bytes);
       place = "the first variable";
@@ -115,39 +120,7 @@ public final class MatFile {
       String cause = e instanceof EOFException ? "the data ends too early" : InputFiles.describe(e);
       throw new InputException(file, place + ": " + cause);
     }
-    return this;
-  }
-
-  public boolean has(String name) {
-    return matrices.containsKey(name) || structs.containsKey(name) || cells.containsKey(name);
-  }
-
-  public MatMatrix matrix(String name) throws InputException {
-    return required(matrices, name, "a numeric matrix");
-  }
-
-  public Map<String, MatMatrix> struct(String name) throws InputException {
-    return required(structs, name, "a struct");
-  }
-
-  public List<MatMatrix> cells(String name) throws InputException {
-    return required(cells, name, "a cell array");
-  }
-
-  public InputException error(String variable, String cause) {
-    return new InputException(file, describe(variable) + ": " + cause);
-  }
-
-  private <T> T required(Map<String, T> variables, String name, String kind) throws InputException {
-    T value = variables.get(name);
-    if (value == null) {
-      throw error(name, has(name) ? "must be " + kind : "is missing");
-    }
-    return value;
-  }
-
-  private static String describe(String variable) {
-    return "variable " + TextInput.quoted(variable);
+    return new MatValue(file, "", new MatValue.Fields(variables));
   }
 
   private static ByteOrder readHeader(BufferedInputStream bytes) throws IOException {
@@ -180,7 +153,7 @@ public final class MatFile {
             ? MeteredStream.expanding(body, InflaterInputStream::new)
             : new SequenceInputStream(new ByteArrayInputStream(tag), body)) {
       readVariable(new MatInput(element, order));
-      // Only at its end does a compressed stream check its sum.
+      // A compressed stream verifies its checksum only when it is read to its end.
       element.transferTo(OutputStream.nullOutputStream());
       body.transferTo(OutputStream.nullOutputStream());
     }
@@ -191,61 +164,65 @@ public final class MatFile {
     long end = input.beginArray();
     MatHeader header = MatHeader.read(input);
     String name = header.name();
-    place = describe(name);
-    if (!wanted.test(name) || (!header.isSingleStruct() && isSkipped(header))) {
+    place = MatValue.describe(name);
+    boolean wanted = selection.wants(name, header, false);
+    if (!wanted && !header.isSingleStruct()) {
       return;
     }
-    if (has(name)) {
+    MatValue.Content content =
+        wanted ? readContent(input, header, name, 1) : readFields(input, name, 1, selection);
+    if (variables.put(name, new MatValue(file, name, content)) != null) {
       throw new IOException("is given twice");
-    }
-    if (header.isSingleStruct()) {
-      structs.put(name, readFields(input, name));
-    } else if (mode == Mode.LOOSE && header.isCell()) {
-      cells.put(name, readCells(input, header.length()));
-    } else {
-      matrices.put(name, MatMatrix.read(input, header));
     }
     input.endArray(end);
   }
 
-  private boolean isSkipped(MatHeader header) {
-    return mode == Mode.SQUARE
-        && !(header.isNumeric()
-            && header.isFlat()
-            && header.rows() == header.columns()
-            && header.rows() > 1);
-  }
-
-  private static List<MatMatrix> readCells(MatInput input, long count) throws IOException {
-    List<MatMatrix> found = new ArrayList<>();
-    while (found.size() < count) {
-      long end = input.beginArray();
-      found.add(
-          end == input.position() ? MatMatrix.EMPTY : MatMatrix.read(input, MatHeader.read(input)));
-      input.endArray(end);
-    }
-    return found;
-  }
-
-  private MatMatrix readField(MatInput input) throws IOException {
-    MatHeader header = MatHeader.read(input);
-    if (isSkipped(header)) {
-      return MatMatrix.EMPTY;
-    }
-    if (mode != Mode.LOOSE) {
+  private MatValue.Content readContent(MatInput input, MatHeader header, String name, int depth)
+      throws IOException {
+    if (header.isNumeric() || header.length() == 0) {
       return MatMatrix.read(input, header);
     }
-    boolean scalar =
-        header.isNumeric()
-            && !header.isSparse()
-            && header.length() == 1
-            && input.beginNumbers() == 1;
-    return scalar
-        ? new MatMatrix(1, 1, new int[1], new int[1], new double[] {input.number()})
-        : MatMatrix.EMPTY;
+    if (header.isText() && header.length() <= MAX_TEXT) {
+      var text = new StringBuilder();
+      for (long left = Math.min(MAX_TEXT, input.beginNumbers()); left > 0; left--) {
+        text.append((char) input.number());
+      }
+      return new MatValue.Text(text.toString());
+    }
+    if (depth < MAX_DEPTH && header.isSingleStruct()) {
+      return readFields(input, name, depth, ALL);
+    }
+    if (depth < MAX_DEPTH && header.isCell()) {
+      List<MatValue> cells = new ArrayList<>();
+      while (cells.size() < header.length()) {
+        String cell = name + "{" + (cells.size() + 1) + "}";
+        cells.add(
+            readPart(input, cell, depth + 1, part -> true)
+                .orElseGet(() -> MatValue.empty(file, cell)));
+      }
+      return new MatValue.Cells(header.rows(), cells);
+    }
+    return new MatValue.Unread();
   }
 
-  private Map<String, MatMatrix> readFields(MatInput input, String struct) throws IOException {
+  /** The next cell or field; none if it is not wanted, or is stored without even a header. */
+  private Optional<MatValue> readPart(
+      MatInput input, String name, int depth, Predicate<MatHeader> wanted) throws IOException {
+    place = MatValue.describe(name);
+    long end = input.beginArray();
+    MatValue value = null;
+    if (end != input.position()) {
+      MatHeader header = MatHeader.read(input);
+      if (wanted.test(header)) {
+        value = new MatValue(file, name, readContent(input, header, name, depth));
+      }
+    }
+    input.endArray(end);
+    return Optional.ofNullable(value);
+  }
+
+  private MatValue.Fields readFields(MatInput input, String struct, int depth, Selection chosen)
+      throws IOException {
     int width = input.beginNumbers() == 1 ? input.index() : 0;
     long length = input.beginNumbers();
     if (length > 0 && (width == 0 || length % width != 0)) {
@@ -255,17 +232,19 @@ public final class MatFile {
     for (long at = 0; at < length; at += width) {
       names.add(input.name(width));
     }
-    Map<String, MatMatrix> fields = new LinkedHashMap<>();
+    Map<String, MatValue> fields = new LinkedHashMap<>();
     for (String name : names) {
-      place = describe(struct + "." + name);
-      long end = input.beginArray();
-      MatMatrix value = end == input.position() ? MatMatrix.EMPTY : readField(input);
-      if (fields.put(name, value) != null) {
+      Optional<MatValue> value =
+          readPart(
+              input,
+              MatValue.nameOfField(struct, name),
+              depth + 1,
+              header -> chosen.wants(name, header, true));
+      if (value.isPresent() && fields.put(name, value.get()) != null) {
         throw new IOException("is given twice");
       }
-      input.endArray(end);
     }
-    place = describe(struct);
-    return fields;
+    place = MatValue.describe(struct);
+    return new MatValue.Fields(fields);
   }
 }

@@ -24,6 +24,8 @@ final class MatInput {
   private static final int INT64 = 12;
   private static final int UINT64 = 13;
   private static final int UTF8 = 16;
+  private static final int UTF16 = 17;
+  private static final int UTF32 = 18;
   private static final int BUFFER_SIZE = 1 << 16;
 
   /** MATLAB's names have at most 63 characters; this leaves room for other writers. */
@@ -56,8 +58,8 @@ final class MatInput {
     int width =
         switch (type) {
           case INT8, UINT8, UTF8 -> Byte.BYTES;
-          case INT16, UINT16 -> Short.BYTES;
-          case INT32, UINT32, SINGLE -> Integer.BYTES;
+          case INT16, UINT16, UTF16 -> Short.BYTES;
+          case INT32, UINT32, UTF32, SINGLE -> Integer.BYTES;
           case INT64, UINT64, DOUBLE -> Long.BYTES;
           default ->
               throw new IOException("numbers are expected, but the element has type " + type);
@@ -72,11 +74,11 @@ final class MatInput {
   double number() throws IOException {
     return switch (type) {
       case DOUBLE -> next(Double.BYTES).getDouble();
-      case INT32 -> next(Integer.BYTES).getInt();
+      case INT32, UTF32 -> next(Integer.BYTES).getInt();
       case UINT32 -> (double) Integer.toUnsignedLong(next(Integer.BYTES).getInt());
       case SINGLE -> next(Float.BYTES).getFloat();
       case INT16 -> next(Short.BYTES).getShort();
-      case UINT16 -> Short.toUnsignedInt(next(Short.BYTES).getShort());
+      case UINT16, UTF16 -> Short.toUnsignedInt(next(Short.BYTES).getShort());
       case INT64 -> (double) next(Long.BYTES).getLong();
       case UINT64 -> unsigned(next(Long.BYTES).getLong());
       case INT8 -> next(Byte.BYTES).get();

@@ -10,17 +10,21 @@ public record MatMatrix(int rows, int columns, int[] is, int[] js, double[] valu
   public static final MatMatrix EMPTY = empty(0, 0);
 
   /** Reads the data that follows a header. */
-  static MatMatrix read(MatInput input, MatHeader header) throws IOException {
+  static MatValue.Numbers read(MatInput input, MatHeader header) throws IOException {
+    MatMatrix zero = empty(header.rows(), header.columns());
     if (header.length() == 0) {
-      return empty(header.rows(), header.columns());
+      return new MatValue.Numbers(header.shape(), zero, zero);
     }
+    MatMatrix real = header.isSparse() ? readSparse(input, header) : readDense(input, header);
+    MatMatrix imaginary = zero;
     if (header.isComplex()) {
-      throw new IOException("complex data is not supported");
+      imaginary =
+          header.isSparse()
+              ? new MatMatrix(
+                  real.rows, real.columns, real.is, real.js, readValues(input, real.is.length))
+              : readDense(input, header);
     }
-    if (!header.isNumeric() || !header.isFlat()) {
-      throw new IOException("must be a numeric matrix of two dimensions");
-    }
-    return header.isSparse() ? readSparse(input, header) : readDense(input, header);
+    return new MatValue.Numbers(header.shape(), real, imaginary);
   }
 
   public MatMatrix transposed() {
@@ -58,7 +62,7 @@ public record MatMatrix(int rows, int columns, int[] is, int[] js, double[] valu
         int j = (int) (at / header.rows());
         is.add(i);
         js.add(j);
-        values.add(finite(value, i, j));
+        values.add(value);
       }
     }
     return new MatMatrix(
@@ -73,20 +77,33 @@ public record MatMatrix(int rows, int columns, int[] is, int[] js, double[] valu
     }
     int[] js = readColumns(input, header.columns(), stored.size());
     int[] is = Arrays.copyOf(stored.trimmed(), js.length);
-    // MATLAB mislabels the type of a logical matrix's values, which are all 1.
-    if (!header.isLogical() && input.beginNumbers() < js.length) {
-      throw new IOException("holds fewer values than its " + js.length + " nonzeros");
-    }
-    double[] values = new double[js.length];
-    for (int t = 0; t < values.length; t++) {
+    for (int t = 0; t < is.length; t++) {
       int previous = t > 0 && js[t] == js[t - 1] ? is[t - 1] : -1;
       if (is[t] <= previous || is[t] >= header.rows()) {
         throw new IOException(
             "a row index in column " + (js[t] + 1) + " is out of range or out of order");
       }
-      values[t] = header.isLogical() ? 1 : finite(input.number(), is[t], js[t]);
+    }
+    double[] values;
+    if (header.isLogical()) {
+      // MATLAB mislabels the type of a logical matrix's values, which are all 1.
+      values = new double[is.length];
+      Arrays.fill(values, 1);
+    } else {
+      values = readValues(input, is.length);
     }
     return new MatMatrix(header.rows(), header.columns(), is, js, values);
+  }
+
+  private static double[] readValues(MatInput input, int count) throws IOException {
+    if (input.beginNumbers() < count) {
+      throw new IOException("holds fewer values than its " + count + " nonzeros");
+    }
+    double[] values = new double[count];
+    for (int t = 0; t < count; t++) {
+      values[t] = input.number();
+    }
+    return values;
   }
 
   /** The column of each nonzero. The pointers are not kept: there may be far more of them. */
@@ -109,12 +126,14 @@ public record MatMatrix(int rows, int columns, int[] is, int[] js, double[] valu
     return count == capacity ? js : Arrays.copyOf(js, count);
   }
 
-  private static double finite(double value, int i, int j) throws IOException {
-    if (!Double.isFinite(value)) {
-      throw new IOException(
-          "entry (" + (i + 1) + ", " + (j + 1) + ") must be a finite number, but is " + value);
-    }
-    return value;
+  /** The place of a stored entry in column-major order. */
+  public long position(int entry) {
+    return (long) js[entry] * rows + is[entry];
+  }
+
+  /** Whether it is a row or a column of this length. */
+  public boolean isVector(long length) {
+    return length() == length && Math.min(rows, columns) <= 1;
   }
 
   /** All entries, column after column. The caller has checked the length. */

@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class MatWriter {
   private static final int TEXT_BYTES = 116;
   private static final int INT8 = 1;
+  private static final int UINT16 = 4;
   private static final int INT32 = 5;
   private static final int UINT32 = 6;
   private static final int DOUBLE = 9;
+  private static final int CELL_CLASS = 1;
   private static final int STRUCT_CLASS = 2;
+  private static final int CHAR_CLASS = 4;
   private static final int SPARSE_CLASS = 5;
   private static final int DOUBLE_CLASS = 6;
   private static final int COMPLEX_BIT = 0x800;
@@ -82,7 +85,7 @@ public final class MatWriter {
             List.of(doubles(count, real), doubles(count, imaginary)));
   }
 
-  /** A sparse matrix. Each entry's row is its column here, and its first index its row. */
+  /** A sparse matrix, from entries added as (column, row, 0, value), which sorts them by column. */
   public static Value sparse(Entries entries, int rows, int columns) {
     int[] starts = new int[columns + 1];
     entries.forEach((column, i, j, value) -> starts[column + 1]++);
@@ -106,6 +109,25 @@ public final class MatWriter {
                 out ->
                     SpelledEntries.write(
                         entries, (column, i, j, value) -> out.writeDouble(value)))));
+  }
+
+  public static Value row(double... values) {
+    return dense(k -> values[k], null, 1, values.length);
+  }
+
+  public static Value string(String text) {
+    var characters =
+        new Element(UINT16, (long) Character.BYTES * text.length(), out -> out.writeChars(text));
+    return new Value(CHAR_CLASS, 0, new int[] {1, text.length()}, List.of(characters));
+  }
+
+  /** A cell array with this many rows, from its cells in column-major order. */
+  public static Value cells(int rows, List<Value> cells) {
+    return new Value(
+        CELL_CLASS,
+        0,
+        new int[] {rows, cells.size() / rows},
+        cells.stream().map(cell -> array("", cell)).toList());
   }
 
   public static Value struct(Map<String, Value> fields) {

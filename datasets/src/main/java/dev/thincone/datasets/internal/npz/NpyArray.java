@@ -108,7 +108,8 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
     return switch (type) {
       case "f8", "c16" -> ByteBuffer::getDouble;
       case "f4", "c8" -> ByteBuffer::getFloat;
-      case "i8", "u8" -> buffer -> (double) buffer.getLong();
+      case "i8" -> buffer -> (double) buffer.getLong();
+      case "u8" -> buffer -> unsigned(buffer.getLong());
       case "i4" -> ByteBuffer::getInt;
       case "u4" -> buffer -> (double) Integer.toUnsignedLong(buffer.getInt());
       case "i2" -> ByteBuffer::getShort;
@@ -119,7 +120,11 @@ public record NpyArray(int[] shape, boolean complex, double[] values) {
     };
   }
 
-  private NpyArray fromColumnMajor() {
+  private static double unsigned(long bits) {
+    return bits >= 0 ? (double) bits : (double) bits + 0x1p64;
+  }
+
+  NpyArray fromColumnMajor() {
     int width = complex ? 2 : 1;
     double[] rowMajor = new double[values.length];
     for (int source = 0; source < values.length / width; source++) {

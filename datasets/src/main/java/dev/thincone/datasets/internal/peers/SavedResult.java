@@ -1,12 +1,13 @@
 package dev.thincone.datasets.internal.peers;
 
-import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.format.DensePoint;
+import dev.thincone.datasets.internal.format.sedumi.SedumiWriter;
 import dev.thincone.datasets.internal.mat.MatFile;
 import dev.thincone.datasets.internal.mat.MatMatrix;
+import dev.thincone.datasets.internal.mat.MatValue;
 import dev.thincone.datasets.internal.peers.Output.Claim;
 import java.io.BufferedInputStream;
 import java.nio.file.Path;
@@ -27,31 +28,23 @@ import java.util.stream.IntStream;
 
 /** Reads a MAT file with SDPT3's X, y, Z, obj and info, or with SeDuMi's x, y and info. */
 final class SavedResult {
-  private static final Set<String> NAMES = Set.of("X", "x", "y", "Z", "obj", "info");
-
-  /** The order of the cones in SeDuMi's x. */
-  private static final List<Cone> SEDUMI_ORDER =
-      List.of(
-          Cone.FREE,
-          Cone.NONNEGATIVE,
-          Cone.SECOND_ORDER,
-          Cone.ROTATED_SECOND_ORDER,
-          Cone.SEMIDEFINITE);
+  private static final Set<String> NAMES =
+      Set.of("X", "x", "y", "Z", "obj", "info", "format_version");
 
   private final Path file;
-  private final MatFile mat;
-  private final Map<String, MatMatrix> info;
+  private final MatValue mat;
+  private final MatValue info;
 
-  private SavedResult(Path file, MatFile mat) throws InputException {
+  private SavedResult(Path file, MatValue mat) {
     this.file = file;
     this.mat = mat;
-    info = mat.has("info") ? mat.struct("info") : Map.of();
+    info = mat.getOrEmpty("info");
   }
 
-  /** The output; none if the file holds something else, such as a problem. */
+  /** The output; none if the file holds something else, such as a problem or Thincone's arrays. */
   static List<Output> read(Path file, BufferedInputStream bytes) throws InputException {
-    MatFile mat = MatFile.readLoosely(file, bytes, NAMES);
-    if (!mat.has("y") || !(mat.has("X") || mat.has("x"))) {
+    MatValue mat = MatFile.read(file, bytes, NAMES::contains);
+    if (!mat.has("y") || !(mat.has("X") || mat.has("x")) || mat.has("format_version")) {
       return List.of();
     }
     var result = new SavedResult(file, mat);
@@ -60,8 +53,9 @@ final class SavedResult {
 
   private Output sdpt3() throws InputException {
     double code = field("termcode");
-    double[] objectives = mat.has("obj") ? mat.matrix("obj").dense() : new double[0];
-    boolean stated = objectives.length == 2;
+    MatMatrix obj = mat.getOrEmpty("obj").limits();
+    boolean stated = obj.length() == 2;
+    double[] objectives = stated ? obj.dense() : new double[0];
     return new Output(
         "SDPT3",
         Double.isNaN(code) ? Claim.NONE : Logs.sdpt3Claim(code),
@@ -77,9 +71,7 @@ final class SavedResult {
 
   private Output sedumi() {
     Claim claim =
-        field("numerr") == 0
-            ? Claim.OPTIMAL
-            : info.containsKey("numerr") ? Claim.UNFINISHED : Claim.NONE;
+        field("numerr") == 0 ? Claim.OPTIMAL : info.has("numerr") ? Claim.UNFINISHED : Claim.NONE;
     claim =
         field("pinf") == 1
             ? Claim.PRIMAL_INFEASIBLE
@@ -101,20 +93,24 @@ final class SavedResult {
     List<double[]> x = DensePoint.blocksOf(problem, file);
     double[] values = vector("x", x.stream().mapToLong(block -> block.length).sum());
     int at = 0;
-    for (int k : inSedumiOrder(problem)) {
+    for (int k : SedumiWriter.blockOrder(problem)) {
       System.arraycopy(values, at, x.get(k), 0, x.get(k).length);
       at += x.get(k).length;
     }
     return new DensePoint(x, List.of(), vector("y", problem.rowCount()), 0).withBothSigns();
   }
 
-  /** SDPT3's readers put the matrix blocks below some order last, along one diagonal. */
+  /**
+   * Tries each order of the blocks that SDPT3's readers give: they move the small matrices into a
+   * last cell.
+   */
   private List<DensePoint> cellPoints(Problem problem) throws InputException {
     double[] y = vector("y", problem.rowCount());
     Set<List<Integer>> orders = new LinkedHashSet<>();
     for (List<Integer> base :
         List.of(
-            IntStream.range(0, problem.blockCount()).boxed().toList(), inSedumiOrder(problem))) {
+            IntStream.range(0, problem.blockCount()).boxed().toList(),
+            SedumiWriter.blockOrder(problem))) {
       for (int limit :
           IntStream.concat(IntStream.of(0), base.stream().mapToInt(problem::order).distinct())
               .toArray()) {
@@ -125,24 +121,25 @@ final class SavedResult {
     }
     List<DensePoint> readings = new ArrayList<>();
     for (List<Integer> order : orders) {
-      List<double[]> x = cut(mat.cells("X"), problem, order);
+      List<double[]> x = cut(mat.get("X").cells(), problem, order);
       if (!x.isEmpty()) {
-        List<double[]> z = mat.has("Z") ? cut(mat.cells("Z"), problem, order) : List.of();
+        List<double[]> z = mat.has("Z") ? cut(mat.get("Z").cells(), problem, order) : List.of();
         readings.addAll(new DensePoint(x, z, y, 0).withBothSigns());
       }
     }
     if (readings.isEmpty()) {
-      throw mat.error("X", "its cells do not fit this problem's blocks");
+      throw mat.get("X").error("its cells do not fit this problem's blocks");
     }
     return readings;
   }
 
   /** The blocks, if the cells hold exactly these in this order; else none. */
-  private List<double[]> cut(List<MatMatrix> cells, Problem problem, List<Integer> order)
+  private List<double[]> cut(List<MatValue> cells, Problem problem, List<Integer> order)
       throws InputException {
     List<double[]> blocks = DensePoint.blocksOf(problem, file);
     Deque<Integer> left = new ArrayDeque<>(order);
-    for (MatMatrix cell : cells) {
+    for (MatValue value : cells) {
+      MatMatrix cell = value.matrix();
       TreeMap<Integer, Integer> starts = new TreeMap<>();
       int end = 0;
       while (end < cell.rows() && !left.isEmpty()) {
@@ -179,24 +176,16 @@ final class SavedResult {
     return true;
   }
 
-  private static List<Integer> inSedumiOrder(Problem problem) {
-    return IntStream.range(0, problem.blockCount())
-        .boxed()
-        .sorted(Comparator.comparingInt(k -> SEDUMI_ORDER.indexOf(problem.cone(k))))
-        .toList();
-  }
-
   private double[] vector(String name, long length) throws InputException {
-    MatMatrix matrix = mat.matrix(name);
+    MatMatrix matrix = mat.get(name).matrix();
     if (matrix.length() != length) {
-      throw mat.error(
-          name, "has " + matrix.length() + " entries, but this problem needs " + length);
+      throw mat.get(name)
+          .error("has " + matrix.length() + " entries, but this problem needs " + length);
     }
     return matrix.dense();
   }
 
   private double field(String name) {
-    MatMatrix value = info.get(name);
-    return value != null && value.length() == 1 ? value.dense()[0] : Double.NaN;
+    return info.getOrEmpty(name).scalarOrNaN();
   }
 }

@@ -11,6 +11,9 @@ import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Relation;
 import dev.thincone.core.Sense;
+import dev.thincone.core.internal.problem.Entries;
+import dev.thincone.datasets.internal.format.Svec;
+import dev.thincone.datasets.internal.format.Terms;
 import dev.thincone.datasets.internal.format.cbf.CbfCoordinates.Kind;
 import dev.thincone.datasets.internal.io.IntList;
 import java.util.function.Function;
@@ -53,8 +56,8 @@ final class CbfAssembler {
   private void addVariables() {
     for (int k = 0; k < variables.count(); k++) {
       CbfDomain domain = variables.domain(k);
-      problem.addBlock(domain.cone(), variables.size(k));
-      if (domain.cone() == Cone.BOX) {
+      problem.addBlock(domain.cone(), domain.order(variables.size(k)));
+      if (domain.hasBounds()) {
         for (int i = 0; i < variables.size(k); i++) {
           problem.setBounds(k, i, domain == CbfDomain.ZERO ? 0 : Double.NEGATIVE_INFINITY, 0);
         }
@@ -75,9 +78,9 @@ final class CbfAssembler {
         problem.addRow(domain.relation(), given ? 0 - b.value(next++) : 0);
       }
       if (domain.needsSlack()) {
-        int slack = problem.addBlock(domain.cone(), chunks.size(k));
+        int slack = problem.addBlock(domain.cone(), domain.order(chunks.size(k)));
         for (int i = 0; i < chunks.size(k); i++) {
-          problem.addCoefficient(chunks.start(k) + i, slack, i, -1);
+          addTerm(chunks.start(k) + i, slack, domain, chunks.size(k), i, -1);
         }
       }
     }
@@ -102,11 +105,7 @@ final class CbfAssembler {
   }
 
   private void addObjective(CbfCoordinates a, CbfCoordinates f) {
-    for (int t = 0; t < a.size(); t++) {
-      int block = variables.chunkOf(a.key(t, VARIABLE));
-      problem.addObjectiveCoefficient(
-          block, a.key(t, VARIABLE) - variables.start(block), a.value(t));
-    }
+    addCoefficients(a, t -> Entries.OBJECTIVE);
     for (int t = 0; t < f.size(); t++) {
       problem.addObjectiveEntry(matrixBlock(f, t), f.key(t, SMALLER), f.key(t, LARGER), f.value(t));
     }
@@ -116,9 +115,29 @@ final class CbfAssembler {
     for (int t = 0; t < list.size(); t++) {
       int variable = list.key(t, VARIABLE);
       int block = variables.chunkOf(variable);
-      problem.addCoefficient(
-          rowOf.applyAsInt(t), block, variable - variables.start(block), list.value(t));
+      addTerm(
+          rowOf.applyAsInt(t),
+          block,
+          variables.domain(block),
+          variables.size(block),
+          variable - variables.start(block),
+          list.value(t));
     }
+  }
+
+  /**
+   * Adds value times one entry of a chunk of this domain and size to a row, or to the objective.
+   */
+  private void addTerm(int row, int block, CbfDomain domain, int size, int entry, double value) {
+    if (domain != CbfDomain.SVECPSD) {
+      Terms.add(problem, row, block, entry, entry, value);
+      return;
+    }
+    // The lower triangle by columns is the upper one by columns, with both orders reversed.
+    int last = domain.order(size) - 1;
+    int j = Svec.column(size - 1 - entry);
+    int i = Svec.row(size - 1 - entry);
+    Terms.add(problem, row, block, last - j, last - i, Svec.unscaled(i, j, value));
   }
 
   private int matrixBlock(CbfCoordinates list, int t) {

@@ -1,6 +1,7 @@
 package dev.thincone.datasets.internal.format.cbf;
 
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.format.Svec;
 import dev.thincone.datasets.internal.io.IntList;
 import dev.thincone.datasets.internal.io.Limits;
 import dev.thincone.datasets.internal.io.TextInput;
@@ -28,6 +29,9 @@ final class CbfChunks {
       input.requireEndOfLine();
       if (size == 1 && domain == CbfDomain.ROTATED) {
         throw input.error("a rotated cone needs at least 2 entries");
+      }
+      if (domain == CbfDomain.SVECPSD && Svec.length(Svec.order(size)) != size) {
+        throw input.error("SVECPSD must have n(n + 1)/2 entries for some n, but has " + size);
       }
       if (size > promised - total) {
         throw input.error("the cones hold more than the " + promised + " entries of " + keyword);

@@ -3,6 +3,7 @@ package dev.thincone.datasets.internal.format.cbf;
 import dev.thincone.core.Cone;
 import dev.thincone.core.Relation;
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.format.Svec;
 import dev.thincone.datasets.internal.io.TextInput;
 
 /** The supported domains of CBF's scalar variables and constraints. */
@@ -12,7 +13,9 @@ enum CbfDomain {
   NONPOSITIVE(Cone.BOX),
   ZERO(Cone.BOX),
   QUADRATIC(Cone.SECOND_ORDER),
-  ROTATED(Cone.ROTATED_SECOND_ORDER);
+  ROTATED(Cone.ROTATED_SECOND_ORDER),
+  /** The lower triangle of a semidefinite matrix by columns, times √2 off the diagonal. */
+  SVECPSD(Cone.SEMIDEFINITE);
 
   private final Cone cone;
 
@@ -30,6 +33,7 @@ enum CbfDomain {
       case "L=" -> ZERO;
       case "Q" -> QUADRATIC;
       case "QR" -> ROTATED;
+      case "SVECPSD" -> SVECPSD;
       case "EXP", "EXP*" -> throw input.error("exponential cones (" + name + ") are not supported");
       default ->
           throw input.error(
@@ -45,7 +49,20 @@ enum CbfDomain {
   }
 
   boolean isLinear() {
-    return this != QUADRATIC && this != ROTATED;
+    return switch (this) {
+      case FREE, NONNEGATIVE, NONPOSITIVE, ZERO -> true;
+      case QUADRATIC, ROTATED, SVECPSD -> false;
+    };
+  }
+
+  /** Whether variables in this domain form a box, whose bounds are stored entry by entry. */
+  boolean hasBounds() {
+    return this == NONPOSITIVE || this == ZERO;
+  }
+
+  /** The order of the block that holds so many entries of this domain. */
+  int order(int entries) {
+    return this == SVECPSD ? Svec.order(entries) : entries;
   }
 
   /** Whether constraints in this domain are equalities with a block of slacks. */
@@ -58,7 +75,7 @@ enum CbfDomain {
     return switch (this) {
       case NONNEGATIVE -> Relation.AT_LEAST;
       case NONPOSITIVE -> Relation.AT_MOST;
-      default -> Relation.EQUAL;
+      case FREE, ZERO, QUADRATIC, ROTATED, SVECPSD -> Relation.EQUAL;
     };
   }
 }

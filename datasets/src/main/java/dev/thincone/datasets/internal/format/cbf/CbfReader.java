@@ -1,6 +1,5 @@
 package dev.thincone.datasets.internal.format.cbf;
 
-import dev.thincone.core.Cone;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
 import dev.thincone.datasets.InputException;
@@ -129,7 +128,7 @@ public final class CbfReader {
       stored += order * (order + 1.0) / 2;
     }
     for (int k = 0; k < variables.count(); k++) {
-      stored += variables.domain(k).cone() == Cone.BOX ? variables.size(k) : 0;
+      stored += variables.domain(k).hasBounds() ? variables.size(k) : 0;
     }
     long coordinates = lists.values().stream().mapToLong(CbfCoordinates::size).sum();
     long limit = Math.min(Limits.COUNT, coordinates + Limits.WITHOUT_DATA);

@@ -29,7 +29,8 @@ public final class CbfWriter {
   }
 
   public static void write(Path file, ProblemData problem) throws IOException {
-    ProblemData data = Reformulation.of(problem, "CBF", EnumSet.allOf(Reformulation.Feature.class));
+    ProblemData data =
+        Reformulation.of(problem, "CBF", EnumSet.allOf(Reformulation.Feature.class)).restated();
     AtomicFile.writeText(file, out -> new CbfWriter(data, out).writeAll());
   }
 
@@ -123,7 +124,9 @@ public final class CbfWriter {
       case NONNEGATIVE -> "L+";
       case SECOND_ORDER -> "Q";
       case ROTATED_SECOND_ORDER -> "QR";
-      default -> "F";
+      case FREE -> "F";
+      case BOX, SEMIDEFINITE, HERMITIAN ->
+          throw new IllegalStateException(cone + " is no cone of VAR");
     };
   }
 }

@@ -2,12 +2,15 @@ package dev.thincone.datasets.internal.format.mps;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.ProblemBuilder;
+import dev.thincone.core.Relation;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.Labels;
 import dev.thincone.datasets.internal.io.TextInput;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /** The bounds of an MPS file's columns. A later line replaces the ends that it sets. */
 final class MpsBounds {
@@ -29,6 +32,10 @@ final class MpsBounds {
       upper = upperEnd;
     }
 
+    boolean isCrossed() {
+      return Double.isFinite(lower()) && Double.isFinite(upper) && lower() > upper;
+    }
+
     double lower() {
       if (Double.isNaN(givenLower)) {
         return upper < 0 ? Double.NEGATIVE_INFINITY : 0;
@@ -42,7 +49,7 @@ final class MpsBounds {
     this.columns = columns;
   }
 
-  /** A limit as the file means it. */
+  /** The value, or infinity if its magnitude is at least {@link #INFINITE_FROM}. */
   static double limit(double value) {
     return Math.abs(value) >= INFINITE_FROM
         ? Math.copySign(Double.POSITIVE_INFINITY, value)
@@ -93,19 +100,49 @@ final class MpsBounds {
     var standard = new Interval();
     for (int column = 0; column < columns.count(); column++) {
       Interval ends = intervals.getOrDefault(column, standard);
-      if (!admitsNumber(ends.lower(), ends.upper)) {
-        throw input.error(
-            ends.line,
-            "the bounds of column "
-                + MpsCard.quoted(columns.name(column))
-                + " cross: no number lies in ["
-                + ends.lower()
-                + ", "
-                + ends.upper
-                + "]");
+      if (ends.isCrossed()) {
+        problem.setBounds(block, column, ends.lower(), Double.POSITIVE_INFINITY);
+      } else if (admitsNumber(ends.lower(), ends.upper)) {
+        problem.setBounds(block, column, ends.lower(), ends.upper);
+      } else {
+        throw input.error(ends.line, crossing(column, ends));
       }
-      problem.setBounds(block, column, ends.lower(), ends.upper);
     }
     return block;
+  }
+
+  /**
+   * Adds the row x ≤ upper for each column whose finite bounds cross. A box cannot be empty, and
+   * with the row a solve can prove that the problem is infeasible.
+   */
+  void addCrossedAsRows(ProblemBuilder problem, int block, Consumer<String> notes) {
+    int[] crossed =
+        intervals.entrySet().stream()
+            .filter(entry -> entry.getValue().isCrossed())
+            .mapToInt(Map.Entry::getKey)
+            .sorted()
+            .toArray();
+    for (int column : crossed) {
+      Interval ends = Objects.requireNonNull(intervals.get(column));
+      problem.addCoefficient(problem.addRow(Relation.AT_MOST, ends.upper), block, column, 1);
+      if (column == crossed[0]) {
+        notes.accept(
+            "line "
+                + ends.line
+                + ": "
+                + crossing(column, ends)
+                + (crossed.length > 1 ? "; so do those of " + (crossed.length - 1) + " more" : ""));
+      }
+    }
+  }
+
+  private String crossing(int column, Interval ends) {
+    return "the bounds of column "
+        + MpsCard.quoted(columns.name(column))
+        + " cross: no number lies in ["
+        + ends.lower()
+        + ", "
+        + ends.upper
+        + "]";
   }
 }

@@ -25,18 +25,19 @@ final class MpsQuadratic {
   }
 
   void add(int i, int j, double value) {
-    places.add(Math.min(i, j), Math.max(i, j), hasBothTriangles() && i > j ? 1 : 0);
+    places.add(Math.min(i, j), Math.max(i, j), section != MpsSection.QUADOBJ && i > j ? 1 : 0);
     values.add(value);
   }
 
   void addTo(ProblemBuilder problem, int block) throws InputException {
     int[] order = places.distinctOrder(this::describe);
+    boolean both = section == MpsSection.QMATRIX || hasMirroredPair(order);
     int t = 0;
     while (t < order.length) {
       int entry = order[t++];
       int i = places.key(entry, 0);
       int j = places.key(entry, 1);
-      if (hasBothTriangles() && i != j) {
+      if (both && i != j) {
         boolean mirrored =
             t < order.length && places.key(order[t], 0) == i && places.key(order[t], 1) == j;
         double mirror = mirrored ? values.get(order[t++]) : 0;
@@ -44,7 +45,7 @@ final class MpsQuadratic {
           throw input.error(
               places.lineOf(entry),
               describe(entry)
-                  + " has no equal mirror image; "
+                  + " has no equal mirror image; this "
                   + section
                   + " lists both triangles, and QUADOBJ one");
         }
@@ -53,8 +54,17 @@ final class MpsQuadratic {
     }
   }
 
-  private boolean hasBothTriangles() {
-    return section != MpsSection.QUADOBJ;
+  /**
+   * QSECTION lists both triangles in CPLEX's files and one in MOSEK's; a mirrored pair tells which.
+   */
+  private boolean hasMirroredPair(int[] order) {
+    for (int t = 1; t < order.length; t++) {
+      if (places.key(order[t], 0) == places.key(order[t - 1], 0)
+          && places.key(order[t], 1) == places.key(order[t - 1], 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String describe(int entry) {

@@ -8,7 +8,6 @@ import dev.thincone.datasets.internal.format.Places;
 import dev.thincone.datasets.internal.io.DoubleList;
 import dev.thincone.datasets.internal.io.LabelTable;
 import dev.thincone.datasets.internal.io.TextInput;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,15 +15,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads MPS and QPS, in fixed or free form. All columns form one block. */
+/** Reads MPS and QPS, in fixed or free form. All columns form the first block. */
 public final class MpsReader {
   private final TextInput input;
   private final LabelTable columns = new LabelTable();
   private final MpsRows rows;
   private final MpsBounds bounds;
   private final MpsCards cards;
+  private final MpsCones cones;
+  private final Consumer<String> notes;
   private final Places places;
   private final DoubleList coefficients = new DoubleList();
   private final Set<MpsSection> sections = EnumSet.noneOf(MpsSection.class);
@@ -37,37 +39,85 @@ public final class MpsReader {
   private boolean awaitsSetting;
 
   /** Takes an input that stands on the first keyword. */
-  public MpsReader(TextInput input) {
+  public MpsReader(TextInput input, Consumer<String> notes) {
     this.input = input;
+    this.notes = notes;
+    cones = new MpsCones(input, columns);
     rows = new MpsRows(input);
     bounds = new MpsBounds(input, columns);
     cards = new MpsCards(input, rows.names(), columns);
     places = new Places(input, 2);
   }
 
-  public Problem read() throws InputException {
+  /** Reads to the end of the file, given the comment lines that came before the first keyword. */
+  public Problem read(List<String> leadingComments) throws InputException {
     // Only the first column can start a comment: further on, a star may start a name.
     input.setComments("");
     do {
-      String line = input.columns();
+      String line = withoutRemark(input.columns());
       List<String> words = MpsCard.words(line);
       if (!line.startsWith("*") && !words.isEmpty()) {
         readLine(line, words);
       }
-    } while (input.nextLine());
+    } while (section != MpsSection.ENDATA && input.nextLine());
     if (section != MpsSection.ENDATA) {
       throw input.error("the file ends where ENDATA should be");
     }
     if (columns.count() == 0) {
       throw input.error("the file declares no columns");
     }
+    skipTextAfterEnd();
+    if (!sections.contains(MpsSection.OBJSENSE)
+        && leadingComments.stream()
+            .anyMatch(line -> line.matches("(?i)\\*\\s*SENSE\\s*:\\s*Max.*"))) {
+      notes.accept(
+          "PuLP's line *SENSE:Maximize is only a comment, so the objective is MINIMISED, as by other solvers; to maximise, add the line OBJSENSE MAX or write the file with with_objsense=True");
+    }
     return build();
   }
 
-  private void readLine(String line, List<String> words) throws InputException {
-    if (section == MpsSection.ENDATA) {
-      throw input.error("unexpected " + MpsCard.quoted(words.get(0)) + " after ENDATA");
+  /** Cuts the line at a word that starts with $, unless that word is or may be a name. */
+  private String withoutRemark(String line) {
+    for (int at = line.indexOf('$'); at >= 0; at = line.indexOf('$', at + 1)) {
+      if (at > 0 && line.charAt(at - 1) > ' ') {
+        continue;
+      }
+      String word = MpsCard.words(line.substring(at)).get(0);
+      boolean declared = rows.names().indexOf(word) >= 0 || columns.indexOf(word) >= 0;
+      int newName = section == MpsSection.ROWS || section == MpsSection.BOUNDS ? 1 : 0;
+      boolean declares =
+          line.charAt(0) <= ' '
+              && word.length() > 1
+              && MpsCard.words(line.substring(0, at)).size() == newName;
+      if (at == 0 || !(declared || declares)) {
+        return line.substring(0, at);
+      }
     }
+    return line;
+  }
+
+  /**
+   * Prose after ENDATA is skipped. A section there is refused, since some solvers would read it.
+   */
+  private void skipTextAfterEnd() throws InputException {
+    boolean noted = false;
+    input.setComments("*");
+    while (input.nextLine()) {
+      String first = MpsCard.words(input.columns()).stream().findFirst().orElse("");
+      if (first.equals("ENDATA")) {
+        continue;
+      }
+      if (MpsSection.named(first).isPresent() && input.columns().startsWith(first)) {
+        throw input.error("unexpected section " + first + " after ENDATA");
+      }
+      if (!noted) {
+        notes.accept("the text after ENDATA, from line " + input.lineNumber() + ", is ignored");
+        noted = true;
+      }
+    }
+  }
+
+  private void readLine(String line, List<String> words) throws InputException {
     if (awaitsSetting) {
       readSetting(line.trim());
     } else if (line.charAt(0) > ' ') {
@@ -79,11 +129,11 @@ public final class MpsReader {
 
   private void beginSection(String word, String rest) throws InputException {
     String keyword = word.toUpperCase(Locale.ROOT);
-    section =
-        Arrays.stream(MpsSection.values())
-            .filter(known -> known.name().equals(keyword))
-            .findAny()
-            .orElseThrow(() -> input.error(MpsSection.refusal(keyword)));
+    section = MpsSection.named(keyword).orElseThrow(() -> input.error(MpsSection.refusal(keyword)));
+    if (section == MpsSection.CSECTION) {
+      cones.begin(MpsCard.words(rest));
+      return;
+    }
     if (section == MpsSection.QSECTION && !rest.isEmpty()) {
       requireObjective(rest);
     }
@@ -97,7 +147,7 @@ public final class MpsReader {
       quadratic = new MpsQuadratic(input, columns, section);
     }
     awaitsSetting = section == MpsSection.OBJSENSE || section == MpsSection.OBJNAME;
-    if (rest.isEmpty() || section == MpsSection.NAME || section == MpsSection.QSECTION) {
+    if (rest.isEmpty() || section.allowsTrailingText()) {
       return;
     }
     if (!awaitsSetting) {
@@ -142,6 +192,7 @@ public final class MpsReader {
               "unexpected "
                   + MpsCard.quoted(words.get(0))
                   + "; a section's name must start in the first column");
+      case CSECTION -> cones.addMember(line.trim());
       case ROWS -> rows.declare(cards.split(section, line, words));
       case BOUNDS -> {
         bounds.refuseDiscrete(words.get(0));
@@ -214,6 +265,8 @@ public final class MpsReader {
         problem.addCoefficient(indices[row], block, column, coefficients.get(entry));
       }
     }
+    bounds.addCrossedAsRows(problem, block, notes);
+    cones.addTo(problem, block);
     if (quadratic != null) {
       quadratic.addTo(problem, block);
     }

@@ -1,5 +1,8 @@
 package dev.thincone.datasets.internal.format.mps;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /** The supported sections of MPS and QPS, named by keyword. */
 enum MpsSection {
   NAME,
@@ -13,7 +16,18 @@ enum MpsSection {
   QUADOBJ,
   QMATRIX,
   QSECTION,
+  CSECTION,
   ENDATA;
+
+  /** The section of a keyword in upper case. */
+  static Optional<MpsSection> named(String keyword) {
+    return Arrays.stream(values()).filter(known -> known.name().equals(keyword)).findAny();
+  }
+
+  /** Whether a title, a row's name or a remark may follow the keyword on its line. */
+  boolean allowsTrailingText() {
+    return this == NAME || this == QSECTION || this == ENDATA;
+  }
 
   boolean isQuadratic() {
     return this == QUADOBJ || this == QMATRIX || this == QSECTION;

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
 public final class CsdpInput {
   private CsdpInput() {}
 
-  /** Reads an SDPA file, whatever its name. A line of words after the entries ends it. */
+  /** Reads a sparse SDPA file, whatever its name. Text after the entries ends it. */
   public static Problem problem(Path file) throws IOException {
     try (TextInput input = TextInput.open(file)) {
       input.setComments("\"*#");
       input.requireLine("a header");
-      return new SdpaReader(input).read(SdpaReader.Ending.AT_TEXT);
+      return new SdpaReader(input, note -> {}).readAsCsdp();
     }
   }
 

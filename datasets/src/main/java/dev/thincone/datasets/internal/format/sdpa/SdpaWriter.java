@@ -9,7 +9,6 @@ import dev.thincone.datasets.internal.format.SpelledEntries;
 import dev.thincone.datasets.internal.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
 
 /** Writes the sparse SDPA format. It maximises, so a minimisation's objective is negated. */
 public final class SdpaWriter {
@@ -24,7 +23,7 @@ public final class SdpaWriter {
    * @throws IllegalArgumentException if the format cannot hold the problem
    */
   public static void write(Path file, Problem problem, String title) throws IOException {
-    ProblemData data = Reformulation.of(ProblemData.of(problem), FORMAT, Set.of());
+    ProblemData data = Reformulation.forSdpa(ProblemData.of(problem)).restated();
     Reformulation.refuse(FORMAT, !data.isSemidefinite(), "second-order cones");
     AtomicFile.writeText(
         file,
