@@ -1,13 +1,14 @@
 package dev.thincone;
 
-import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProgressListener;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.Recorder;
+import dev.thincone.core.internal.driver.Snapshot;
 import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * Solution solution = Checkpoint.at(Path.of("run.npz")).solve(problem, settings);
  * }</pre>
  *
- * <p>The file is replaced whole or not at all: after the first outer iteration that ends an
- * interval, when a limit or a cancellation ends the solve, and at an optimum. Instances are
+ * <p>The file is replaced whole or not at all: about once in every interval, also within an outer
+ * iteration; when a limit or a cancellation ends the solve, and at an optimum. Instances are
  * immutable.
  */
 public final class Checkpoint {
@@ -85,7 +86,7 @@ public final class Checkpoint {
   private Solution run(ProblemData problem, Settings settings, @Nullable PointData start)
       throws IOException {
     var archive = new CheckpointArchive(file, problem);
-    Recorder.Snapshot resumed = Files.exists(file) ? archive.read() : null;
+    Snapshot resumed = Files.exists(file) ? archive.read() : null;
     AtomicFile.requireWritable(file);
     if (resumed != null) {
       settings.listener().onNotice("resumed from " + file);
@@ -95,19 +96,26 @@ public final class Checkpoint {
       Solution solution =
           new Solvers(problem, context).solve(resumed == null ? start : resumed.point());
       if (solution.status().isOptimal()) {
+        PointData point = PointData.of(solution.point());
         saver.save(
-            new Recorder.Snapshot(
-                solution.method(), PointData.of(solution.point()), new double[0]));
+            () -> Optional.of(new Snapshot(solution.method(), null, point, new MethodState())));
       }
       return solution;
     }
   }
 
   private final class Saver implements Recorder {
+    /**
+     * Within an iteration, the solve runs at least this many times as long as the last save took.
+     */
+    private static final int WORK_PER_SAVE = 3;
+
     private final CheckpointArchive archive;
     private final ProgressListener listener;
     private @Nullable Snapshot resumed;
     private long lastSave = System.nanoTime();
+    private long lastChance = lastSave;
+    private long saveNanos;
     private boolean failing;
 
     Saver(CheckpointArchive archive, @Nullable Snapshot resumed, ProgressListener listener) {
@@ -116,25 +124,34 @@ public final class Checkpoint {
       this.listener = listener;
     }
 
+    /** Also if the next chance would come too late, taking it to be as far off as the last. */
     @Override
-    public void offer(Supplier<Snapshot> snapshot, boolean last) {
+    public boolean isDue(boolean withinIteration) {
+      long now = System.nanoTime();
+      long unsaved = now - lastSave;
+      Duration atNextChance = Duration.ofNanos(unsaved + now - lastChance);
+      lastChance = now;
+      return atNextChance.compareTo(interval) >= 0
+          && (!withinIteration || unsaved >= WORK_PER_SAVE * saveNanos);
+    }
+
+    @Override
+    public void save(Supplier<Optional<Snapshot>> snapshot) {
+      long begun = System.nanoTime();
+      snapshot.get().ifPresent(this::write);
+      lastSave = System.nanoTime();
+      lastChance = lastSave;
+      saveNanos = lastSave - begun;
+    }
+
+    @Override
+    public Optional<Snapshot> takeResumed() {
+      Optional<Snapshot> taken = Optional.ofNullable(resumed);
       resumed = null;
-      if (last || Duration.ofNanos(System.nanoTime() - lastSave).compareTo(interval) >= 0) {
-        save(snapshot.get());
-      }
+      return taken;
     }
 
-    @Override
-    public Optional<Method> resumedMethod() {
-      return Optional.ofNullable(resumed).map(Snapshot::method);
-    }
-
-    @Override
-    public double[] takeState(Method method) {
-      return resumed != null && resumed.method() == method ? resumed.state() : new double[0];
-    }
-
-    void save(Snapshot snapshot) {
+    private void write(Snapshot snapshot) {
       try {
         archive.write(snapshot);
         failing = false;
@@ -144,7 +161,6 @@ public final class Checkpoint {
         }
         failing = true;
       }
-      lastSave = System.nanoTime();
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.thincone;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
-import dev.thincone.core.internal.Recorder;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.Snapshot;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Fingerprint;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.problem.PointData;
@@ -11,14 +13,18 @@ import dev.thincone.core.internal.problem.Predecessor;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.npz.NpzReader;
+import dev.thincone.datasets.internal.npz.NpzWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A checkpoint's file: the arrays of any point, with the problem's fingerprint and a method's
- * state.
+ * A checkpoint's file: the arrays of any point, with the problem's fingerprint, the stage and its
+ * state. The state's arrays are called {@code state_NAME}, and {@code state_names} lists them. A
+ * file without that list has its state in one array, {@code state}, whose length tells its meaning.
  */
 final class CheckpointArchive {
   private static final int VERSION = 1;
@@ -33,7 +39,7 @@ final class CheckpointArchive {
     fingerprint = Fingerprint.of(problem);
   }
 
-  Recorder.Snapshot read() throws IOException {
+  Snapshot read() throws IOException {
     try (NpzReader archive = NpzReader.open(file)) {
       if (!archive.has("checkpoint_version")) {
         throw archive.error("this archive is no checkpoint");
@@ -44,25 +50,61 @@ final class CheckpointArchive {
       }
       double[] stored = archive.reals("fingerprint", NpzReader.ANY).values();
       PointData carriedOver = fingerprint.matches(stored) ? null : readPredecessor(archive, stored);
-      int[] letters = archive.integers("method", 'a', 'z', NpzReader.ANY);
-      String label = new String(letters, 0, letters.length);
+      String label = text(archive, "method");
       Method method =
           Arrays.stream(Method.values())
               .filter(known -> known.label().equals(label))
               .findAny()
               .orElse(Method.AUTO);
       if (carriedOver != null) {
-        return new Recorder.Snapshot(method, carriedOver, new double[0]);
+        return new Snapshot(method, null, carriedOver, new MethodState());
       }
-      return new Recorder.Snapshot(
-          method,
-          PointData.of(BlockArchive.read(problem, archive)),
-          archive.reals("state", NpzReader.ANY).values());
+      PointData point = PointData.of(BlockArchive.read(problem, archive));
+      if (!archive.has("state_names")) {
+        return new Snapshot(method, null, point, migrate(method, reals(archive, "state")));
+      }
+      var state = new MethodState();
+      for (String name : text(archive, "state_names").split(",", -1)) {
+        if (!name.isEmpty()) {
+          state.put(name, reals(archive, "state_" + name));
+        }
+      }
+      String name = text(archive, "stage");
+      StageName stage =
+          Arrays.stream(StageName.values())
+              .filter(known -> known.name().equals(name))
+              .findAny()
+              .orElse(null);
+      return new Snapshot(
+          method, stage, point, stage == null && !name.isEmpty() ? new MethodState() : state);
     } catch (InputException refusal) {
       throw new InputException(
           file,
           refusal.reason() + "; it is left as it is, so name another checkpoint or remove it");
     }
+  }
+
+  /** Names the numbers of a state that is one array. */
+  private static MethodState migrate(Method method, double[] old) {
+    var state = new MethodState();
+    if (method == Method.IPM && old.length > 0) {
+      return state.put("path", old);
+    }
+    List<String> schedule = List.of("penalty", "accuracy", "ceiling", "lastPrimal", "lastDual");
+    List<String> names = old.length == 1 ? List.of("sweeps") : schedule;
+    if (method == Method.LOWRANK && old.length == names.size()) {
+      IntStream.range(0, old.length).forEach(k -> state.put(names.get(k), old[k]));
+    }
+    return state;
+  }
+
+  private static double[] reals(NpzReader archive, String name) throws InputException {
+    return archive.reals(name, NpzReader.ANY).values();
+  }
+
+  private static String text(NpzReader archive, String name) throws InputException {
+    int[] letters = archive.integers(name, ' ', '~', NpzReader.ANY);
+    return new String(letters, 0, letters.length);
   }
 
   /** The point of a checkpoint that an earlier release saved for the same input. */
@@ -81,21 +123,31 @@ final class CheckpointArchive {
   }
 
   /** A point that has overflowed is not worth the one before it. */
-  void write(Recorder.Snapshot snapshot) throws IOException {
-    double[] state = snapshot.state();
+  void write(Snapshot snapshot) throws IOException {
+    MethodState state = snapshot.state();
     Stream<double[]> arrays =
         Stream.concat(
-            Stream.of(state, snapshot.point().y()),
+            Stream.concat(
+                state.names().stream().map(state::array), Stream.of(snapshot.point().y())),
             snapshot.point().blocks().stream().map(DenseMatrix::toArray));
     if (!arrays.allMatch(array -> Double.isFinite(Norms.squared(array)))) {
       return;
     }
     String label = snapshot.method().label();
-    BlockArchive.of(problem, snapshot.point())
-        .integers("checkpoint_version", k -> VERSION)
-        .reals("fingerprint", k -> fingerprint.values()[k], fingerprint.values().length)
-        .integers("method", label::charAt, label.length())
-        .reals("state", k -> state[k], state.length)
-        .writeDurably(file);
+    String stage = snapshot.stage() == null ? "" : snapshot.stage().name();
+    String names = String.join(",", state.names());
+    NpzWriter writer =
+        BlockArchive.of(problem, snapshot.point())
+            .integers("checkpoint_version", k -> VERSION)
+            .reals("fingerprint", k -> fingerprint.values()[k], fingerprint.values().length)
+            .integers("method", label::charAt, label.length())
+            .reals("state", k -> 0, 0)
+            .integers("stage", stage::charAt, stage.length())
+            .integers("state_names", names::charAt, names.length());
+    for (String name : state.names()) {
+      double[] values = state.array(name);
+      writer.reals("state_" + name, k -> values[k], values.length);
+    }
+    writer.writeDurably(file);
   }
 }

@@ -5,11 +5,11 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.FixedDiagonal;
-import dev.thincone.internal.plan.MethodChoice;
+import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.internal.plan.Choice;
 import dev.thincone.internal.plan.Solvers;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +18,14 @@ import java.util.List;
 public final class Description {
   private final long nonzeros;
   private final List<String> structure;
-  private final MethodChoice.Step first;
+  private final Choice first;
 
   private Description(ProblemData problem, Settings settings) {
     nonzeros = problem.blocks().stream().mapToLong(block -> block.entries().size()).sum();
-    structure = structureOf(problem);
     try (var context = new SolveContext(settings)) {
-      first = new MethodChoice(problem, new Solvers(problem, context), context).first();
+      var solvers = new Solvers(problem, context);
+      structure = describe(solvers.structure());
+      first = solvers.firstChoice();
     }
   }
 
@@ -59,17 +60,18 @@ public final class Description {
     return first.reason();
   }
 
-  private static List<String> structureOf(ProblemData problem) {
+  private static List<String> describe(ProblemStructure structure) {
+    ProblemData problem = structure.problem();
     List<String> found = new ArrayList<>();
-    if (problem.isSemidefinite()) {
-      FixedDiagonal fixed = FixedDiagonal.find(problem);
+    FixedDiagonal fixed = structure.fixedDiagonal().orElse(null);
+    if (fixed != null) {
       int order = problem.blocks().stream().mapToInt(Block::order).sum();
       if (Double.isFinite(fixed.traceBound())) {
         found.add(
             fixed.count() == order
                 ? "fixed diagonal"
                 : fixed.traces().isPresent() ? "fixed trace" : "trace bounded by the rows");
-      } else if (problem.traceBound().isEmpty() && Judge.boundsTrace(problem)) {
+      } else if (problem.traceBound().isEmpty() && structure.boundsTrace()) {
         found.add("minimised trace");
       }
     }

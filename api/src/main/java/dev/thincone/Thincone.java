@@ -2,13 +2,13 @@ package dev.thincone;
 
 import dev.thincone.core.CertifiedBound;
 import dev.thincone.core.Measures;
-import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
@@ -86,7 +86,7 @@ public final class Thincone {
       Problem problem, Point point, Settings settings) {
     ProblemData data = ProblemData.of(problem);
     try (var context = new SolveContext(settings)) {
-      return new Solvers(data, context).judge().proveInfeasible(data.checked(point), Method.IPM);
+      return new Solvers(data, context).judge().proveInfeasible(data.checked(point), StageName.IPM);
     }
   }
 

@@ -88,6 +88,7 @@ class CheckpointTest {
         new ProgressListener() {
           @Override
           public void onProgress(Progress progress) {
+            gone.resolve("run").toFile().delete();
             assertThat(!gone.toFile().exists() || gone.toFile().delete()).isTrue();
           }
 

@@ -16,6 +16,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.datasets.Graph;
 import dev.thincone.internal.graph.GraphReduction;
 import java.io.IOException;
@@ -139,7 +140,9 @@ class GraphReductionTest {
 
   /** Lifts exact solutions of the parts, so that no later step can mend a wrong reduction. */
   private static void assertReducesExactly(Problem problem) {
-    Assume.that(GraphReduction.of(ProblemData.of(problem), () -> false).isPresent());
+    Assume.that(
+        GraphReduction.of(ProblemStructure.of(ProblemData.of(problem), 1e-5), () -> false)
+            .isPresent());
     double optimum = Thincone.solve(problem, EXACT).measures().dualObjective();
     GraphReduction reduction = reduce(problem);
     List<Solution> parts = reduction.parts().stream().map(p -> Thincone.solve(p, EXACT)).toList();
@@ -160,7 +163,8 @@ class GraphReductionTest {
   }
 
   private static GraphReduction reduce(Problem problem) {
-    return GraphReduction.of(ProblemData.of(problem), () -> false).orElseThrow();
+    return GraphReduction.of(ProblemStructure.of(ProblemData.of(problem), 1e-5), () -> false)
+        .orElseThrow();
   }
 
   /** With scaled rows, signs in v, the trace first, and some edges twice. */

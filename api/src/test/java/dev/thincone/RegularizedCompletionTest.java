@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.thincone.core.Cancellation;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Point;
+import dev.thincone.core.Problem;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import dev.thincone.core.Settings;
@@ -93,16 +94,18 @@ class RegularizedCompletionTest {
         .hasSize(matrix.solution().rank());
   }
 
-  /** A trace bound, even one that is never reached, leaves the problem to the general method. */
+  /** A bound that the regularised solution exceeds leaves the problem to the general engine. */
   @Test
-  void ridgeRegressionTakesFarFewerPassesThanTheGeneralMethod() {
-    Completion completion = completion(NOISY, 2);
-    Solution ridge = completion.solve(listening()).solution();
-    Solution general = Thincone.solve(completion.problem().withTraceBound(1e4), SETTINGS);
+  void onlyAnActiveTraceBoundLeavesRidgeRegression() {
+    Problem problem = completion(NOISY, 2).problem();
+    Solution ridge = Thincone.solve(problem.withTraceBound(1e4), listening());
+    double trace = Arrays.stream(ridge.point().blocks().get(0).toArray()).map(u -> u * u).sum();
+    Solution general = Thincone.solve(problem.withTraceBound(0.999 * trace), SETTINGS);
 
     assertThat(List.of(ridge.status(), general.status())).containsOnly(Status.OPTIMAL);
+    assertThat(List.of(ridge.stage(), general.stage())).containsExactly("ridge", "burer-monteiro");
     assertThat(ridge.measures().primalObjective())
-        .isCloseTo(general.measures().primalObjective(), within(0.02));
+        .isCloseTo(general.measures().primalObjective(), within(0.05));
     assertThat(ridge.passes()).isLessThan(general.passes() / 2);
     assertThat(notices).isEmpty();
   }
@@ -113,7 +116,7 @@ class RegularizedCompletionTest {
     Observations scarce = PlantedMatrix.random(40, 40, 4, 300, 0, 2).observations();
     Solution solution = completion(scarce, 1e-5).solve(listening()).solution();
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(notices).singleElement().asString().contains("ridge regression stalled");
+    assertThat(solution.stage()).isEqualTo("burer-monteiro");
   }
 
   @Test

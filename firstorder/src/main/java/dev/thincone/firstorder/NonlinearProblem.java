@@ -99,7 +99,10 @@ public final class NonlinearProblem {
     return new NonlinearProblem(statement, true);
   }
 
-  /** Solves by {@link Algorithm#AUTO}. Of the settings, the tolerance, limits and seed count. */
+  /**
+   * Solves by {@link Algorithm#AUTO}. Of the settings, the tolerance, limits, listener and seed
+   * count.
+   */
   public NonlinearSolution solve(Settings settings) {
     return solve(Algorithm.AUTO, settings);
   }

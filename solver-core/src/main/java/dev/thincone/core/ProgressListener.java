@@ -17,6 +17,9 @@ public interface ProgressListener {
   /** Called when {@link Method#AUTO} starts a method, with the reason in a few words. */
   default void onMethod(Method method, String reason) {}
 
+  /** Called when a stage begins, with its name as {@link Solution#stage} gives it. */
+  default void onStage(String stage) {}
+
   /** Called with a sentence for the user, such as a warning that a slow back end is in use. */
   default void onNotice(String message) {}
 }

@@ -8,6 +8,14 @@ public interface Solution {
   /** The method that found the point; never {@link Method#AUTO}. */
   Method method();
 
+  /**
+   * The algorithm within that method, such as {@code mixing} or {@code burer-monteiro}. Later
+   * releases may add stages.
+   */
+  default String stage() {
+    return method().label();
+  }
+
   /** X and y. */
   Point point();
 

@@ -1,13 +1,13 @@
 package dev.thincone.internal.compare;
 
 import dev.thincone.core.Measures;
-import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.matrix.Vectors;
@@ -83,7 +83,7 @@ public record Remeasurement(
         point,
         judge.measure(evaluation),
         judge.dimacs(evaluation, outside, Math.sqrt(squares)),
-        judge.proveInfeasible(point, Method.IPM).map(Solution::status),
+        judge.proveInfeasible(point, StageName.IPM).map(Solution::status),
         reading.precision());
   }
 }

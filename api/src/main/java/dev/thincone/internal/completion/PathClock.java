@@ -120,6 +120,11 @@ public final class PathClock {
     }
 
     @Override
+    public void onStage(String stage) {
+      listener.onStage(stage);
+    }
+
+    @Override
     public void onNotice(String message) {
       notice(message);
     }

@@ -3,7 +3,7 @@ package dev.thincone.internal.graph;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CutShape;
-import dev.thincone.core.internal.structure.FixedDiagonal;
+import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.ThetaShape;
 import java.util.List;
 import java.util.Optional;
@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface GraphReduction permits ThetaReduction, CutReduction {
   /**
-   * The reduction of a problem of the shape of theta or max-cut, if it is worth making.
+   * The reduction of a structure's restated problem, if that has the shape of theta or max-cut and
+   * the reduction is worth making.
    *
    * @param mustStop once this holds, the graph is not reduced further
    */
-  static Optional<GraphReduction> of(ProblemData problem, BooleanSupplier mustStop) {
-    if (!problem.isOneRealBlock()) {
-      return Optional.empty();
-    }
-    FixedDiagonal fixed = FixedDiagonal.find(problem);
-    return CutShape.find(problem, fixed)
+  static Optional<GraphReduction> of(ProblemStructure structure, BooleanSupplier mustStop) {
+    ProblemData problem = structure.restatement().problem();
+    return structure
+        .shape(CutShape.class)
         .flatMap(shape -> CutReduction.of(problem, shape))
         .or(
             () ->
-                ThetaShape.find(problem, fixed)
+                structure
+                    .shape(ThetaShape.class)
                     .flatMap(shape -> ThetaReduction.of(problem, shape, mustStop)));
   }
 

@@ -1,23 +1,29 @@
 package dev.thincone.internal.plan;
 
+import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Method;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
-import dev.thincone.core.internal.Recorder;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.driver.Attempt;
 import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.Recorder;
+import dev.thincone.core.internal.driver.Snapshot;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Examination;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.internal.graph.GraphReduction;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,6 +39,7 @@ final class ReducedSolve {
   private static final double PART_SHARE = 0.7;
 
   private final GraphReduction reduction;
+  private final Restatement restatement;
   private final List<ProblemData> parts;
   private final Judge judge;
   private final SolveContext context;
@@ -43,16 +50,23 @@ final class ReducedSolve {
 
   private @Nullable PointData[] points;
 
-  /** The objective without the parts that are not yet solved. */
+  /** The number of parts that have been solved, and the objective without the others. */
+  private int solved;
+
   private double objective;
 
-  /** That of the largest part so far. */
-  private Method method = Method.LOWRANK;
+  /** The stage that has solved the largest part so far. */
+  private StageName stage = StageName.GRAPH_REDUCTION;
 
-  ReducedSolve(GraphReduction reduction, Judge judge, SolveContext context) {
+  /** Where a checkpoint has left the first unsolved part, until that part takes it. */
+  private @Nullable Snapshot resumed;
+
+  ReducedSolve(
+      GraphReduction reduction, ProblemStructure structure, Judge judge, SolveContext context) {
     this.reduction = reduction;
     this.judge = judge;
     this.context = context;
+    restatement = structure.restatement();
     parts = reduction.parts();
     listener = context.settings().listener();
     points = new PointData[parts.size()];
@@ -65,36 +79,87 @@ final class ReducedSolve {
    * @param unreduced goes on from the lifted point if the parts are optimal and the whole is not,
    *     as when their objectives cancel
    */
-  Attempt run(@Nullable PointData start, Function<PointData, Attempt> unreduced) {
+  Solution run(@Nullable PointData start, Function<PointData, Solution> unreduced) {
     announced.add(Method.LOWRANK);
     listener.onMethod(Method.LOWRANK, describe());
-    if (start != null) {
+    listener.onStage(stage.label());
+    Snapshot saved = context.checkpoints().recorder().takeResumed().orElse(null);
+    if (start != null && (saved == null || !resume(saved))) {
       listener.onTask(Judge.TASK);
-      Optional<Solution> verdict = judge.accept(judge.evaluate(start), method);
+      Optional<Solution> verdict = judge.accept(judge.evaluate(start), stage);
       if (verdict.isPresent()) {
-        return Attempt.decided(verdict.get());
+        return verdict.get();
       }
-      points = reduction.restrict(start);
+      points = reduction.restrict(Objects.requireNonNull(restatement.restrict(start)));
     }
-    boolean solved = true;
-    for (int k = 0; k < parts.size() && (k == 0 || context.limitMet().isEmpty()); k++) {
-      solved &= solvePart(k);
+    boolean optimal = true;
+    for (int k = solved; k < parts.size() && (k == 0 || context.limitMet().isEmpty()); k++) {
+      optimal &= solvePart(k);
+      solved += optimal ? 1 : 0;
     }
-    Evaluation evaluation = judge.evaluate(reduction.lift(points));
-    Examination examination = null;
-    if (solved && context.limitMet().isEmpty()) {
-      save(evaluation, false);
-      examination = examine(evaluation);
+    Evaluation evaluation = judge.evaluate(lift(points));
+    // A part that a limit has ended has saved itself, with its state.
+    if (optimal) {
+      Supplier<Snapshot> whole =
+          () -> new Snapshot(stage, evaluation.point(), withParts(new MethodState(), points));
+      context.checkpoints().follow(() -> Optional.of(whole.get()));
+      context.checkpoints().offer();
+    }
+    if (optimal && context.limitMet().isEmpty()) {
+      Examination examination = examine(evaluation);
       if (examination.passed()) {
-        return Attempt.decided(examination.solution());
+        return examination.solution();
       }
       if (context.limitMet().isEmpty()) {
         return unreduced.apply(evaluation.point());
       }
     }
-    save(evaluation, true);
-    return new Attempt.Open(
-        method, evaluation, 0, context.limitMet().orElse(Status.STALLED), examination);
+    context.checkpoints().save();
+    return judge.conclude(evaluation, context.limitMet().orElse(Status.STALLED), stage);
+  }
+
+  private PointData lift(@Nullable PointData[] ofParts) {
+    return restatement.lift(reduction.lift(ofParts));
+  }
+
+  /** Adds the parts' own points to a state, since restricting the lifted one would disturb them. */
+  private MethodState withParts(MethodState state, @Nullable PointData[] all) {
+    state.put("parts", parts.size(), solved, objective, context.settings().tolerance());
+    for (int k = 0; k < all.length; k++) {
+      PointData point = all[k];
+      if (point != null) {
+        state.put("partU" + k, point.blocks().get(0).toArray()).put("partY" + k, point.y());
+      }
+    }
+    return state;
+  }
+
+  /** Takes over the parts of a checkpoint, and tells whether they fit this reduction. */
+  private boolean resume(Snapshot saved) {
+    double[] counts = saved.state().array("parts");
+    if (counts.length != 4 || counts[0] != parts.size() || counts[1] < 0 || counts[1] > counts[0]) {
+      return false;
+    }
+    @Nullable PointData[] stored = new PointData[parts.size()];
+    for (int k = 0; k < stored.length; k++) {
+      double[] u = saved.state().array("partU" + k);
+      double[] y = saved.state().array("partY" + k);
+      int n = parts.get(k).length(0);
+      if (y.length == parts.get(k).rowCount() && u.length % n == 0) {
+        stored[k] = new PointData(List.of(DenseMatrix.of(n, u.length / n, u)), y);
+      } else if (k < counts[1] || y.length > 0) {
+        return false;
+      }
+    }
+    points = stored;
+    // Parts that were solved to a looser tolerance are solved again, from their points.
+    if (counts[3] <= context.settings().tolerance()) {
+      solved = (int) counts[1];
+      objective = counts[2];
+      stage = Objects.requireNonNullElse(saved.stage(), stage);
+      resumed = saved;
+    }
+    return true;
   }
 
   private String describe() {
@@ -116,22 +181,16 @@ final class ReducedSolve {
     Solution solution = new Solvers(parts.get(k), nested).solveUnreduced(points[k]);
     points[k] = PointData.of(solution.point());
     objective += solution.measures().primalObjective();
-    method = solution.method();
+    stage = StageName.of(solution);
     return solution.status().isOptimal();
   }
 
   private Examination examine(Evaluation evaluation) {
     listener.onTask(Judge.TASK + " of the whole graph");
     Estimate estimate = Estimate.of(evaluation, Double.NaN, judge, context);
-    Examination examination = judge.examine(evaluation, method, 0);
+    Examination examination = judge.examine(evaluation, stage, 0);
     listener.onProgress(estimate.examined(examination));
     return examination;
-  }
-
-  private void save(Evaluation evaluation, boolean last) {
-    context
-        .recorder()
-        .offer(() -> new Recorder.Snapshot(method, evaluation.point(), new double[0]), last);
   }
 
   /** Reports a part's errors beside the objective of all that has been solved. */
@@ -179,6 +238,11 @@ final class ReducedSolve {
     }
 
     @Override
+    public void onStage(String name) {
+      listener.onStage(name);
+    }
+
+    @Override
     public void onNotice(String message) {
       listener.onNotice(message);
     }
@@ -197,22 +261,29 @@ final class ReducedSolve {
     }
 
     @Override
-    public void offer(Supplier<Snapshot> snapshot, boolean last) {
-      // At a limit the part's best point is saved, once the part has ended.
-      if (!last) {
-        context.recorder().offer(() -> lifted(snapshot.get()), false);
-      }
-    }
-
-    private Snapshot lifted(Snapshot own) {
-      @Nullable PointData[] all = points.clone();
-      all[part] = own.point();
-      return new Snapshot(own.method(), reduction.lift(all), own.state());
+    public boolean isDue(boolean withinIteration) {
+      return context.checkpoints().recorder().isDue(withinIteration);
     }
 
     @Override
-    public double[] takeState(Method asking) {
-      return context.recorder().takeState(asking);
+    public void save(Supplier<Optional<Snapshot>> snapshot) {
+      context.checkpoints().recorder().save(() -> snapshot.get().map(this::lifted));
+    }
+
+    /** After a part that has stalled, the state of a later one is not the one to resume. */
+    private Snapshot lifted(Snapshot own) {
+      @Nullable PointData[] all = points.clone();
+      all[part] = own.point();
+      return part == solved
+          ? new Snapshot(own.method(), own.stage(), lift(all), withParts(own.state(), all))
+          : new Snapshot(own.method(), null, lift(all), withParts(new MethodState(), all));
+    }
+
+    @Override
+    public Optional<Snapshot> takeResumed() {
+      Optional<Snapshot> own = Optional.ofNullable(resumed);
+      resumed = null;
+      return own;
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.thincone.internal.plan;
 import dev.thincone.conic.internal.CholeskyProver;
 import dev.thincone.conic.internal.ConicMethods;
 import dev.thincone.conic.internal.Sizes;
-import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.form.QuadraticFactor;
 import dev.thincone.core.CertifiedBound;
@@ -11,17 +10,19 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.driver.Attempt;
-import dev.thincone.core.internal.driver.OuterLoop;
+import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.eigen.internal.blas.DenseBounder;
 import dev.thincone.eigen.internal.lanczos.LanczosBounder;
 import dev.thincone.internal.graph.GraphReduction;
-import dev.thincone.lowrank.internal.LowRankMethods;
+import dev.thincone.lowrank.internal.LowRankStages;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every method on one problem. What the conic ones need is prepared when one is first wanted. */
@@ -31,6 +32,7 @@ public final class Solvers {
 
   private final ProblemData problem;
   private final SolveContext context;
+  private @Nullable ProblemStructure structure;
   private @Nullable Sizes sizes;
   private @Nullable ConicMethods conic;
   private @Nullable Judge lanczosJudge;
@@ -51,27 +53,34 @@ public final class Solvers {
       return solveUnreduced(start);
     }
     context.settings().listener().onTask("looking for exact reductions");
-    return conclude(
-        GraphReduction.of(problem, context::mustStop)
-            .map(reduction -> new ReducedSolve(reduction, lanczosJudge(), context))
-            .map(reduced -> reduced.run(start, this::attempt))
-            .orElseGet(() -> attempt(start)));
+    return GraphReduction.of(structure(), context::mustStop)
+        .map(reduction -> new ReducedSolve(reduction, structure(), lanczosJudge(), context))
+        .map(reduced -> reduced.run(start, this::solveUnreduced))
+        .orElseGet(() -> solveUnreduced(start));
   }
 
   /** The same without a {@link GraphReduction}, which only {@link Method#AUTO} makes. */
   Solution solveUnreduced(@Nullable PointData start) {
-    return conclude(attempt(start));
-  }
-
-  private Attempt attempt(@Nullable PointData start) {
     Method method = context.settings().method();
-    return method == Method.AUTO
-        ? new MethodChoice(problem, this, context).run(start)
-        : run(method, start, Double.POSITIVE_INFINITY);
+    return new StagedSolve(this, start, context)
+        .run(
+            () ->
+                method == Method.AUTO
+                    ? Planner.plan(structure(), this)
+                    : Stream.of(new Choice(method, Choice.UNLIMITED, "")));
   }
 
-  private Solution conclude(Attempt attempt) {
-    return attempt.conclude(conic == null ? lanczosJudge() : conic.judge());
+  /** What {@link Method#AUTO} would start with. */
+  public Choice firstChoice() {
+    return Planner.plan(structure(), this).findFirst().orElseThrow();
+  }
+
+  /** The problem's structure. */
+  public ProblemStructure structure() {
+    if (structure == null) {
+      structure = ProblemStructure.of(problem, context.settings().tolerance());
+    }
+    return structure;
   }
 
   /**
@@ -99,11 +108,8 @@ public final class Solvers {
         .bound(lanczosJudge().evaluate(point), new CholeskyProver(blas(), context));
   }
 
-  /** Runs one method until it ends or has spent its budget, as {@link Costs} counts it. */
-  Attempt run(Method method, @Nullable PointData start, double budget) {
-    if (method != Method.LOWRANK && method != Method.HALLAR) {
-      return conic(method).run(method, start, budget);
-    }
+  /** The low-rank methods; a refusal names the one that is wanted. */
+  LowRankStages lowRank(Method method) {
     if (!problem.isSemidefinite()) {
       throw new IllegalArgumentException(
           "the method "
@@ -113,11 +119,13 @@ public final class Solvers {
     Settings settings = context.settings();
     DenseAlgebra algebra =
         DenseAlgebra.of(settings.backend(), settings.threads(), settings.listener()::onNotice);
-    OuterLoop loop =
-        method == Method.LOWRANK
-            ? LowRankMethods.lowRank(problem, start, lanczosJudge(), algebra, context)
-            : LowRankMethods.hallar(problem, start, lanczosJudge(), algebra, context);
-    return loop.run(start, budget / Costs.SPARSE);
+    Restatement plain = structure().restatement();
+    Judge steering =
+        plain.isIdentity()
+            ? lanczosJudge()
+            : new Judge(plain.problem(), new LanczosBounder(context), context);
+    return new LowRankStages(
+        structure(), new Examiner(lanczosJudge(), steering, plain), algebra, context);
   }
 
   Sizes sizes() {
@@ -149,7 +157,7 @@ public final class Solvers {
     return Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
   }
 
-  private Judge lanczosJudge() {
+  Judge lanczosJudge() {
     if (lanczosJudge == null) {
       lanczosJudge = new Judge(problem, new LanczosBounder(context), context);
     }

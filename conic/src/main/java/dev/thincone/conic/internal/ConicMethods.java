@@ -1,22 +1,29 @@
 package dev.thincone.conic.internal;
 
-import dev.thincone.conic.internal.form.Costs;
+import dev.thincone.conic.internal.cone.psd.Eigenvectors;
+import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
-import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.ipm.InteriorPoint;
 import dev.thincone.conic.internal.presolve.Presolve;
-import dev.thincone.core.Method;
+import dev.thincone.conic.internal.splitting.SplittingIteration;
+import dev.thincone.conic.internal.splitting.SplittingMethod;
+import dev.thincone.conic.internal.ssn.GrowingSchedule;
+import dev.thincone.conic.internal.ssn.NewtonSolver;
 import dev.thincone.core.Solution;
-import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.driver.Attempt;
-import dev.thincone.core.internal.judge.Evaluation;
+import dev.thincone.core.internal.driver.AugmentedLagrangian;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.JudgedIteration;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.Stage;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The conic methods on one problem, which they share in its presolved form. */
@@ -47,44 +54,63 @@ public final class ConicMethods {
     return presolve.form().height();
   }
 
-  /** The expected cost of a method, as {@link Costs} counts. */
-  public double multiplyAdds(Method method) {
-    return method == Method.IPM
-        ? interiorPoint().multiplyAdds()
-        : ProximalMethods.multiplyAdds(presolve.form());
+  /** The outcome if the constraints that presolve has dropped contradict the others. */
+  public Optional<Solution> contradiction(StageName stage) {
+    return presolve.contradiction().flatMap(ray -> judge.proveInfeasible(ray, stage));
   }
 
-  /** The memory that a method needs. */
-  public double bytes(Method method) {
-    return sizes.bytes() + (method == Method.IPM ? interiorPoint().bytes() : 0);
+  /** What a conic method is expected to need, and the stages that it goes through. */
+  public record Plan(double multiplyAdds, double bytes, List<Stage> stages) {}
+
+  /** The interior-point method. It takes no point from an earlier stage. */
+  public Plan ipm() {
+    InteriorPoint method = interiorPoint();
+    return new Plan(
+        method.multiplyAdds(), sizes.bytes() + method.bytes(), method.stages(judge, blas, context));
   }
 
-  /**
-   * Runs a method until it ends or has spent its budget. The interior-point method takes no budget,
-   * and uses a start only if that is optimal.
-   *
-   * @throws IllegalArgumentException if the method cannot fit in memory
-   */
-  public Attempt run(Method method, @Nullable PointData start, double budget) {
-    Memory.require(method, bytes(method));
-    Optional<Solution> known =
-        Optional.ofNullable(start)
-            .flatMap(point -> judge.accept(judge.evaluate(point), method))
-            .or(() -> presolve.contradiction().flatMap(ray -> judge.proveInfeasible(ray, method)));
-    if (known.isPresent()) {
-      return Attempt.decided(known.get());
-    }
-    try {
-      return method == Method.IPM
-          ? interiorPoint().run(judge, blas, context)
-          : ProximalMethods.loop(method, presolve, start, judge, blas, context)
-              .run(null, budget / Costs.SPARSE);
-    } catch (ArithmeticException overflow) {
-      double[] zero = new double[presolve.form().width()];
-      Evaluation origin =
-          judge.evaluate(presolve.point(new Iterate(zero, new double[rows()], zero, 1)));
-      return new Attempt.Open(method, origin, Double.POSITIVE_INFINITY, Status.STALLED);
-    }
+  /** The augmented Lagrangian method with semismooth Newton-CG steps. */
+  public Plan newton(StageName stage, Eigenvectors eigenvectors) {
+    return proximal(
+        stage,
+        (start, saved) -> {
+          var inner = new NewtonSolver(presolve, start, eigenvectors, blas, context);
+          var schedule = new GrowingSchedule(context.settings().tolerance(), inner::steps);
+          return new AugmentedLagrangian(
+              stage, inner, schedule, saved, Examiner.of(judge), context);
+        });
+  }
+
+  /** Makes a splitting method on a form, from a start or from scratch. */
+  @FunctionalInterface
+  public interface SplittingFactory {
+    /** The method at its start. */
+    SplittingMethod on(ConicForm form, @Nullable Iterate start, Blas blas, SolveContext context);
+  }
+
+  /** A first-order splitting method. */
+  public Plan splitting(StageName stage, SplittingFactory factory) {
+    return proximal(
+        stage,
+        (start, saved) ->
+            new SplittingIteration(
+                stage,
+                factory.on(presolve.form(), start, blas, context),
+                saved,
+                presolve,
+                judge,
+                context));
+  }
+
+  private Plan proximal(
+      StageName stage, BiFunction<@Nullable Iterate, MethodState, JudgedIteration> method) {
+    Stage.Starter starter =
+        (from, saved) ->
+            Optional.of(method.apply(from == null ? null : presolve.iterate(from), saved));
+    return new Plan(
+        ProximalMethods.multiplyAdds(presolve.form()),
+        sizes.bytes(),
+        List.of(new Stage(stage, Stage.Handover.BEST, starter)));
   }
 
   private InteriorPoint interiorPoint() {

@@ -26,13 +26,13 @@ public final class Algorithms {
       case AIDAL -> Presets.aidal(oracle).solve(oracle);
       case IPAAL -> Presets.ipaal(oracle).solve(oracle);
       case NL_IAPIAL -> Presets.nlIapial(oracle).solve(oracle);
-      case HIAPEM -> new Hiapem(oracle).run();
+      case HIAPEM -> new Hiapem(oracle).solve();
       case IALM -> Presets.ialm(oracle, 1e-3, 1).solve(oracle);
       case IAL -> Presets.ial(oracle).solve(oracle);
       case REGULARISED_IAL -> Presets.regularisedIal(oracle).solve(oracle);
       case PROXIMAL_AL -> Presets.proximalAl(oracle).solve(oracle);
       case CUTTING_PLANE -> Presets.cuttingPlane(oracle).solve(oracle);
-      case ADAPTIVE_ACCELERATION -> new AdaptiveAcceleration(oracle).run();
+      case ADAPTIVE_ACCELERATION -> new AdaptiveAcceleration(oracle).solve();
       case ISAP -> new AscendingLevels(oracle).run();
       case RESTARTING_LEVEL_SET -> new RestartingLevels(oracle).run();
     };

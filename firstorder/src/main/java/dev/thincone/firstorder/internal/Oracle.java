@@ -1,6 +1,8 @@
 package dev.thincone.firstorder.internal;
 
+import dev.thincone.core.Progress;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Checks;
@@ -158,6 +160,26 @@ public final class Oracle {
         Math.max(point.feasibility, point.complementarity) / feasible);
   }
 
+  /** Whether every residual is within its tolerance. */
+  public boolean isStationary(Measured point) {
+    return error(point) <= 1;
+  }
+
+  /** A point as the solve's next iteration. Its stationarity stands for the dual residual. */
+  Progress progress(Measured point) {
+    return new Estimate(
+        context.countIteration(),
+        context.seconds(),
+        context.passes(),
+        0,
+        point.objective,
+        Double.NaN,
+        1,
+        point.feasibility / constraintUnit,
+        point.stationarity / gradientUnit,
+        point.complementarity / constraintUnit);
+  }
+
   /** The limit that has been met, if any. */
   public Optional<Outcome> limit() {
     return context.limitMet().map(status -> Outcome.valueOf(status.name()));
@@ -166,7 +188,7 @@ public final class Oracle {
   /** Ends the solve. The outcome is {@code STATIONARY} if the point is, and else as given. */
   public NonlinearSolution conclude(Measured point, Outcome otherwise) {
     return new Result(
-        error(point) <= 1 ? Outcome.STATIONARY : otherwise,
+        isStationary(point) ? Outcome.STATIONARY : otherwise,
         point,
         point.objective,
         point.stationarity / gradientUnit,

@@ -3,6 +3,8 @@ package dev.thincone.core.internal;
 import dev.thincone.core.Cancellation;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.driver.Checkpoints;
+import dev.thincone.core.internal.driver.Recorder;
 import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.kernel.FloatKernels;
 import dev.thincone.core.internal.kernel.RowKernels;
@@ -28,7 +30,7 @@ public final class SolveContext implements AutoCloseable {
 
   private final Settings settings;
   private final Workers workers;
-  private final Recorder recorder;
+  private final Checkpoints checkpoints;
   private final SplittableRandom random;
   private final double secondsAllowed;
   private final Tally tally;
@@ -46,6 +48,7 @@ public final class SolveContext implements AutoCloseable {
     long steps;
     long sweeps;
     int iterations;
+    boolean advised;
   }
 
   /** Starts the clock. */
@@ -55,7 +58,7 @@ public final class SolveContext implements AutoCloseable {
 
   /** The same for a solve that keeps a checkpoint. */
   public SolveContext(Settings settings, Recorder recorder) {
-    this.recorder = recorder;
+    checkpoints = new Checkpoints(recorder);
     this.settings = settings;
     tally = new Tally();
     workers = new Workers(settings.threads());
@@ -69,7 +72,7 @@ public final class SolveContext implements AutoCloseable {
 
   private SolveContext(SolveContext outer, Settings settings, Recorder recorder) {
     this.settings = settings;
-    this.recorder = recorder;
+    checkpoints = new Checkpoints(recorder);
     workers = outer.workers;
     random = outer.random;
     secondsAllowed = outer.secondsAllowed;
@@ -96,9 +99,9 @@ public final class SolveContext implements AutoCloseable {
     return settings;
   }
 
-  /** The keeper of the checkpoint. */
-  public Recorder recorder() {
-    return recorder;
+  /** Where a method offers its progress to be saved. */
+  public Checkpoints checkpoints() {
+    return checkpoints;
   }
 
   /** The threads. */
@@ -204,6 +207,13 @@ public final class SolveContext implements AutoCloseable {
   /** Those steps so far. */
   public long sweeps() {
     return tally.sweeps;
+  }
+
+  /** True the first time that it is called in a solve, so that advice is not repeated. */
+  public boolean adviseOnce() {
+    boolean first = !tally.advised;
+    tally.advised = true;
+    return first;
   }
 
   /** The seconds so far. */

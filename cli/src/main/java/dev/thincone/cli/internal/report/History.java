@@ -57,6 +57,11 @@ public final class History implements ProgressListener {
   }
 
   @Override
+  public void onStage(String stage) {
+    next.onStage(stage);
+  }
+
+  @Override
   public void onNotice(String message) {
     notices.add(message);
     next.onNotice(message);

@@ -5,7 +5,9 @@ import dev.thincone.core.Problem;
 import dev.thincone.core.Progress;
 import dev.thincone.core.ProgressListener;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** Prints a table of progress, thinned out so that a person can follow it. */
 public final class ProgressPrinter implements ProgressListener {
@@ -18,6 +20,7 @@ public final class ProgressPrinter implements ProgressListener {
   private static final long NANOS_OF_SILENCE = 5_000_000_000L;
 
   private final PrintWriter err;
+  private final Set<String> stages = new HashSet<>();
   private long started = System.nanoTime();
   private long lastPrinted = started;
   private String task = "";
@@ -87,6 +90,14 @@ public final class ProgressPrinter implements ProgressListener {
   public void onMethod(Method method, String reason) {
     task = "";
     print("method " + method.label() + ": " + reason);
+  }
+
+  /** Parts of a reduced graph, and the solves of a path, go through the same stages again. */
+  @Override
+  public void onStage(String stage) {
+    if (stages.add(stage)) {
+      print("stage " + stage);
+    }
   }
 
   @Override

@@ -79,6 +79,7 @@ public final class Report {
 
   public Report withEffort(Solution solution) {
     return add("method", solution.method().label())
+        .add("stage", solution.stage())
         .add("rank", solution.rank())
         .add("iterations", solution.iterations())
         .add("newton_steps", solution.newtonSteps())

@@ -126,14 +126,6 @@ final class PathFollower {
 
   /** Takes one step, and returns its length. After a length of zero there can be no other. */
   double step() {
-    try {
-      return predictAndCorrect();
-    } catch (ArithmeticException overflow) {
-      return 0;
-    }
-  }
-
-  private double predictAndCorrect() {
     HsdePoint point = residuals.point();
     NewtonSystem equations = system();
     if (context.mustStop()) {

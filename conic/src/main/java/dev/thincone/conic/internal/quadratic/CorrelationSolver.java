@@ -83,16 +83,16 @@ public final class CorrelationSolver {
 
   /** Solves. Whatever the status, the matrix is a correlation matrix. */
   public CorrelationJudge.Verdict solve() {
-    return Milestones.run(
-        method,
-        otherwise -> judge.on(matrix(), otherwise),
-        CorrelationJudge.Verdict::status,
-        context);
+    return new QuadraticIteration<>(method::step, this::point, context).solve();
   }
 
-  /** The iterate, scaled to a unit diagonal; that keeps it semidefinite. */
-  private double[][] matrix() {
+  private QuadraticIteration.Unjudged<CorrelationJudge.Verdict> point() {
     double[] x = method.iterate().x();
+    return otherwise -> judge.on(matrix(x), otherwise);
+  }
+
+  /** An iterate, scaled to a unit diagonal; that keeps it semidefinite. */
+  private double[][] matrix(double[] x) {
     double[] scales = new double[n];
     Arrays.setAll(
         scales, i -> x[Packing.index(n, i, i)] > 0 ? 1 / Math.sqrt(x[Packing.index(n, i, i)]) : 0);

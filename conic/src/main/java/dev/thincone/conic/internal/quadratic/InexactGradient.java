@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A projection ends by the test of Yang, Luo and Lin's SpinAPG, which lets the iterates be
  * infeasible.
  */
-public final class InexactGradient implements Steps {
+public final class InexactGradient {
   /** SpinAPG's error falls as the step's number to this power. */
   private static final double DECAY = -2.1;
 
@@ -65,7 +65,6 @@ public final class InexactGradient implements Steps {
   }
 
   /** Takes a step, and returns the larger of its length and ‖Ax − b‖. */
-  @Override
   public double step() {
     steps++;
     double[] previous = iterate.x();
@@ -83,7 +82,7 @@ public final class InexactGradient implements Steps {
     return Math.max(length, infeasibility);
   }
 
-  @Override
+  /** The iterate, whose x lies in the cones. */
   public Iterate iterate() {
     return iterate;
   }

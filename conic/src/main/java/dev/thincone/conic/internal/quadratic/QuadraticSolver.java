@@ -7,6 +7,7 @@ import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.form.Translation;
+import dev.thincone.conic.internal.splitting.Admm;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.QuadraticJudge;
@@ -21,6 +22,7 @@ import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -85,7 +87,7 @@ public final class QuadraticSolver {
             new double[form.width()],
             blas,
             context);
-    return run(method, slope, () -> new double[0]);
+    return run(method::step, method::iterate, slope, () -> new double[0]);
   }
 
   /** Solves by ADMM with {@link QuadraticTerms}. */
@@ -103,24 +105,26 @@ public final class QuadraticSolver {
     }
     var terms =
         new QuadraticTerms(length(), x -> Vectors.scaled(unit / slope, q.apply(x)), constraints);
+    var admm = new Admm(form, terms, null, blas, context);
     return run(
-        Steps.admm(form, terms, blas, context),
+        () -> admm.run(Double.POSITIVE_INFINITY, admm.batch(), context).worst(),
+        admm::iterate,
         slope,
         () -> Vectors.scaled(slope, terms.multipliers()));
   }
 
-  private QuadraticJudge.Verdict run(Steps method, double slope, Supplier<double[]> lambda) {
+  private QuadraticJudge.Verdict run(
+      DoubleSupplier step, Supplier<Iterate> iterate, double slope, Supplier<double[]> lambda) {
     var judge = new QuadraticJudge(problem, new DenseBounder(blas), context);
-    return Milestones.run(
-        method,
-        otherwise -> {
-          Iterate at = method.iterate();
+    Supplier<QuadraticIteration.Unjudged<QuadraticJudge.Verdict>> point =
+        () -> {
+          Iterate at = iterate.get();
           double[] y = Vectors.scaled(slope, product(rowScales, at.y()));
           var unscaled = new Iterate(Vectors.scaled(unit, at.x()), y, at.z(), 1);
-          return judge.on(translation.point(unscaled), lambda.get(), otherwise);
-        },
-        QuadraticJudge.Verdict::status,
-        context);
+          double[] multipliers = lambda.get();
+          return otherwise -> judge.on(translation.point(unscaled), multipliers, otherwise);
+        };
+    return new QuadraticIteration<>(step, point, context).solve();
   }
 
   private double linearSlope() {

@@ -9,6 +9,7 @@ import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.normal.Gram;
 import dev.thincone.conic.internal.quadratic.QuadraticTerms;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -48,6 +49,11 @@ public final class Admm implements SplittingMethod {
 
   private final double[] work;
   private Errors errors = new Errors(1, 1);
+
+  /** The method for a linear or separable objective, from a start or from scratch. */
+  public Admm(ConicForm whole, @Nullable Iterate start, Blas blas, SolveContext context) {
+    this(whole, null, start, blas, context);
+  }
 
   public Admm(
       ConicForm whole,
@@ -100,6 +106,16 @@ public final class Admm implements SplittingMethod {
   @Override
   public double sigma() {
     return penalty.sigma();
+  }
+
+  @Override
+  public void save(MethodState state) {
+    penalty.save(state);
+  }
+
+  @Override
+  public void restore(MethodState state) {
+    penalty.restore(state);
   }
 
   @Override

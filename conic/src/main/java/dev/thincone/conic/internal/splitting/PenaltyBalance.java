@@ -1,5 +1,6 @@
 package dev.thincone.conic.internal.splitting;
 
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Vectors;
 
 /**
@@ -32,6 +33,15 @@ public final class PenaltyBalance {
 
   public double sigma() {
     return sigma;
+  }
+
+  void save(MethodState state) {
+    state.put("sigma", sigma).put("measurements", measurements);
+  }
+
+  void restore(MethodState state) {
+    sigma = state.positive("sigma", sigma);
+    measurements = (int) state.number("measurements", measurements);
   }
 
   /** Takes a measurement. A larger σ presses on the dual error. */

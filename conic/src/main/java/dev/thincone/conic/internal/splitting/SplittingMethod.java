@@ -2,6 +2,7 @@ package dev.thincone.conic.internal.splitting;
 
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.MethodState;
 
 /** A first-order method whose every step costs a projection or a few. It scales itself. */
 public interface SplittingMethod {
@@ -17,6 +18,12 @@ public interface SplittingMethod {
   /** A copy of the current point. */
   Iterate iterate();
 
+  /** Adds what a checkpoint should keep beside the point. */
+  default void save(MethodState state) {}
+
+  /** Goes on from such a state, as far as it has what {@link #save} adds. */
+  default void restore(MethodState state) {}
+
   /** The sweeps in an outer iteration, which must be enough to show progress. */
   default int batch() {
     return 100;
@@ -30,6 +37,7 @@ public interface SplittingMethod {
       boolean measured = last || sweeps % period == 0;
       sweep(measured);
       context.countSweep();
+      context.checkpoints().offer();
       if (last || (measured && !(errors().worst() > accuracy))) {
         return errors();
       }

@@ -2,6 +2,7 @@ package dev.thincone.conic.internal.ssn;
 
 import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Schedule;
 import java.util.function.IntSupplier;
 
@@ -43,6 +44,17 @@ public final class GrowingSchedule implements Schedule {
   @Override
   public double accuracy() {
     return accuracy;
+  }
+
+  @Override
+  public void save(MethodState state) {
+    state.put("newtonPenalty", penalty).put("newtonAccuracy", accuracy);
+  }
+
+  @Override
+  public void restore(MethodState state) {
+    penalty = state.positive("newtonPenalty", penalty);
+    accuracy = state.positive("newtonAccuracy", accuracy);
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.thincone.conic.internal.splitting.Admm;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
@@ -40,11 +41,18 @@ public final class NewtonSolver implements InnerSolver {
   private final NewtonDirections directions;
   private final SolveContext context;
   private final Regularisation regularisation = new Regularisation();
-  private final double sigmaUnit;
+
+  /** The ADMM that finds the first point and the unit of σ; null once it has. */
+  private @Nullable Admm warmUp;
+
+  private double sigmaUnit;
   private Iterate previous;
   private Iterate iterate;
   private double[] w;
   private int steps;
+
+  /** The y that the Newton steps of an unfinished subproblem have reached. */
+  private double @Nullable [] newtonY;
 
   public NewtonSolver(
       Presolve presolve,
@@ -55,10 +63,8 @@ public final class NewtonSolver implements InnerSolver {
     this.presolve = presolve;
     this.context = context;
     form = presolve.form();
-    var admm = new Admm(form, null, start, blas, context);
-    WarmUp.run(admm, form.cones(), context);
-    sigmaUnit = admm.sigma();
-    iterate = admm.iterate();
+    warmUp = new Admm(form, null, start, blas, context);
+    iterate = start == null ? warmUp.iterate() : start;
     previous = iterate;
     w = iterate.y().clone();
     projection = new ProductProjection(form, eigenvectors, blas, context);
@@ -72,6 +78,13 @@ public final class NewtonSolver implements InnerSolver {
 
   @Override
   public Outcome advance(double penalty, double accuracy) {
+    if (warmUp != null) {
+      WarmUp.run(warmUp, form.cones(), context);
+      sigmaUnit = warmUp.sigma();
+      iterate = warmUp.iterate();
+      w = iterate.y().clone();
+      warmUp = null;
+    }
     double sigma = penalty * sigmaUnit;
     double tau = TAU * sigmaUnit * sigmaUnit;
     var phi = new DualSubproblem(form, projection, iterate, sigma, tau, context);
@@ -90,7 +103,10 @@ public final class NewtonSolver implements InnerSolver {
       if (length == 0) {
         break;
       }
+      newtonY = phi.current().y();
+      context.checkpoints().offer();
     }
+    newtonY = null;
     previous = iterate;
     iterate = phi.iterate();
     Vectors.add(-sigma / (sigmaUnit * sigmaUnit), phi.current().gradient(), w);
@@ -112,7 +128,30 @@ public final class NewtonSolver implements InnerSolver {
 
   @Override
   public PointData point() {
-    return presolve.point(iterate);
+    if (warmUp != null) {
+      return presolve.point(warmUp.iterate());
+    }
+    return presolve.point(
+        newtonY == null ? iterate : new Iterate(iterate.x(), newtonY, iterate.z(), 1));
+  }
+
+  @Override
+  public void save(MethodState state) {
+    if (warmUp == null) {
+      state.put("sigmaUnit", sigmaUnit);
+    } else {
+      warmUp.save(state);
+    }
+  }
+
+  @Override
+  public void restore(MethodState state) {
+    sigmaUnit = state.positive("sigmaUnit", 0);
+    if (sigmaUnit > 0) {
+      warmUp = null;
+    } else if (warmUp != null) {
+      warmUp.restore(state);
+    }
   }
 
   @Override

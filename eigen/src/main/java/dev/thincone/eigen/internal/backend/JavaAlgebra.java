@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.backend;
 
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
@@ -31,7 +32,7 @@ public final class JavaAlgebra implements DenseAlgebra {
     Arrays.setAll(scaled.data, at -> matrix[at] / scale);
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
     if (!eigen.decompose(scaled)) {
-      throw new ArithmeticException("the symmetric QR iteration did not converge");
+      throw new NumericalBreakdown("the symmetric QR iteration did not converge");
     }
     Integer[] order = new Integer[n];
     Arrays.setAll(order, k -> k);

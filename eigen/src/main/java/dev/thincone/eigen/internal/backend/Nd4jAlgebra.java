@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.backend;
 
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Objects;
@@ -25,7 +26,7 @@ final class Nd4jAlgebra implements DenseAlgebra {
         openblas.LAPACKE_dsyevd(
             openblas.LAPACK_COL_MAJOR, (byte) 'V', (byte) 'U', n, vectors, n, values);
     if (info != 0) {
-      throw new ArithmeticException("dsyevd failed with code " + info);
+      throw new NumericalBreakdown("dsyevd failed with code " + info);
     }
     return new Spectrum(values, vectors);
   }

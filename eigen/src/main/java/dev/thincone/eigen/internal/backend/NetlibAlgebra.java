@@ -2,6 +2,7 @@ package dev.thincone.eigen.internal.backend;
 
 import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.lapack.LAPACK;
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import org.netlib.util.intW;
@@ -30,7 +31,7 @@ final class NetlibAlgebra implements DenseAlgebra {
     lapack.dsyevd(
         "V", "U", n, vectors, n, values, work, work.length, indices, indices.length, info);
     if (info.val != 0) {
-      throw new ArithmeticException("dsyevd failed with code " + info.val);
+      throw new NumericalBreakdown("dsyevd failed with code " + info.val);
     }
     return new Spectrum(values, vectors);
   }

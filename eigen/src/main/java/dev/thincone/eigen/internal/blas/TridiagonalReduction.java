@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.blas;
 
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.eigen.internal.blas.Blas.Op;
 import dev.thincone.eigen.internal.blas.Views.Part;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ final class TridiagonalReduction implements Blas.Reduced {
 
   static void requireSuccess(String routine, int info) {
     if (info != 0) {
-      throw new ArithmeticException(routine + " failed with code " + info);
+      throw new NumericalBreakdown(routine + " failed with code " + info);
     }
   }
 

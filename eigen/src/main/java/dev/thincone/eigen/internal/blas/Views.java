@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.blas;
 
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import java.util.Arrays;
 
 /** Loops over the entries of matrices. */
@@ -47,7 +48,7 @@ public final class Views {
     for (int j = 0; j < lower.columns(); j++) {
       for (int at = lower.at(j, j), end = lower.at(lower.rows(), j); at < end; at++) {
         if (!Double.isFinite(values[at])) {
-          throw new ArithmeticException("column " + j + " of a matrix holds " + values[at]);
+          throw new NumericalBreakdown("column " + j + " of a matrix holds " + values[at]);
         }
       }
     }

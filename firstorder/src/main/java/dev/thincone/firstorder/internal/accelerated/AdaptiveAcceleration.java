@@ -2,16 +2,16 @@ package dev.thincone.firstorder.internal.accelerated;
 
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
-import dev.thincone.firstorder.NonlinearSolution;
 import dev.thincone.firstorder.Prox;
 import dev.thincone.firstorder.internal.Oracle;
-import dev.thincone.firstorder.internal.Tracker;
+import dev.thincone.firstorder.internal.StationaryIteration;
+import java.util.Optional;
 
 /**
  * The method AA-R2. After each FISTA step it weighs the old minorant Γ and the new one γ afresh, as
  * heavily as the convergence proof allows. A rise of the value restarts it, but ever more rarely.
  */
-public final class AdaptiveAcceleration {
+public final class AdaptiveAcceleration extends StationaryIteration {
   /** Steps between two measurements; a small step is measured at once. */
   private static final int PERIOD = 50;
 
@@ -29,8 +29,11 @@ public final class AdaptiveAcceleration {
   private double level;
   private int restarts;
   private int sinceRestart;
+  private long steps;
+  private double mappingNorm;
 
   public AdaptiveAcceleration(Oracle oracle) {
+    super(oracle);
     this.oracle = oracle;
     h = oracle.problem().h();
     lipschitz = oracle.lipschitz();
@@ -39,21 +42,24 @@ public final class AdaptiveAcceleration {
     slope = new double[y.length];
   }
 
-  public NonlinearSolution run() {
-    var tracker = new Tracker(oracle);
-    for (long steps = 1; !tracker.isSolved(); steps++) {
-      double mapping = step();
-      boolean due =
-          !(mapping > oracle.stationary()) || steps % PERIOD == 0 || oracle.context().mustStop();
-      if (due && (!tracker.goesOnAfter(y, new double[0]) || Double.isNaN(mapping))) {
-        break;
-      }
-    }
-    return tracker.conclude();
+  @Override
+  protected Optional<Pair> advance() {
+    do {
+      mappingNorm = descend();
+      steps++;
+    } while (mappingNorm > oracle.stationary()
+        && steps % PERIOD != 0
+        && !oracle.context().mustStop());
+    return Optional.of(new Pair(y, new double[0]));
+  }
+
+  @Override
+  public boolean hasStalled() {
+    return Double.isNaN(mappingNorm) || super.hasStalled();
   }
 
   /** Returns the norm of the gradient mapping, or NaN if no step is short enough. */
-  private double step() {
+  private double descend() {
     double[] gradient = new double[y.length];
     double[] ahead = new double[y.length];
     for (; Double.isFinite(lipschitz); lipschitz *= 2) {

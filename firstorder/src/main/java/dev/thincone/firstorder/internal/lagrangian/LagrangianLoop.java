@@ -2,12 +2,13 @@ package dev.thincone.firstorder.internal.lagrangian;
 
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.firstorder.internal.Oracle;
-import dev.thincone.firstorder.internal.Tracker;
+import dev.thincone.firstorder.internal.StationaryIteration;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The proximal augmented Lagrangian method, of which each paper is a {@link Preset}. */
-final class LagrangianLoop {
+final class LagrangianLoop extends StationaryIteration {
   /** A penalty or a step that has moved by this factor shows a problem without a solution. */
   static final double RANGE = 1e15;
 
@@ -16,8 +17,13 @@ final class LagrangianLoop {
   private double[] x;
   private double[] p;
   private double penalty;
+  private int number;
+
+  /** What the penalty rule needs of the last subproblem; null before the first. */
+  private PenaltyRule.@Nullable Iteration last;
 
   LagrangianLoop(Preset preset, Oracle oracle, double[] multipliers) {
+    super(oracle);
     this.preset = preset;
     this.oracle = oracle;
     x = oracle.start();
@@ -30,40 +36,31 @@ final class LagrangianLoop {
     return penalty;
   }
 
-  Tracker run() {
-    var tracker = new Tracker(oracle);
-    try {
-      int number = 0;
-      while (!tracker.isSolved()
-          && penalty < RANGE * preset.firstPenalty()
-          && iterate(number, tracker)) {
-        number++;
-      }
-    } catch (ArithmeticException overflow) {
-      return tracker;
+  @Override
+  protected Optional<Pair> advance() {
+    if (last != null && p.length > 0) {
+      penalty = preset.penalty().after(last);
     }
-    return tracker;
-  }
-
-  private boolean iterate(int number, Tracker tracker) {
+    if (!(penalty < RANGE * preset.firstPenalty())) {
+      return Optional.empty();
+    }
     double[] q = Vectors.scaled(1 - preset.theta(), p);
-    while (tracker.mayGoOn()) {
+    while (oracle.limit().isEmpty()) {
       var psi = new ProximalLagrangian(oracle, q, penalty, x, preset.proximal().weight(penalty));
       long before = oracle.context().steps();
       Optional<InnerRule.Answer> answer = preset.inner().solve(psi, number);
       if (answer.isPresent()) {
         preset.proximal().accepted(oracle.context().steps() - before);
-        return update(number, psi, answer.get(), tracker);
+        return Optional.of(update(psi, answer.get()));
       }
       if (!preset.proximal().rejected()) {
         break;
       }
     }
-    return false;
+    return Optional.empty();
   }
 
-  private boolean update(
-      int number, ProximalLagrangian psi, InnerRule.Answer answer, Tracker tracker) {
+  private Pair update(ProximalLagrangian psi, InnerRule.Answer answer) {
     double[] reported =
         Objects.requireNonNullElseGet(answer.multipliers(), () -> psi.multipliers(answer.x()));
     double stationarity =
@@ -71,13 +68,7 @@ final class LagrangianLoop {
             answer.residual(), Vectors.sum(psi.weight(), answer.x(), -psi.weight(), x));
     x = answer.x();
     p = Vectors.sum(1 - preset.chi(), psi.q(), preset.chi(), reported);
-    if (!tracker.goesOnAfter(x, reported)) {
-      return false;
-    }
-    penalty =
-        p.length == 0
-            ? penalty
-            : preset.penalty().after(new PenaltyRule.Iteration(number, psi, x, p, stationarity));
-    return true;
+    last = new PenaltyRule.Iteration(number++, psi, x, p, stationarity);
+    return new Pair(x, reported);
   }
 }

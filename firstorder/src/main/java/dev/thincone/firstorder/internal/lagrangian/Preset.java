@@ -21,6 +21,6 @@ public record Preset(
   /** Solves the oracle's problem. */
   public NonlinearSolution solve(Oracle oracle) {
     var loop = new LagrangianLoop(this, oracle, new double[oracle.problem().size()]);
-    return loop.run().conclude();
+    return loop.solve();
   }
 }

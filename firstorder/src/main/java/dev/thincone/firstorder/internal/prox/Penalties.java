@@ -1,5 +1,6 @@
 package dev.thincone.firstorder.internal.prox;
 
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.problem.Checks;
@@ -60,7 +61,7 @@ public final class Penalties {
           DecompositionFactory_DDRM.svd(true, true, true);
       if (!Double.isFinite(Norms.squared(x))
           || !svd.decompose(DMatrixRMaj.wrap(rows, x.length / rows, x.clone()))) {
-        throw new ArithmeticException("the singular values did not converge");
+        throw new NumericalBreakdown("the singular values did not converge");
       }
       return svd;
     }

@@ -2,6 +2,7 @@ package dev.thincone.firstorder.internal.prox;
 
 import dev.thincone.core.Backend;
 import dev.thincone.core.Settings;
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.problem.Checks;
@@ -123,7 +124,7 @@ public final class Sets {
     Checks.that(
         n * n == x.length, "a symmetric matrix's number of entries must be a square", x.length);
     if (!Double.isFinite(Norms.squared(x))) {
-      throw new ArithmeticException("a matrix is not finite");
+      throw new NumericalBreakdown("a matrix is not finite");
     }
     double[] symmetric = new double[x.length];
     Arrays.setAll(symmetric, at -> (x[at] + x[at % n * n + at / n]) / 2);

@@ -2,8 +2,8 @@ package dev.thincone.lowrank.internal.general;
 
 import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Schedule;
-import java.util.Arrays;
 
 /**
  * Sets penalty and accuracy so that the primal and dual errors fall together: a larger penalty
@@ -76,29 +76,28 @@ public final class BalancingSchedule implements Schedule {
   }
 
   @Override
-  public double[] state() {
-    return new double[] {penalty, accuracy, ceiling, lastPrimal, lastDual};
+  public void save(MethodState state) {
+    state
+        .put("penalty", penalty)
+        .put("accuracy", accuracy)
+        .put("ceiling", ceiling)
+        .put("lastPrimal", lastPrimal)
+        .put("lastDual", lastDual);
   }
 
   @Override
-  public void resume(double[] state) {
-    if (state.length == 5 && Arrays.stream(state, 0, 3).allMatch(value -> value > 0)) {
-      penalty = state[0];
-      accuracy = state[1];
-      ceiling = state[2];
-      lastPrimal = state[3];
-      lastDual = state[4];
-    }
+  public void restore(MethodState state) {
+    penalty = state.positive("penalty", penalty);
+    accuracy = state.positive("accuracy", accuracy);
+    ceiling = state.positive("ceiling", ceiling);
+    lastPrimal = state.number("lastPrimal", lastPrimal);
+    lastDual = state.number("lastDual", lastDual);
   }
 
   @Override
   public void update(Estimate estimate, InnerSolver.Outcome outcome) {
     double primal = estimate.primalError();
     double dual = outcome.dualError();
-    if (Double.isNaN(dual)) {
-      // The point came from a shortcut, and says nothing of the penalty.
-      return;
-    }
     boolean primalStuck =
         primal > Math.max(tolerance, GOOD_PRIMAL_RATE * lastPrimal)
             && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual;

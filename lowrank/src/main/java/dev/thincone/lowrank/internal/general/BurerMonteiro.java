@@ -1,7 +1,9 @@
 package dev.thincone.lowrank.internal.general;
 
+import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
@@ -12,6 +14,7 @@ import dev.thincone.lowrank.internal.factor.PrincipalAxes;
 import dev.thincone.lowrank.internal.lagrangian.Lagrangian;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +61,7 @@ public final class BurerMonteiro implements InnerSolver {
   private final SolveContext context;
   private final double leastTrace;
   private final double gapUnit;
+  private final UnaryOperator<PointData> trim;
   private Factors u;
   private boolean cold;
   private boolean mayBeTooNarrow;
@@ -65,14 +69,21 @@ public final class BurerMonteiro implements InnerSolver {
   private double gradientError;
   private double dualError;
 
-  /** Starts from a point, or from scratch. */
+  /**
+   * Starts from a point, or from scratch.
+   *
+   * @param gapUnit what stands for the 1 in the gap's denominator
+   * @param trim what is applied to each point before it is handed out
+   */
   public BurerMonteiro(
       ProblemData original,
       @Nullable PointData start,
       double gapUnit,
+      UnaryOperator<PointData> trim,
       DenseAlgebra algebra,
       SolveContext context) {
     this.gapUnit = gapUnit;
+    this.trim = trim;
     this.original = original;
     this.context = context;
     ProblemData problem = original.withTraceBoundAsRow();
@@ -104,6 +115,10 @@ public final class BurerMonteiro implements InnerSolver {
     if (!(trace() < DIVERGED)) {
       return new Outcome(Double.POSITIVE_INFINITY, false);
     }
+    if (context.mustStop()) {
+      // Multipliers from an unfinished minimisation would be worse than the present ones.
+      return new Outcome(Math.max(dualError, HIDDEN_EIGENVALUE * gradientError), false);
+    }
     u = axes.of(u, RankRule.negligibleShare(accuracy), RankRule.fewestColumns(accuracy));
     subproblem.value(u);
     lagrangian.updateMultipliers(u);
@@ -127,7 +142,17 @@ public final class BurerMonteiro implements InnerSolver {
 
   @Override
   public PointData point() {
-    return Points.of(original, u, subproblem.multipliers());
+    return trim.apply(Points.of(original, u, subproblem.multipliers()));
+  }
+
+  @Override
+  public void save(MethodState state) {
+    effort.save(state);
+  }
+
+  @Override
+  public void restore(MethodState state) {
+    effort.restore(state);
   }
 
   /**
@@ -180,6 +205,7 @@ public final class BurerMonteiro implements InnerSolver {
           || !descent.step()) {
         return steps;
       }
+      context.checkpoints().offer();
     }
   }
 

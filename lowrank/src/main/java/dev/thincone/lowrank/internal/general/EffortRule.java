@@ -1,5 +1,7 @@
 package dev.thincone.lowrank.internal.general;
 
+import dev.thincone.core.internal.driver.MethodState;
+
 /** How many steps an inner solve may take, and how many products the search for eigenvalues. */
 final class EffortRule {
   /** The first multipliers are the least forgiving: a loose solve writes noise into them. */
@@ -23,6 +25,17 @@ final class EffortRule {
 
   int stepLimit() {
     return Double.isNaN(lastPenalty) ? FIRST_STEPS : (int) stepLimit;
+  }
+
+  void save(MethodState state) {
+    if (!Double.isNaN(lastPenalty)) {
+      state.put("stepLimit", stepLimit).put("lastPenalty", lastPenalty);
+    }
+  }
+
+  void restore(MethodState state) {
+    stepLimit = Math.min(MAX_STEPS, state.positive("stepLimit", stepLimit));
+    lastPenalty = state.number("lastPenalty", lastPenalty);
   }
 
   void allowMoreSteps() {

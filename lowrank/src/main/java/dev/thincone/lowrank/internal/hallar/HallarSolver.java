@@ -135,7 +135,11 @@ public final class HallarSolver implements InnerSolver {
     double radius = Math.sqrt(bound);
     var aipp =
         new Aipp(
-            (x, gradient) -> lagrangian.evaluate(shape.in(x), gradient),
+            (x, gradient) -> {
+              u = shape.in(x);
+              context.checkpoints().offer();
+              return lagrangian.evaluate(u, gradient);
+            },
             Proxes.ball(radius),
             spent);
     lagrangian.evaluate(u, new double[u.values().length]);

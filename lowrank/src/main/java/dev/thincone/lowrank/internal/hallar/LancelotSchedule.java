@@ -2,6 +2,7 @@ package dev.thincone.lowrank.internal.hallar;
 
 import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Schedule;
 
 /**
@@ -33,6 +34,17 @@ public final class LancelotSchedule implements Schedule {
   @Override
   public double accuracy() {
     return ACCURACY_SHARE * target;
+  }
+
+  @Override
+  public void save(MethodState state) {
+    state.put("hallarPenalty", penalty).put("target", target);
+  }
+
+  @Override
+  public void restore(MethodState state) {
+    penalty = state.positive("hallarPenalty", penalty);
+    target = state.positive("target", target);
   }
 
   @Override

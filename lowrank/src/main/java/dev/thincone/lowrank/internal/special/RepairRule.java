@@ -1,5 +1,7 @@
 package dev.thincone.lowrank.internal.special;
 
+import dev.thincone.core.internal.driver.MethodState;
+
 /**
  * When a point that the judge has refused gets its multipliers repaired, and not more sweeps. The
  * first repair waits until the solve has done as much work since the first refusal as a repair
@@ -23,9 +25,9 @@ final class RepairRule {
    */
   private static final double FASTEST_DECAY = 3;
 
-  private final long firstWork;
+  private long firstWork;
 
-  /** The solve's work at the first refusal, and after the last repair; negative before them. */
+  /** The sweeps' work at the first refusal, and after the last repair; negative before them. */
   private long firstRefusal = -1;
 
   private long lastRepair = -1;
@@ -45,7 +47,7 @@ final class RepairRule {
 
   void refused(long work) {
     refused = true;
-    firstRefusal = firstRefusal < 0 ? work : firstRefusal;
+    firstRefusal = firstRefusal < 0 ? work - firstWork : firstRefusal;
   }
 
   /** Whether to repair now; if not, the caller must move on to another point. */
@@ -53,10 +55,12 @@ final class RepairRule {
     double dueAt =
         lastRepair < 0
             ? (double) firstRefusal + repairWork
-            : (double) lastRepair
-                + Math.max(SPACING * repairWork, growth() * (double) (lastRepair - firstWork));
+            : (double) lastRepair + Math.max(SPACING * repairWork, growth() * (double) lastRepair);
     boolean due =
-        refused && (rounds == 0 ? (double) work >= dueAt : cost < PROMISING && rounds < ROUNDS);
+        refused
+            && (rounds == 0
+                ? (double) (work - firstWork) >= dueAt
+                : cost < PROMISING && rounds < ROUNDS);
     refused = false;
     rounds = due ? rounds + 1 : 0;
     return due;
@@ -64,8 +68,23 @@ final class RepairRule {
 
   /** Notes a round that has widened the gap by this share of the tolerance. */
   void repaired(long work, double cost) {
-    lastRepair = work;
+    lastRepair = work - firstWork;
     this.cost = cost;
+  }
+
+  void save(MethodState state, long work) {
+    state.put(
+        "repairs", (double) (work - firstWork), (double) firstRefusal, (double) lastRepair, cost);
+  }
+
+  void restore(MethodState state, long work) {
+    double[] saved = state.array("repairs");
+    if (saved.length == 4) {
+      firstWork = work - (long) saved[0];
+      firstRefusal = (long) saved[1];
+      lastRepair = (long) saved[2];
+      cost = saved[3];
+    }
   }
 
   private double growth() {

@@ -3,8 +3,10 @@ package dev.thincone.lowrank.internal.special;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Estimate;
-import dev.thincone.core.internal.driver.InnerSolver;
-import dev.thincone.core.internal.driver.Schedule;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.JudgedIteration;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
@@ -17,23 +19,21 @@ import dev.thincone.lowrank.internal.factor.Factors;
 import dev.thincone.lowrank.internal.factor.Points;
 import dev.thincone.lowrank.internal.factor.PrincipalAxes;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An inner solver that updates U in place, row by row in a {@link SweepOrder}, and so needs no
- * schedule. It starts wider than the solution, and lets the judge say if that was not wide enough.
+ * Block coordinate descent: a method that updates U in place, row by row in a {@link SweepOrder}.
+ * It starts wider than the solution, and lets the judge say if that was not wide enough.
  */
-public abstract class SweepingSolver implements InnerSolver, Schedule {
+public abstract class SweepingSolver extends JudgedIteration {
   private static final double TIGHTENING = 0.2;
 
   /**
    * The heap must hold this many copies of U, with the points that the judge and a checkpoint keep.
    */
   private static final int COPIES = 7;
-
-  /** A resumed solve counts as no older than this, so that it has patience left. */
-  private static final int LATEST_CLOCK = 4000;
 
   /** New columns get this share of the trace. */
   private static final double NEW_SHARE = 0.003;
@@ -58,6 +58,9 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   private boolean converged;
   private double error;
 
+  /** Whether the last step was a batch of sweeps that reached the accuracy. */
+  private boolean justConverged;
+
   /** How often the sweeps have converged at this rank without ending the solve. */
   private int refusals;
 
@@ -70,14 +73,16 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
    * tolerance.
    */
   protected SweepingSolver(
-      ProblemData problem,
+      StageName stage,
+      Examiner examiner,
       SweepOrder order,
       int mostColumns,
       double firstShare,
       double leeway,
       DenseAlgebra algebra,
       SolveContext context) {
-    this.problem = problem;
+    super(stage, examiner, context);
+    problem = examiner.problem();
     this.order = order;
     this.leeway = leeway;
     this.context = context;
@@ -106,17 +111,18 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
   protected abstract double repairWork();
 
   @Override
-  public final void rejected() {
+  protected final void rejected() {
     repairs.refused(context.work());
   }
 
   @Override
-  public final Outcome advance(double penalty, double wanted) {
+  protected final OptionalDouble advance() {
     if (repairs.isDue(context.work(), repairWork())) {
       context.settings().listener().onTask("repairing the multipliers");
       double cost = repair();
       repairs.repaired(context.work(), cost / context.settings().tolerance());
-      return new Outcome(error / leeway, false);
+      justConverged = false;
+      return OptionalDouble.of(error / leeway);
     }
     Panel u = factor();
     refusals += converged ? 1 : 0;
@@ -124,13 +130,16 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
       refusals = 0;
       setFactor(widened(u, u.columns() + u.columns() / 2 + 1));
     }
-    error = run(wanted);
-    converged = error <= wanted;
+    context.settings().listener().onTask("sweeping the rows of U");
+    converged = false;
+    error = run(accuracy);
+    converged = error <= accuracy;
+    justConverged = converged;
     if (converged) {
       // Dropping columns moves the point by their share of the trace.
-      setFactor(axes.turn(factor(), wanted / 100));
+      setFactor(axes.turn(factor(), accuracy / 100));
     }
-    return new Outcome(error / leeway, converged);
+    return OptionalDouble.of(error / leeway);
   }
 
   /**
@@ -142,30 +151,30 @@ public abstract class SweepingSolver implements InnerSolver, Schedule {
     return PrincipalAxes.significant(u, Math.max(SPARE_SHARE, share)) == u.columns();
   }
 
-  @Override
-  public final double[] state() {
-    return new double[] {clock};
-  }
-
-  @Override
-  public final void resume(double[] state) {
-    clock = state.length == 1 ? (int) Math.max(clock, Math.min(LATEST_CLOCK, state[0])) : clock;
-  }
-
-  @Override
-  public final double penalty() {
-    return 1;
-  }
-
-  @Override
-  public final double accuracy() {
-    return accuracy;
-  }
-
   /** Accurate by the sweeps' own measure was not accurate enough by the judge's. */
   @Override
-  public final void update(Estimate estimate, Outcome outcome) {
-    accuracy *= outcome.converged() ? TIGHTENING : 1;
+  protected final void adapt(Estimate estimate) {
+    accuracy *= justConverged && !context.mustStop() ? TIGHTENING : 1;
+  }
+
+  @Override
+  protected void save(MethodState state) {
+    state.put("sweeps", clock).put("sweepAccuracy", accuracy).put("refusals", refusals);
+    repairs.save(state, context.work());
+  }
+
+  /**
+   * Sets the first factor. A resumed one goes on as it is; any other is widened to this rank.
+   *
+   * @param given in the order of the sweeps
+   */
+  protected final void begin(Panel given, int rank, MethodState saved) {
+    boolean resumed = saved.number("sweepAccuracy", 0) > 0 && given.columns() > 0;
+    setFactor(resumed ? Factors.copyOf(List.of(given)).panel(0) : widened(given, rank));
+    clock = (int) Math.max(clock, saved.number("sweeps", 0));
+    accuracy = saved.positive("sweepAccuracy", accuracy);
+    refusals = (int) saved.number("refusals", 0);
+    repairs.restore(saved, context.work());
   }
 
   /**

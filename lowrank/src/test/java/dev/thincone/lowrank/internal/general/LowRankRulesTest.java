@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Schedule;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.lowrank.internal.hallar.LancelotSchedule;
@@ -73,11 +74,17 @@ class LowRankRulesTest {
   }
 
   @Test
-  void aPointWithoutADualErrorLeavesTheScheduleAlone() {
+  void aRestoredScheduleGoesOnAsTheSavedOneDoes() {
     var schedule = new BalancingSchedule(1e-5);
-    double[] before = schedule.state();
-    update(schedule, 1e-9, Double.NaN, true);
-    assertThat(schedule.state()).containsExactly(before);
+    update(schedule, 1e-2, 1e-4, true);
+    var state = new MethodState();
+    schedule.save(state);
+    var restored = new BalancingSchedule(1e-5);
+    restored.restore(state);
+    update(schedule, 1e-3, 1e-4, true);
+    update(restored, 1e-3, 1e-4, true);
+    assertThat(restored.penalty()).isEqualTo(schedule.penalty());
+    assertThat(restored.accuracy()).isEqualTo(schedule.accuracy());
   }
 
   @Test

@@ -79,7 +79,7 @@ public record Estimate(
   }
 
   /** The same estimates, with the certified gap of an earlier point. */
-  Estimate withCertifiedGap(double earlier) {
+  public Estimate withCertifiedGap(double earlier) {
     return new Estimate(
         iteration,
         seconds,

@@ -3,7 +3,7 @@ package dev.thincone.core.internal.driver;
 import dev.thincone.core.internal.problem.PointData;
 import java.util.Optional;
 
-/** What a method contributes to the {@link OuterLoop}. It owns the iterate and the multipliers. */
+/** The inner solver of an {@link AugmentedLagrangian}. It owns the iterate and the multipliers. */
 public interface InnerSolver {
   /**
    * What an inner solve achieved. Errors are relative to 1 + |P| + |D|, like the gap.
@@ -24,6 +24,12 @@ public interface InnerSolver {
     return Optional.empty();
   }
 
-  /** A copy of the current point. */
+  /** A copy of the current point; also at a checkpoint that is offered within an inner solve. */
   PointData point();
+
+  /** Adds what a checkpoint should keep beside the point. */
+  default void save(MethodState state) {}
+
+  /** Goes on from such a state, as far as it has what {@link #save} adds. */
+  default void restore(MethodState state) {}
 }

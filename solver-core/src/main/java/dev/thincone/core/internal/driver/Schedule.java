@@ -11,11 +11,9 @@ public interface Schedule {
   /** Learns from an outer iteration that did not end the solve. */
   void update(Estimate estimate, InnerSolver.Outcome outcome);
 
-  /** What a checkpoint should keep, beside the point. */
-  default double[] state() {
-    return new double[0];
-  }
+  /** Adds what a checkpoint should keep of the schedule. */
+  void save(MethodState state);
 
-  /** Goes on from such a state, if it is one of this kind of schedule. */
-  default void resume(double[] state) {}
+  /** Goes on from such a state, as far as it has what {@link #save} adds. */
+  void restore(MethodState state);
 }

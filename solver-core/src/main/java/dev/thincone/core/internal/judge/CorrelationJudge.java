@@ -23,7 +23,8 @@ public record CorrelationJudge(
    * @param gap the distance between the next two, over their sum plus the mean squared weight
    */
   public record Verdict(
-      Status status, double[][] matrix, double gap, double objective, double lowerBound) {}
+      Status status, double[][] matrix, double gap, double objective, double lowerBound)
+      implements QuadraticVerdict {}
 
   /** The status is optimal if X is so within the tolerance, and else as given. */
   public Verdict on(double[][] x, Status otherwise) {

@@ -97,7 +97,7 @@ sealed interface DualRepair {
     }
   }
 
-  /** The objective is cI with c positive, so the slack of t·y is tZ + (1 − t)cI. */
+  /** The objective C is at least cI with c positive, and the slack of t·y is tZ + (1 − t)C. */
   record Shrink(double level) implements DualRepair {
     @Override
     public double objective(double unrepaired, double lambda) {

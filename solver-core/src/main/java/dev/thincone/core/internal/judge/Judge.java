@@ -2,11 +2,11 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.CertifiedBound;
 import dev.thincone.core.Measures;
-import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.core.internal.problem.DataNorms;
 import dev.thincone.core.internal.problem.PointData;
@@ -53,6 +53,9 @@ public final class Judge {
   /** For max-cut on a graph with hubs; otherwise none. */
   private final @Nullable DegreeScaling scaling;
 
+  /** Of the points that were examined and failed, the one with the least certified gap. */
+  private @Nullable Examination closest;
+
   /** Prepares to measure points of one problem. */
   public Judge(ProblemData problem, EigenvalueBounder bounder, SolveContext context) {
     this.problem = problem;
@@ -77,13 +80,15 @@ public final class Judge {
     enclosure = new SlackEnclosure(strict, bounder, context);
     scaling =
         bounder.isIterative() && repair instanceof DualRepair.Shift shift
-            ? CutShape.find(problem, shift.fixed()).flatMap(DegreeScaling::of).orElse(null)
+            ? CutShape.besideRedundancy(problem, shift.fixed())
+                .flatMap(DegreeScaling::of)
+                .orElse(null)
             : null;
   }
 
-  /** Whether the trace is fixed, bounded or minimised, so that any y gives a bound. */
-  public static boolean boundsTrace(ProblemData problem) {
-    return !(DualRepair.of(problem) instanceof DualRepair.None);
+  /** The problem whose points it measures. */
+  public ProblemData problem() {
+    return problem;
   }
 
   /** Whether a point holds all its multipliers, and so can still be judged after later ones. */
@@ -164,11 +169,11 @@ public final class Judge {
   }
 
   /** The optimal solution, if the point is one. Gives up as soon as an eigenvalue refutes it. */
-  public Optional<Solution> accept(Evaluation evaluation, Method method) {
+  public Optional<Solution> accept(Evaluation evaluation, StageName stage) {
     if (!(residual(evaluation) <= tolerance)) {
       return Optional.empty();
     }
-    return Optional.of(examine(evaluation, method, 0))
+    return Optional.of(examine(evaluation, stage, 0))
         .filter(Examination::passed)
         .map(Examination::solution);
   }
@@ -178,20 +183,27 @@ public final class Judge {
    *
    * @param allowance the multiply-adds that may go into the measures of a point that fails
    */
-  public Examination examine(Evaluation evaluation, Method method, double allowance) {
+  public Examination examine(Evaluation evaluation, StageName stage, double allowance) {
     Interval[] smallest = encloseForRepair(evaluation, (double) context.work() + allowance);
     boolean optimal = strict.measure(evaluation, smallest).within(tolerance);
     Interval[] ritzValues =
         Arrays.stream(smallest)
             .map(block -> new Interval(block.upper(), block.upper()))
             .toArray(Interval[]::new);
-    return new Examination(
-        solution(evaluation, smallest, optimal ? Status.OPTIMAL : Status.STALLED, method),
-        Examination.dualError(strict.measure(evaluation, ritzValues)));
+    var examination =
+        new Examination(
+            solution(evaluation, smallest, optimal ? Status.OPTIMAL : Status.STALLED, stage),
+            Examination.dualError(strict.measure(evaluation, ritzValues)));
+    if (!optimal
+        && remembersPoints()
+        && (closest == null || examination.certifiedGap() < closest.certifiedGap())) {
+      closest = examination;
+    }
+    return examination;
   }
 
   /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
-  public Optional<Solution> proveInfeasible(PointData candidate, Method method) {
+  public Optional<Solution> proveInfeasible(PointData candidate, StageName stage) {
     if (!problem.isExplicit()) {
       return Optional.empty();
     }
@@ -201,7 +213,7 @@ public final class Judge {
             proof ->
                 new JudgedSolution(
                     proof.status(),
-                    method,
+                    stage,
                     proof.ray(),
                     proof.measures(),
                     rank(proof.ray()),
@@ -211,29 +223,30 @@ public final class Judge {
                     context.seconds()));
   }
 
-  /** Ends a solve at this point with the given status, unless the point is optimal after all. */
-  public Solution conclude(Evaluation evaluation, Status reason, Method method) {
+  /**
+   * Ends a solve with the given status, unless the point is optimal after all. It ends at a point
+   * that was examined earlier if that has the better certified measures.
+   */
+  public Solution conclude(Evaluation evaluation, Status reason, StageName stage) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
     Interval[] smallest = encloseForRepair(evaluation, SlackEnclosure.IN_FULL);
     Status status =
         strict.measure(evaluation, smallest).within(tolerance) ? Status.OPTIMAL : reason;
-    return solution(evaluation, smallest, status, method);
+    Solution last = solution(evaluation, smallest, status, stage);
+    return closest == null ? last : better(last, closest, reason);
   }
 
-  /** The same, but at a point examined earlier if that has the better certified measures. */
-  public Solution conclude(
-      Evaluation evaluation, Status reason, Method method, Examination earlier) {
-    Solution last = conclude(evaluation, reason, method);
+  private Solution better(Solution last, Examination earlier, Status reason) {
     Measures measures = last.measures();
     double error = Math.max(measures.primalResidual(), Examination.dualError(measures));
-    Solution kept = earlier.solution();
+    var kept = (JudgedSolution) earlier.solution();
     if (last.status().isOptimal()
         || !(Math.max(kept.measures().primalResidual(), earlier.certifiedGap()) < error)) {
       return last;
     }
     return new JudgedSolution(
         reason,
-        kept.method(),
+        kept.origin(),
         kept.point(),
         kept.measures(),
         kept.rank(),
@@ -277,12 +290,12 @@ public final class Judge {
   }
 
   private Solution solution(
-      Evaluation evaluation, Interval[] smallest, Status status, Method method) {
+      Evaluation evaluation, Interval[] smallest, Status status, StageName stage) {
     PointData point = evaluation.point();
     double[] y = repaired(point.y(), ErrorMeasures.overall(smallest).lower());
     return new JudgedSolution(
         status,
-        method,
+        stage,
         new PointData(point.blocks(), y),
         published.measure(evaluation, smallest),
         rank(point),

@@ -5,11 +5,12 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
+import dev.thincone.core.internal.driver.StageName;
 
 /** A solution. Only the judge makes one. */
 record JudgedSolution(
     Status status,
-    Method method,
+    StageName origin,
     Point point,
     Measures measures,
     int rank,
@@ -17,4 +18,15 @@ record JudgedSolution(
     long newtonSteps,
     long passes,
     double seconds)
-    implements Solution {}
+    implements Solution {
+
+  @Override
+  public Method method() {
+    return origin.method();
+  }
+
+  @Override
+  public String stage() {
+    return origin.label();
+  }
+}

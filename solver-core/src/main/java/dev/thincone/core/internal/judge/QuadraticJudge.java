@@ -27,7 +27,23 @@ public record QuadraticJudge(
    *
    * @param multipliers those of the rows, and then those of the quadratic constraints
    */
-  public record Verdict(Status status, double[] x, double[] multipliers, Measures measures) {}
+  public record Verdict(Status status, double[] x, double[] multipliers, Measures measures)
+      implements QuadraticVerdict {
+    @Override
+    public double objective() {
+      return measures.primalObjective();
+    }
+
+    @Override
+    public double lowerBound() {
+      return measures.dualObjective();
+    }
+
+    @Override
+    public double gap() {
+      return measures.gap();
+    }
+  }
 
   /** The status is optimal if the point is so within the tolerance, and else as given. */
   public Verdict on(PointData candidate, double[] lambda, Status otherwise) {

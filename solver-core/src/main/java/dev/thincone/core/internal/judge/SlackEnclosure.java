@@ -112,6 +112,7 @@ final class SlackEnclosure {
       Evaluation evaluation, Interval[] known, int block, double workLimit, double deadline) {
     boolean inFull = workLimit == IN_FULL;
     return (enclosure, products) -> {
+      context.checkpoints().poll();
       boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
       if (products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
         return true;

@@ -43,7 +43,8 @@ public record Block(
     return cone == Cone.BOX ? bounds.upper()[i] : Double.POSITIVE_INFINITY;
   }
 
-  Block withIdentity(int row) {
+  /** This block with the identity as the matrix of a further row. */
+  public Block withIdentity(int row) {
     return new Block(
         cone, order, objective, entries.withIdentity(row, order), rankOnes, implicit, bounds);
   }

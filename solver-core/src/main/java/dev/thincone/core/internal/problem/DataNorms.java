@@ -10,6 +10,9 @@ import java.util.Map;
 
 /** Sizes of a problem's matrices. */
 public final class DataNorms {
+  /** The relative difference from cI that counts as rounding: that of numbers with ten digits. */
+  private static final double ROUNDING = 1e-9;
+
   private DataNorms() {}
 
   /** The factor 1 / ‖Aᵢ‖_F that scales each row to unit norm, or 1 for an empty row. */
@@ -61,26 +64,39 @@ public final class DataNorms {
     return largest[0];
   }
 
-  /** The c for which sign·C = cI, or 0 if there is none. */
+  /**
+   * The c for which sign·C = cI but for rounding, or 0 if there is no positive one. By Gershgorin's
+   * theorem, sign·C ⪰ cI holds in spite of that rounding.
+   */
   public static double identityLevel(ProblemData problem) {
-    double level = Double.NaN;
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    double offDiagonal = 0;
     for (Block block : problem.blocks()) {
       ImplicitData implicit = block.implicit();
-      if (block.objective().size() != block.order()
+      if (block.objective().size() < block.order()
           || (implicit != null && implicit.mayHaveObjective())
           || block.rankOnes().stream().anyMatch(term -> term.row() == Entries.OBJECTIVE)) {
         return 0;
       }
+      int missing = block.order();
       for (Entries.Chunk chunk : block.objective().chunks()) {
-        level = Double.isNaN(level) ? chunk.value(0) : level;
         for (int t = 0; t < chunk.size(); t++) {
-          if (chunk.i(t) != chunk.j(t) || chunk.value(t) != level) {
-            return 0;
+          double value = problem.sign() * chunk.value(t);
+          if (chunk.i(t) == chunk.j(t)) {
+            missing--;
+            least = Math.min(least, value);
+            largest = Math.max(largest, value);
+          } else {
+            offDiagonal += Math.abs(value);
           }
         }
       }
+      if (missing > 0 || !(largest - least + offDiagonal <= ROUNDING * least)) {
+        return 0;
+      }
     }
-    return problem.sign() * level;
+    return offDiagonal > 0 ? Math.nextDown(least - 2 * offDiagonal) : least;
   }
 
   private static void addSquares(Block block, double[] squares) {

@@ -11,6 +11,15 @@ public record PointData(List<DenseMatrix> blocks, double[] y) implements Point {
     return (PointData) point;
   }
 
+  /** X = 0 and y = 0. */
+  public static PointData origin(ProblemData problem) {
+    return new PointData(
+        problem.blocks().stream()
+            .map(block -> DenseMatrix.of(block.order(), 1, new double[block.order()]))
+            .toList(),
+        new double[problem.rowCount()]);
+  }
+
   @Override
   public double[] multipliers() {
     return y.clone();

@@ -74,6 +74,14 @@ public record ProblemData(
         remote);
   }
 
+  /** The same problem without a trace bound; itself if it has none. */
+  public ProblemData withoutTraceBound() {
+    return traceBound.isEmpty()
+        ? this
+        : new ProblemData(
+            sense, blocks, rows, quadratic, OptionalDouble.empty(), misfit, hints, remote);
+  }
+
   /** The same problem as an application states it. */
   public ProblemData with(NoiseModel noise, Hints knowledge) {
     return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge, remote);

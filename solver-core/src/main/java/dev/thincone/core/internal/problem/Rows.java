@@ -86,7 +86,7 @@ public final class Rows {
   }
 
   /** These rows and one more equality. */
-  Rows withEquality(double rightHandSide) {
+  public Rows withEquality(double rightHandSide) {
     double[] longer = Arrays.copyOf(rightHandSides, count() + 1);
     longer[count()] = rightHandSide;
     return new Rows(longer, atMost, atLeast, uppers);

@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.structure;
 
 import dev.thincone.core.internal.matrix.OffDiagonalCsr;
+import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.Optional;
  * Xᵢⱼ = lengthᵢ·lengthⱼ·uᵢᵀuⱼ, it minimises Σ diagonalᵢ + Σ Wᵢⱼ·uᵢᵀuⱼ over unit vectors uᵢ, where
  * the second sum has both (i, j) and (j, i).
  */
-public final class CutShape {
+public final class CutShape implements Shape {
   private final ProblemData problem;
   private final FixedDiagonal fixed;
   private final double[] lengths;
@@ -28,13 +29,31 @@ public final class CutShape {
   }
 
   /** The shape, if the problem has it. */
-  public static Optional<CutShape> find(ProblemData problem, FixedDiagonal fixed) {
+  static Optional<CutShape> find(ProblemData problem, FixedDiagonal fixed) {
     boolean fits =
         problem.isOneRealBlock()
             && problem.blocks().get(0).rankOnes().isEmpty()
             && fixed.count() == problem.rowCount()
             && fixed.count() == problem.length(0);
     return fits ? Optional.of(new CutShape(problem, fixed)) : Optional.empty();
+  }
+
+  /**
+   * The shape of a problem that may also have a trace bound, and further constraints on the
+   * diagonal alone. Those get no {@link #multipliers}.
+   */
+  public static Optional<CutShape> besideRedundancy(ProblemData problem, FixedDiagonal fixed) {
+    Block block = problem.blocks().get(0);
+    if (!problem.withoutTraceBound().isOneRealBlock()
+        || !block.rankOnes().isEmpty()
+        || fixed.count() != block.order()) {
+      return Optional.empty();
+    }
+    int[] onDiagonal = {0};
+    block.entries().forDiagonal((row, i, j, value) -> onDiagonal[0]++);
+    return onDiagonal[0] == block.entries().size()
+        ? Optional.of(new CutShape(problem, fixed))
+        : Optional.empty();
   }
 
   /** The number of vertices. */

@@ -45,9 +45,12 @@ public final class FixedDiagonal {
     }
   }
 
-  /** Finds the groups. Of two rows that share an index, the earlier is kept. */
+  /**
+   * Finds the groups. Of two rows that share an index the earlier is kept, unless rows of one entry
+   * fix the whole diagonal.
+   */
   public static FixedDiagonal find(ProblemData problem) {
-    BitSet candidates = diagonalRows(problem);
+    BitSet candidates = singlesIfTheyCover(problem, diagonalRows(problem));
     for (Block block : problem.blocks()) {
       int[] owner = new int[block.order()];
       Arrays.fill(owner, FREE);
@@ -69,6 +72,24 @@ public final class FixedDiagonal {
   /** No groups, for a method that penalises every row. */
   public static FixedDiagonal none(ProblemData problem) {
     return new FixedDiagonal(problem, new BitSet());
+  }
+
+  private static BitSet singlesIfTheyCover(ProblemData problem, BitSet rows) {
+    if (problem.blockCount() > 1 || rows.cardinality() <= problem.length(0)) {
+      return rows;
+    }
+    Entries entries = problem.blocks().get(0).entries();
+    var seen = new BitSet();
+    var singles = new BitSet();
+    entries.forRows(
+        rows,
+        (row, i, j, value) -> {
+          singles.set(row, !seen.get(row));
+          seen.set(row);
+        });
+    var covered = new BitSet();
+    entries.forRows(singles, (row, i, j, value) -> covered.set(i));
+    return covered.cardinality() == problem.length(0) ? singles : rows;
   }
 
   private static BitSet diagonalRows(ProblemData problem) {

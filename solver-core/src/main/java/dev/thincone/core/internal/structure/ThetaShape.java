@@ -20,9 +20,9 @@ import java.util.Optional;
  * @param v scaled so that its largest entry has size 1
  * @param scale C = scale·vvᵀ; it is positive if the problem maximises, and else negative
  */
-public record ThetaShape(int traceRow, double trace, double[] v, double scale) {
+public record ThetaShape(int traceRow, double trace, double[] v, double scale) implements Shape {
   /** The shape, if the problem has it. */
-  public static Optional<ThetaShape> find(ProblemData problem, FixedDiagonal fixed) {
+  static Optional<ThetaShape> find(ProblemData problem, FixedDiagonal fixed) {
     if (!problem.isOneRealBlock()
         || problem.rows().hasInequality()
         || fixed.count() != 1

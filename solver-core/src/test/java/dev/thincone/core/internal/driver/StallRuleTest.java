@@ -6,18 +6,23 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StallRuleTest {
-  private final StallRule rule = new StallRule();
+  private final StallRule rule = new StallRule(0.8, 60);
+
+  private boolean stallsAfter(double error) {
+    rule.observe(error);
+    return rule.hasStalled();
+  }
 
   @Test
   void slowButSteadyProgressGoesOn() {
-    assertThat(IntStream.rangeClosed(1, 2000).filter(k -> rule.hasStalled(k, 1.0 / k))).isEmpty();
+    assertThat(IntStream.rangeClosed(1, 2000).filter(k -> stallsAfter(1.0 / k))).isEmpty();
   }
 
   @Test
   void anErrorThatLevelsOffStops() {
     assertThat(
             IntStream.rangeClosed(1, 2000)
-                .filter(k -> rule.hasStalled(k, 1 + 1.0 / k))
+                .filter(k -> stallsAfter(1 + 1.0 / k))
                 .findFirst()
                 .orElseThrow())
         .isBetween(20, 100);
@@ -25,6 +30,6 @@ class StallRuleTest {
 
   @Test
   void anErrorThatIsNotFiniteStopsAtOnce() {
-    assertThat(rule.hasStalled(1, Double.NaN)).isTrue();
+    assertThat(stallsAfter(Double.NaN)).isTrue();
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.thincone.core.Cone;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Measures;
-import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Relation;
@@ -15,6 +14,7 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.Interval;
@@ -77,8 +77,8 @@ class JudgeTest {
     Evaluation evaluation = judge.evaluate(point(DenseMatrix.of(3, 1, 1, -1, 1), 0.5, 1, 0.5));
 
     assertThat(judge.hopedGap(evaluation)).isCloseTo(0, within(ROUNDING));
-    assertThat(judge.accept(evaluation, Method.LOWRANK)).isEmpty();
-    Solution solution = judge.conclude(evaluation, Status.STALLED, Method.LOWRANK);
+    assertThat(judge.accept(evaluation, StageName.BURER_MONTEIRO)).isEmpty();
+    Solution solution = judge.conclude(evaluation, Status.STALLED, StageName.BURER_MONTEIRO);
     assertThat(solution.status()).isEqualTo(Status.STALLED);
     assertThat(solution.measures().dualObjective()).isCloseTo(2.75, within(ROUNDING));
     assertThat(solution.point().multipliers())
@@ -90,15 +90,16 @@ class JudgeTest {
     double s = Math.sqrt(0.75);
     PointData optimal = point(DenseMatrix.of(3, 2, 1, 0, -0.5, s, -0.5, -s), 0.75, 0.75, 0.75);
     Judge judge = judge(triangle());
-    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK).orElseThrow().status())
+    assertThat(
+            judge.accept(judge.evaluate(optimal), StageName.BURER_MONTEIRO).orElseThrow().status())
         .isEqualTo(Status.OPTIMAL);
 
     doubt = 1e-3;
-    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK)).isEmpty();
+    assertThat(judge.accept(judge.evaluate(optimal), StageName.BURER_MONTEIRO)).isEmpty();
     assertThat(judge.measure(judge.evaluate(optimal)).dualObjective())
         .isCloseTo(2.253, within(ROUNDING));
     doubt = Double.NaN;
-    assertThat(judge.accept(judge.evaluate(optimal), Method.LOWRANK)).isEmpty();
+    assertThat(judge.accept(judge.evaluate(optimal), StageName.BURER_MONTEIRO)).isEmpty();
   }
 
   @Test
@@ -185,6 +186,6 @@ class JudgeTest {
     Evaluation nothing = judge.evaluate(point(DenseMatrix.of(2, 0), 0));
 
     assertThat(judge.measure(nothing).within(1e-5)).isTrue();
-    assertThat(judge.accept(nothing, Method.LOWRANK)).isEmpty();
+    assertThat(judge.accept(nothing, StageName.BURER_MONTEIRO)).isEmpty();
   }
 }

@@ -2,24 +2,30 @@ package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.JudgedIteration;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Completes a matrix of low rank from plenty of samples. The primal point is the fit that {@link
  * RankSearch} finds. The dual one is the Y of least Frobenius norm on the samples for which the
  * slack annihilates that fit, as in Candès and Recht, "Exact Matrix Completion via Convex
- * Optimization". The pair is optimal if ‖Y‖₂ ≤ 1, which is left to the judge.
+ * Optimization". The pair is optimal if ‖Y‖₂ ≤ 1, which is left to the judge. The whole search is
+ * one step.
  */
-public final class AlsCompletion {
+public final class AlsCompletion extends JudgedIteration {
   /** Both searches go to this share of the tolerance. A tight point is the cheaper to judge. */
   private static final double ACCURACY = 0.01;
 
@@ -33,46 +39,78 @@ public final class AlsCompletion {
   private final Alternation alternation;
   private final SolveContext context;
   private final double accuracy;
+  private final RankSearch search;
 
-  private AlsCompletion(ProblemData problem, Samples samples, SolveContext context) {
-    this.problem = problem;
-    this.samples = samples;
+  /** The rows (wᵢ, aᵢ) that {@link RowFit#certify} takes; null until the fit is found. */
+  private @Nullable Panel pairs;
+
+  /** Starts from a point, or from scratch. */
+  public AlsCompletion(
+      CompletionShape shape,
+      @Nullable PointData start,
+      MethodState saved,
+      Examiner examiner,
+      DenseAlgebra algebra,
+      SolveContext context) {
+    super(StageName.ALS, examiner, context);
     this.context = context;
+    problem = examiner.problem();
+    samples = Samples.of(problem, shape);
     alternation = new Alternation(samples, context);
     accuracy = Math.max(FINEST, ACCURACY * context.settings().tolerance());
-  }
-
-  /** A point that meets the rows and may be optimal; empty if the problem or its rank differ. */
-  public static Optional<PointData> attempt(
-      ProblemData problem, @Nullable PointData start, DenseAlgebra algebra, SolveContext context) {
-    return (problem.misfit().isNone() ? Samples.find(problem) : Optional.<Samples>empty())
-        .flatMap(samples -> new AlsCompletion(problem, samples, context).run(start, algebra));
-  }
-
-  private Optional<PointData> run(@Nullable PointData start, DenseAlgebra algebra) {
     double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();
     Arrays.setAll(given, at -> given[at] / Math.sqrt(samples.unit()));
     Panel guess = Panel.of(given, samples.order(), given.length / samples.order());
-    return new RankSearch(samples, alternation, algebra, context)
-        .run(guess, accuracy)
-        .flatMap(w -> certificate(w).map(y -> new PointData(List.of(restored(w)), multipliers(y))));
+    search = new RankSearch(samples, guess, saved, alternation, algebra, context);
+    if (given.length > 0 && saved.array("pairs").length == 2 * given.length) {
+      pairs = Panel.of(saved.array("pairs"), guess.rows(), 2 * guess.columns());
+    }
   }
 
-  /**
-   * Rows (wᵢ, aᵢ) as {@link RowFit#certify} takes them. Empty if Y does not settle, as when the fit
-   * has a part that the samples hardly see.
-   */
-  private Optional<Panel> certificate(Panel w) {
-    int width = 2 * w.columns();
-    Panel pairs = Panel.of(new double[Math.multiplyExact(w.rows(), width)], w.rows(), width);
-    w.copyTo(pairs);
+  /** Finds no point if no matrix of low rank meets the samples; at a limit, takes what it has. */
+  @Override
+  protected OptionalDouble advance() {
+    context.settings().listener().onTask("fitting the entries by alternating least squares");
+    boolean found = (pairs != null || search.run(accuracy)) && findCertificate();
+    return found || context.mustStop() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+  }
+
+  @Override
+  public boolean hasStalled() {
+    return true;
+  }
+
+  @Override
+  protected PointData point() {
+    return new PointData(
+        List.of(restored(search.factor())),
+        pairs == null ? new double[problem.rowCount()] : multipliers(pairs));
+  }
+
+  @Override
+  protected void save(MethodState state) {
+    search.save(state);
+    if (pairs != null) {
+      state.put("pairs", pairs.values());
+    }
+  }
+
+  /** False if Y does not settle, as when the fit has a part that the samples hardly see. */
+  private boolean findCertificate() {
+    Panel w = search.factor();
+    if (pairs == null) {
+      int width = 2 * w.columns();
+      pairs = Panel.of(new double[Math.multiplyExact(w.rows(), width)], w.rows(), width);
+      w.copyTo(pairs);
+    }
     // On even samples ‖Y‖_F² is about this.
     double size = Math.sqrt(w.columns() / samples.density());
     double change = Double.POSITIVE_INFINITY;
-    for (int sweeps = 0; sweeps < MAX_SWEEPS && change > accuracy * size; sweeps++) {
-      change = context.mustStop() ? 0 : alternation.certify(pairs);
+    for (int k = 0; k < MAX_SWEEPS && change > accuracy * size && !context.mustStop(); k++) {
+      change = alternation.certify(pairs);
+      context.checkpoints().offer();
     }
-    return change <= Math.sqrt(accuracy) * size ? Optional.of(pairs) : Optional.empty();
+    return change <= Math.sqrt(accuracy) * size;
   }
 
   private DenseMatrix restored(Panel w) {

@@ -1,5 +1,8 @@
 package dev.thincone.lowrank.internal.special.completion;
 
+import dev.thincone.core.internal.driver.MethodState;
+import java.util.function.DoubleSupplier;
+
 /**
  * Sets the weight λ, the sweeps and their over-relaxation for each iteration of a regularised
  * completion. The weight falls step by step, from the norm of the first residual to the problem's
@@ -32,10 +35,18 @@ final class Continuation {
   private int rank = -1;
   private int sweepsAtTarget;
 
-  /** Starts from the spectral norm of the first residual. */
-  Continuation(double target, double residualNorm) {
+  /** Goes on from a saved state, or else starts from the spectral norm of the first residual. */
+  Continuation(double target, MethodState saved, DoubleSupplier residualNorm) {
     this.target = target;
-    weight = residualNorm > target ? residualNorm : target;
+    double first =
+        saved.number("weight", 0) > 0 ? saved.number("weight", 0) : residualNorm.getAsDouble();
+    weight = first > target ? first : target;
+    rank = (int) saved.number("rank", rank);
+    sweepsAtTarget = (int) Math.max(0, saved.number("sweepsAtTarget", 0));
+  }
+
+  void save(MethodState state) {
+    state.put("weight", weight).put("rank", rank).put("sweepsAtTarget", sweepsAtTarget);
   }
 
   /** The present λ. */

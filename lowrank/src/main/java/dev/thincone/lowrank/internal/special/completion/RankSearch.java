@@ -1,6 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
@@ -44,7 +45,19 @@ final class RankSearch {
   private Panel w;
   private double residual;
 
-  RankSearch(Samples samples, Alternation alternation, DenseAlgebra algebra, SolveContext context) {
+  /** The residual and the rank at which it last levelled off. */
+  private double plateau;
+
+  private int plateauRank;
+
+  /** Starts from a guess that may have no columns. */
+  RankSearch(
+      Samples samples,
+      Panel guess,
+      MethodState saved,
+      Alternation alternation,
+      DenseAlgebra algebra,
+      SolveContext context) {
     this.samples = samples;
     this.alternation = alternation;
     this.algebra = algebra;
@@ -55,21 +68,29 @@ final class RankSearch {
             Math.min(
                 Math.min(MAX_RANK, degrees.getMin() - 1), degrees.getAverage() / 2 / OVERSAMPLING);
     norm = Norms.of(samples.known().values()) / Math.sqrt(2);
-    w = Panel.of(new double[0], samples.order(), 0);
-    residual = norm;
+    w = guess;
+    residual = saved.positive("residual", norm);
+    plateau = saved.positive("plateau", norm);
+    plateauRank = (int) saved.number("plateauRank", 0);
   }
 
-  /** Balanced factors with this relative residual, from a guess that may have no columns. */
-  Optional<Panel> run(Panel guess, double accuracy) {
-    if (guess.columns() > mostColumns || mostColumns == 0) {
-      return Optional.empty();
+  /** The balanced factors so far. */
+  Panel factor() {
+    return w;
+  }
+
+  void save(MethodState state) {
+    state.put("residual", residual).put("plateau", plateau).put("plateauRank", plateauRank);
+  }
+
+  /** Searches, and tells whether the factors have reached this relative residual. */
+  boolean run(double accuracy) {
+    if (w.columns() > mostColumns || mostColumns == 0) {
+      return false;
     }
-    w = guess;
     if (w.columns() == 0) {
       widen();
     }
-    double plateau = norm;
-    int plateauRank = 0;
     double lastRate = Double.POSITIVE_INFINITY;
     for (int sweeps = 0; sweeps < MAX_SWEEPS && !context.mustStop(); sweeps++) {
       double rate = sweep();
@@ -77,7 +98,7 @@ final class RankSearch {
         break;
       }
       if (residual <= accuracy * norm) {
-        return Optional.of(w);
+        return true;
       }
       if (rate > LEVEL && rate > lastRate) {
         double explained = 1 - Math.pow(residual / plateau, 2);
@@ -91,8 +112,9 @@ final class RankSearch {
         rate = Double.POSITIVE_INFINITY;
       }
       lastRate = rate;
+      context.checkpoints().offer();
     }
-    return Optional.empty();
+    return false;
   }
 
   /** Returns the share of the residual that is left; NaN if the factors have broken down. */

@@ -1,18 +1,28 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.Candidate;
+import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.Iteration;
+import dev.thincone.core.internal.driver.JudgedIteration;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.NumericalBreakdown;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * step. The dual point is the residual over λ. It is feasible if its spectral norm is at most 1,
  * which is left to the judge.
  */
-final class RidgeCompletion implements InnerSolver {
+public final class RidgeCompletion extends JudgedIteration {
   /** Steps of Lanczos for the norm of the first residual, which is needed to about a tenth. */
   private static final int NORM_STEPS = 10;
 
@@ -31,6 +41,11 @@ final class RidgeCompletion implements InnerSolver {
 
   /** Each time that the judge refutes a point, later estimates count this many times more. */
   private static final double CAUTION = 2;
+
+  /** The stage has stalled if its error does not fall to this fraction within PATIENCE steps. */
+  private static final double PROGRESS = 0.5;
+
+  private static final int PATIENCE = 20;
 
   private final ProblemData problem;
   private final Samples samples;
@@ -42,18 +57,20 @@ final class RidgeCompletion implements InnerSolver {
   private RidgeFactors factors;
   private Residual residual;
   private double caution = 1;
-  private boolean overflowed;
+  private double record = Double.POSITIVE_INFINITY;
+  private int idle;
 
   private RidgeCompletion(
-      ProblemData problem,
       Samples samples,
       @Nullable PointData start,
-      double gapUnit,
+      MethodState saved,
+      Examiner examiner,
       DenseAlgebra algebra,
       SolveContext context) {
-    this.problem = problem;
+    super(StageName.RIDGE, examiner, context);
+    problem = examiner.problem();
     this.samples = samples;
-    this.gapUnit = gapUnit;
+    gapUnit = examiner.steering().unit();
     this.context = context;
     context.expectWork(
         (long) samples.count() * RidgeSweep.WORK_PER_ENTRY * SpareRule.FEWEST * FEWEST_SWEEPS);
@@ -64,26 +81,31 @@ final class RidgeCompletion implements InnerSolver {
     if (start != null && !(2 * residual.squaredNorm() <= Norms.squared(samples.known().values()))) {
       restart(null);
     }
-    continuation = new Continuation(weight(problem, samples), residual.spectralNorm(NORM_STEPS));
+    continuation =
+        new Continuation(weight(problem, samples), saved, () -> residual.spectralNorm(NORM_STEPS));
+    caution = saved.positive("caution", caution);
+    int spares = saved.array("spare").length / samples.order();
+    if (spares > 0 && spares * samples.order() == saved.array("spare").length) {
+      Panel spare = PanelAlgebra.padded(Panel.of(saved.array("spare"), samples.order(), spares));
+      factors = new RidgeFactors(factors.active(), spare);
+    }
   }
 
   /**
-   * The solver of a completion with a regularisation weight, from a checked point or from zero;
-   * empty for any other problem, and if the weight is so small that rounding would hide the dual
-   * point.
-   *
-   * @param gapUnit what stands for the 1 in the gap's denominator
+   * The solver of a completion with a regularisation weight, from a point or from zero; empty if
+   * the weight is so small that rounding would hide the dual point.
    */
-  static Optional<RidgeCompletion> of(
-      ProblemData problem,
+  public static Optional<Iteration<Candidate, Solution>> of(
+      CompletionShape shape,
       @Nullable PointData start,
-      double gapUnit,
+      MethodState saved,
+      Examiner examiner,
       DenseAlgebra algebra,
       SolveContext context) {
-    boolean suits = problem.misfit().weight() > 0 && problem.traceBound().isEmpty();
-    return (suits ? Samples.find(problem) : Optional.<Samples>empty())
-        .filter(samples -> resolves(problem, samples, context.settings().tolerance()))
-        .map(samples -> new RidgeCompletion(problem, samples, start, gapUnit, algebra, context));
+    Samples samples = Samples.of(examiner.problem(), shape);
+    return resolves(examiner.problem(), samples, context.settings().tolerance())
+        ? Optional.of(new RidgeCompletion(samples, start, saved, examiner, algebra, context))
+        : Optional.empty();
   }
 
   /** λ, in the unit of the samples. */
@@ -98,46 +120,54 @@ final class RidgeCompletion implements InnerSolver {
     return rounding < tolerance * weight && Double.isFinite(weight);
   }
 
-  /** Both arguments are ignored. */
   @Override
-  public Outcome advance(double penalty, double accuracy) {
+  protected OptionalDouble advance() {
+    context.settings().listener().onTask("alternating ridge regression");
     if (context.mustStop()) {
-      return new Outcome(Double.NaN, false);
+      return OptionalDouble.of(Double.NaN);
     }
     continuation.advance(factors.rank());
     int sweeps = continuation.sweeps();
     for (int k = 0; k < sweeps && !context.mustStop(); k++) {
       sweep.run(factors, continuation.weight(), continuation.nextRelaxation());
+      context.checkpoints().offer();
     }
-    SoftThreshold.Result result = threshold.take(factors, continuation.weight()).orElse(null);
-    if (result == null) {
-      overflowed = true;
-      restart(null);
-      return new Outcome(Double.NaN, false);
-    }
+    SoftThreshold.Result result =
+        threshold
+            .take(factors, continuation.weight())
+            .orElseThrow(() -> new NumericalBreakdown("the factors have overflowed"));
     factors = result.factors();
     residual = result.residual();
     drawSpares(result.filled());
-    return new Outcome(caution * dualError(result.movement()), true);
+    return OptionalDouble.of(caution * dualError(result.movement()));
   }
 
-  /** Whether the weight has come down to the problem's own. */
-  boolean hasReachedWeight() {
-    return continuation.isComplete();
-  }
-
-  /** Whether the factors have overflowed. The point is then zero. */
-  boolean hasOverflowed() {
-    return overflowed;
+  /** While the weight is still coming down, the error is not expected to fall. */
+  @Override
+  protected void adapt(Estimate estimate) {
+    boolean progress = !continuation.isComplete() || estimate.error() < PROGRESS * record;
+    record = progress ? estimate.error() : record;
+    idle = progress ? 0 : idle + 1;
   }
 
   @Override
-  public void rejected() {
+  public boolean hasStalled() {
+    return idle >= PATIENCE || super.hasStalled();
+  }
+
+  @Override
+  protected void save(MethodState state) {
+    continuation.save(state);
+    state.put("caution", caution).put("spare", factors.spare().packed());
+  }
+
+  @Override
+  protected void rejected() {
     caution *= CAUTION;
   }
 
   @Override
-  public PointData point() {
+  protected PointData point() {
     Panel w = factors.active();
     double[] rows = w.packed();
     double root = Math.sqrt(samples.unit());

@@ -2,9 +2,9 @@ package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.NoiseModel;
 import dev.thincone.core.internal.problem.PointData;
-import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.CompletionShape;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,23 +26,13 @@ public final class ShortColumns implements UnaryOperator<PointData> {
   private final double targetNorm;
   private final double allowed;
 
-  private ShortColumns(ProblemData problem, double targetNorm, double gapUnit, double tolerance) {
-    this.targetNorm = targetNorm;
+  /** The gap unit is what stands for the 1 in the gap's denominator. */
+  public ShortColumns(CompletionShape shape, NoiseModel noise, double gapUnit, double tolerance) {
     this.gapUnit = gapUnit;
-    level = DataNorms.identityLevel(problem);
-    weight = problem.misfit().weight();
+    targetNorm = shape.norm();
+    level = shape.level();
+    weight = noise.weight();
     allowed = SHARE_OF_TOLERANCE * tolerance;
-  }
-
-  /**
-   * The rule for a completion; for any other problem, one that changes nothing.
-   *
-   * @param gapUnit what stands for the 1 in the gap's denominator
-   */
-  public static UnaryOperator<PointData> of(ProblemData problem, double gapUnit, double tolerance) {
-    return Samples.norm(problem)
-        .<UnaryOperator<PointData>>map(norm -> new ShortColumns(problem, norm, gapUnit, tolerance))
-        .orElse(UnaryOperator.identity());
   }
 
   @Override

@@ -1,12 +1,14 @@
 package dev.thincone.lowrank.internal.special.maxcut;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.matrix.FloatPanel;
 import dev.thincone.core.internal.matrix.OffDiagonalCsr;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
-import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
@@ -73,16 +75,26 @@ public final class MixingMethod extends SweepingSolver {
 
   private double @Nullable [] repaired;
 
+  /** The single-precision copy of U, while a batch of sweeps works on it. */
+  private @Nullable Float32MixingSweep coarse;
+
   private MixingMethod(
-      ProblemData problem,
       CutShape shape,
       SweepOrder order,
-      double gapUnit,
+      Examiner examiner,
       DenseAlgebra algebra,
       SolveContext context) {
-    super(problem, order, mostColumns(order), FIRST_SHARE, FIRST_SHARE, algebra, context);
+    super(
+        StageName.MIXING,
+        examiner,
+        order,
+        mostColumns(order),
+        FIRST_SHARE,
+        FIRST_SHARE,
+        algebra,
+        context);
     this.shape = shape;
-    this.gapUnit = gapUnit;
+    gapUnit = examiner.steering().unit();
     this.context = context;
     places = order.places();
     bipartite = order.isNearlyBipartite();
@@ -105,19 +117,19 @@ public final class MixingMethod extends SweepingSolver {
 
   /** Starts from a point, or from scratch. */
   public static MixingMethod from(
-      ProblemData problem,
       CutShape shape,
       @Nullable PointData start,
-      double gapUnit,
+      MethodState saved,
+      Examiner examiner,
       DenseAlgebra algebra,
       SolveContext context) {
-    SweepOrder order = SweepOrder.of(shape.order(), problem.blocks().get(0).objective());
-    var solver = new MixingMethod(problem, shape, order, gapUnit, algebra, context);
+    SweepOrder order = SweepOrder.of(shape.order(), examiner.problem().blocks().get(0).objective());
+    var solver = new MixingMethod(shape, order, examiner, algebra, context);
     Panel given = solver.ordered(start, i -> 1 / shape.length(i));
     double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
     // The coarse rows are whole cache lines in any case.
     int lines = (int) Math.ceil(rank / FloatPanel.LINE);
-    solver.setFactor(solver.widened(given, lines * FloatPanel.LINE));
+    solver.begin(given, lines * FloatPanel.LINE, saved);
     return solver;
   }
 
@@ -129,9 +141,11 @@ public final class MixingMethod extends SweepingSolver {
       return run(wanted, relaxation::sweep);
     }
     // Rounding anew costs one sweep in hundreds, and frees the copy before the point is made.
-    Float32MixingSweep coarse = relaxation.coarse();
-    double error = run(wanted, coarse::sweep);
-    coarse.finish();
+    Float32MixingSweep rounded = relaxation.coarse();
+    coarse = rounded;
+    double error = run(wanted, rounded::sweep);
+    rounded.finish();
+    coarse = null;
     relaxation.setFactor(factor());
     return error;
   }
@@ -147,7 +161,9 @@ public final class MixingMethod extends SweepingSolver {
               * Math.abs(sweep.gain())
               * Math.max(clock, SLOW_SWEEPS)
               / gapScale(sweep.objective());
-    } while (++clock < last && error > wanted && !context.mustStop());
+      clock++;
+      context.checkpoints().offer();
+    } while (clock < last && error > wanted && !context.mustStop());
     return error;
   }
 
@@ -187,8 +203,17 @@ public final class MixingMethod extends SweepingSolver {
     relaxation.setFactor(u);
   }
 
+  /** The multipliers follow from U, and are left at zero, since they would cost a pass. */
   @Override
-  public PointData point() {
+  protected PointData pointInProgress() {
+    if (coarse != null) {
+      coarse.finish();
+    }
+    return new PointData(List.of(restored(shape::length)), new double[places.length]);
+  }
+
+  @Override
+  protected PointData point() {
     double[] swept = repaired == null ? relaxation.multipliers() : repaired;
     double[] mu = Vectors.scaled(unit, Vectors.gather(swept, places));
     return new PointData(List.of(restored(shape::length)), shape.multipliers(mu));

@@ -1,6 +1,9 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.kernel.RowKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.OffDiagonalCsr;
@@ -93,15 +96,24 @@ public final class ThetaSolver extends SweepingSolver {
   private int degenerateRank;
 
   /** Starts from a point, or from scratch. */
-  ThetaSolver(
-      ProblemData problem,
+  public ThetaSolver(
       ThetaShape shape,
       SweepOrder order,
       @Nullable PointData start,
+      MethodState saved,
+      Examiner examiner,
       DenseAlgebra algebra,
       SolveContext context) {
-    super(problem, order, mostColumns(problem, order), FIRST_SHARE, LEEWAY, algebra, context);
-    this.problem = problem;
+    super(
+        StageName.THETA_DESCENT,
+        examiner,
+        order,
+        mostColumns(examiner.problem(), order),
+        FIRST_SHARE,
+        LEEWAY,
+        algebra,
+        context);
+    problem = examiner.problem();
     this.shape = shape;
     this.context = context;
     this.algebra = algebra;
@@ -119,11 +131,27 @@ public final class ThetaSolver extends SweepingSolver {
     double root = Math.sqrt(1 + (double) graph.values().length / n);
     stiffness = STIFFNESS * root;
     int rank = (int) (RANK_FACTOR * Math.cbrt(order.breadth()) * root);
-    sweeps.setFactor(widened(ordered(start, i -> 1), rank));
+    begin(ordered(start, i -> 1), rank, saved);
     degenerateRank = RowKernels.strideFor(rank) * 5 / 4;
     if (start != null) {
       load(start);
     }
+    degenerateRank = (int) saved.number("degenerateRank", degenerateRank);
+    driftingSweeps = (int) saved.number("driftingSweeps", 0);
+    if (saved.array("multipliers").length == averages.length) {
+      System.arraycopy(sweeps.multipliers(), 0, averages, 0, averages.length);
+      System.arraycopy(saved.array("multipliers"), 0, sweeps.multipliers(), 0, averages.length);
+    }
+  }
+
+  /** The point holds the averages of the multipliers, and the state their last values. */
+  @Override
+  protected void save(MethodState state) {
+    super.save(state);
+    state
+        .put("degenerateRank", degenerateRank)
+        .put("driftingSweeps", driftingSweeps)
+        .put("multipliers", sweeps.multipliers());
   }
 
   /** By Pataki's bound. Components can share their columns, but for the one of Uᵀv. */
@@ -143,19 +171,22 @@ public final class ThetaSolver extends SweepingSolver {
   }
 
   /** Whether the graph of a problem of that shape is sparse enough. */
-  public static boolean suits(ProblemData problem) {
+  public static boolean isSparseEnough(ProblemData problem) {
     return 2.0 * (problem.rowCount() - 1) <= MAX_DENSITY * problem.length(0) * problem.length(0);
   }
 
-  /** Whether more sweeps are unlikely to help. */
-  boolean isSpent() {
-    return clock >= PATIENCE
+  @Override
+  public boolean hasStalled() {
+    return super.hasStalled()
+        || clock >= PATIENCE
         || driftingSweeps > DRIFTING_SHARE * clock
         || (new SweepRule(clock).isLate() && !(lastError < HOPELESS));
   }
 
   @Override
   protected double run(double wanted) {
+    repair = null;
+    repaired = null;
     double error = Double.POSITIVE_INFINITY;
     double trace = 1;
     double gradient = 0;
@@ -180,12 +211,11 @@ public final class ThetaSolver extends SweepingSolver {
         sweeps.settleHotspots();
       }
       Vectors.combine(1 - rule.weight(), averages, rule.weight(), sweeps.multipliers(), averages);
+      context.checkpoints().offer();
     }
     lastError = error;
     boolean drifts = share > 0 && gradient > DRIFT * sweeps.penaltyNorm();
     driftingSweeps = drifts ? driftingSweeps + batch : 0;
-    repair = null;
-    repaired = null;
     return error;
   }
 
@@ -214,7 +244,7 @@ public final class ThetaSolver extends SweepingSolver {
   }
 
   @Override
-  public PointData point() {
+  protected PointData point() {
     double scale = Math.sqrt(shape.trace() / Norms.squared(factor().values()));
     double[] p = repaired == null ? averages : repaired.multipliers();
     double theta = shape.scale() * (repaired == null ? sweeps.dualValue(p) : repaired.value());

@@ -1,0 +1,113 @@
+package dev.thincone.internal.plan;
+
+import dev.thincone.conic.internal.Sizes;
+import dev.thincone.conic.internal.form.Memory;
+import dev.thincone.core.Method;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.ProblemStructure;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * {@link Method#AUTO}: a list of methods from a problem's structure, and from their costs and
+ * memory. Each hands over when it stalls, or has cost a fair share of what the next would.
+ */
+final class Planner {
+
+  /**
+   * Below this cost, a tenth of a second or so, the interior-point method is not worth avoiding.
+   */
+  private static final double NEGLIGIBLE_FLOPS = 5e9;
+
+  /** The low-rank method does not hand over to one of more than this cost, a quarter of an hour. */
+  private static final double MAX_HANDOVER_FLOPS = 4e13;
+
+  /** Without a bound on the trace, the low-rank method is tried only on a block of this order. */
+  private static final int LARGE_ORDER = 500;
+
+  /** Its budget is then this fraction of a conic method's cost; with such a bound, all of it. */
+  private static final double DOUBTFUL_SHARE = 0.1;
+
+  /** With inequalities on this fraction of X's entries, the rank is seldom low. */
+  private static final double BOUNDED_SHARE = 0.05;
+
+  /**
+   * The interior-point method is the surer, so it goes first unless it costs this many times more.
+   */
+  private static final double IPM_PREFERENCE = 5;
+
+  /** Budget for Newton-CG before the interior-point method, as a fraction of the latter's cost. */
+  private static final double PROXIMAL_SHARE = 0.5;
+
+  /** Least budget for Newton-CG after that method stalls, as a fraction of NEGLIGIBLE_FLOPS. */
+  private static final double POLISH_SHARE = 0.1;
+
+  private Planner() {}
+
+  /** The plan. Its conic part needs presolve, and so is worked out only when it is reached. */
+  static Stream<Choice> plan(ProblemStructure structure, Solvers solvers) {
+    Optional<Choice> lowRank = lowRank(structure, solvers);
+    if (lowRank.isPresent() && lowRank.get().budget() == Choice.UNLIMITED) {
+      return lowRank.stream();
+    }
+    return Stream.<Supplier<Stream<Choice>>>of(lowRank::stream, () -> conic(solvers))
+        .flatMap(Supplier::get);
+  }
+
+  private static Optional<Choice> lowRank(ProblemStructure structure, Solvers solvers) {
+    ProblemData problem = structure.problem();
+    if (!problem.isExplicit()) {
+      return lowRank(Choice.UNLIMITED, "no other method takes an operator or noise");
+    }
+    if (!problem.isSemidefinite()) {
+      return Optional.empty();
+    }
+    Sizes sizes = solvers.sizes();
+    double cost = sizes.multiplyAdds();
+    boolean large = sizes.largestOrder() >= LARGE_ORDER;
+    String block = "a block of order " + sizes.largestOrder();
+    if (!sizes.fit()) {
+      return lowRank(Choice.UNLIMITED, "no other method fits in memory");
+    }
+    if (large && cost > MAX_HANDOVER_FLOPS) {
+      return lowRank(Choice.UNLIMITED, block + " is too costly to hold in full");
+    }
+    if (problem.rows().inequalityCount() > BOUNDED_SHARE * sizes.width()) {
+      return Optional.empty();
+    }
+    if (structure.boundsTrace()) {
+      return lowRank(
+          Math.max(NEGLIGIBLE_FLOPS, cost),
+          "the trace is fixed, bounded or minimised, so a low rank is likely");
+    }
+    return large
+        ? lowRank(DOUBTFUL_SHARE * cost, block + " is costly to hold in full")
+        : Optional.empty();
+  }
+
+  private static Optional<Choice> lowRank(double budget, String reason) {
+    return Optional.of(new Choice(Method.LOWRANK, budget, reason));
+  }
+
+  private static Stream<Choice> conic(Solvers solvers) {
+    String equations = "normal equations of order " + solvers.conic(Method.AUTO).rows();
+    SolverMethod ipm = SolverMethod.of(Method.IPM, solvers);
+    if (ipm.bytes() > Memory.available()) {
+      return Stream.of(
+          new Choice(Method.SSN, Choice.UNLIMITED, equations + " do not fit in memory"));
+    }
+    double cost = ipm.multiplyAdds();
+    double newtonCost = SolverMethod.of(Method.SSN, solvers).multiplyAdds();
+    return cost <= Math.max(NEGLIGIBLE_FLOPS, IPM_PREFERENCE * newtonCost)
+        ? Stream.of(
+            new Choice(Method.IPM, Choice.UNLIMITED, equations + " are cheap to factor"),
+            new Choice(
+                Method.SSN,
+                Math.max(cost, POLISH_SHARE * NEGLIGIBLE_FLOPS),
+                "Newton steps may finish from the best point"))
+        : Stream.of(
+            new Choice(Method.SSN, PROXIMAL_SHARE * cost, equations + " are costly to factor"),
+            new Choice(Method.IPM, Choice.UNLIMITED, equations + " fit in memory"));
+  }
+}

@@ -1,0 +1,210 @@
+package dev.thincone.lowrank.internal;
+
+import dev.thincone.core.Method;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.AugmentedLagrangian;
+import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.Stage;
+import dev.thincone.core.internal.driver.Stage.Handover;
+import dev.thincone.core.internal.driver.StageName;
+import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.CompletionShape;
+import dev.thincone.core.internal.structure.CutShape;
+import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.core.internal.structure.ThetaShape;
+import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.lowrank.internal.general.BalancingSchedule;
+import dev.thincone.lowrank.internal.general.BurerMonteiro;
+import dev.thincone.lowrank.internal.hallar.HallarSolver;
+import dev.thincone.lowrank.internal.hallar.LancelotSchedule;
+import dev.thincone.lowrank.internal.special.SweepOrder;
+import dev.thincone.lowrank.internal.special.completion.AlsCompletion;
+import dev.thincone.lowrank.internal.special.completion.RidgeCompletion;
+import dev.thincone.lowrank.internal.special.completion.ShortColumns;
+import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
+import dev.thincone.lowrank.internal.special.theta.ThetaSolver;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages of the low-rank methods. A problem of a special shape goes to that shape's solver
+ * first, and on to the general engine if that stalls.
+ */
+public final class LowRankStages {
+
+  /**
+   * A ϑ problem with fewer constraints is not probed for a low rank, which would cost more than it
+   * can save. Its graph's colouring chooses the first stage.
+   */
+  private static final int PROBE_CONSTRAINTS = 300_000;
+
+  /** The probe finds the rank high if the dual error exceeds FAR_OFF with this many columns. */
+  private static final int HIGH_RANK = 8;
+
+  /** The relative error above which a point of a ϑ problem is far from the solution. */
+  private static final double FAR_OFF = 3e-3;
+
+  private final ProblemStructure structure;
+  private final Examiner examiner;
+  private final DenseAlgebra algebra;
+  private final SolveContext context;
+
+  /** Prepares nothing yet. The examiner is that of the structure's restatement. */
+  public LowRankStages(
+      ProblemStructure structure, Examiner examiner, DenseAlgebra algebra, SolveContext context) {
+    this.structure = structure;
+    this.examiner = examiner;
+    this.algebra = algebra;
+    this.context = context;
+  }
+
+  /** The stages of {@link Method#LOWRANK}. */
+  public List<Stage> lowRank() {
+    List<Stage> stages =
+        structure
+            .shape(CutShape.class)
+            .map(this::cut)
+            .or(() -> structure.shape(ThetaShape.class).map(this::theta))
+            .or(() -> structure.shape(CompletionShape.class).map(this::completion))
+            .orElseGet(() -> List.of(general(Handover.BEST)));
+    // A point from coordinate descent can hold the general engine at a saddle, and a restatement
+    // can be too far from the data.
+    boolean restarts =
+        !structure.restatement().isIdentity()
+            || stages.stream().anyMatch(stage -> stage.name() == StageName.THETA_DESCENT);
+    return restarts ? Stream.concat(stages.stream(), Stream.of(restart())).toList() : stages;
+  }
+
+  /** The stage of {@link Method#HALLAR}. Its start is refused if nothing bounds the trace. */
+  public List<Stage> hallar() {
+    Judge judge = examiner.judge();
+    Stage.Starter starter =
+        (from, saved) ->
+            Optional.of(
+                new AugmentedLagrangian(
+                    StageName.HALLAR,
+                    new HallarSolver(judge.problem(), from, judge.unit(), algebra, context),
+                    new LancelotSchedule(context.settings().tolerance()),
+                    saved,
+                    Examiner.of(judge),
+                    context));
+    return List.of(new Stage(StageName.HALLAR, Handover.BEST, starter));
+  }
+
+  private List<Stage> cut(CutShape shape) {
+    return List.of(
+        restated(
+            StageName.MIXING,
+            Handover.BEST,
+            (from, saved) ->
+                Optional.of(MixingMethod.from(shape, from, saved, examiner, algebra, context))),
+        general(Handover.BEST));
+  }
+
+  private List<Stage> theta(ThetaShape shape) {
+    ProblemData problem = examiner.problem();
+    if (!ThetaSolver.isSparseEnough(problem)) {
+      return List.of(general(Handover.BEST));
+    }
+    Supplier<SweepOrder> colouring =
+        () -> SweepOrder.of(problem.length(0), problem.blocks().get(0).entries());
+    Stage finish = general(Handover.bestBelow(FAR_OFF));
+    if (problem.rowCount() >= PROBE_CONSTRAINTS) {
+      return List.of(probe(), descent(shape, colouring), finish);
+    }
+    SweepOrder order = colouring.get();
+    return order.isNearlyBipartite()
+        ? List.of(general(Handover.BEST))
+        : List.of(descent(shape, () -> order), finish);
+  }
+
+  private Stage descent(ThetaShape shape, Supplier<SweepOrder> order) {
+    return restated(
+        StageName.THETA_DESCENT,
+        Handover.LAST,
+        (from, saved) ->
+            Optional.of(
+                new ThetaSolver(shape, order.get(), from, saved, examiner, algebra, context)));
+  }
+
+  private Stage probe() {
+    return restated(
+        StageName.RANK_PROBE,
+        Handover.BEST,
+        (from, saved) -> {
+          AugmentedLagrangian engine = engine(StageName.RANK_PROBE, examiner, from, saved);
+          engine.giveWayWhen(now -> now.rank() >= HIGH_RANK && now.dualResidual() > FAR_OFF);
+          return Optional.of(engine);
+        });
+  }
+
+  private List<Stage> completion(CompletionShape shape) {
+    ProblemData problem = examiner.problem();
+    Stage general = general(Handover.bestBelow(Double.POSITIVE_INFINITY));
+    if (shape.largest() == 0 || !(problem.misfit().isNone() || problem.misfit().weight() > 0)) {
+      return List.of(general);
+    }
+    Stage first =
+        problem.misfit().isNone()
+            ? restated(
+                StageName.ALS,
+                Handover.BEST,
+                (from, saved) ->
+                    Optional.of(new AlsCompletion(shape, from, saved, examiner, algebra, context)))
+            : restated(
+                StageName.RIDGE,
+                Handover.BEST,
+                (from, saved) ->
+                    RidgeCompletion.of(shape, from, saved, examiner, algebra, context));
+    return List.of(first, general);
+  }
+
+  private Stage general(Handover handover) {
+    return restated(
+        StageName.BURER_MONTEIRO,
+        handover,
+        (from, saved) -> Optional.of(engine(StageName.BURER_MONTEIRO, examiner, from, saved)));
+  }
+
+  private Stage restart() {
+    return new Stage(
+        StageName.RESTART,
+        Handover.NONE,
+        (from, saved) ->
+            Optional.of(engine(StageName.RESTART, Examiner.of(examiner.judge()), from, saved)));
+  }
+
+  /** A stage whose starter takes a point of the restated problem. */
+  private Stage restated(StageName name, Handover handover, Stage.Starter starter) {
+    return new Stage(
+        name,
+        handover,
+        (from, saved) -> starter.start(examiner.restatement().restrict(from), saved));
+  }
+
+  private AugmentedLagrangian engine(
+      StageName name, Examiner on, @Nullable PointData from, MethodState saved) {
+    double tolerance = context.settings().tolerance();
+    double unit = on.steering().unit();
+    UnaryOperator<PointData> trim =
+        structure
+            .shape(CompletionShape.class)
+            .<UnaryOperator<PointData>>map(
+                shape -> new ShortColumns(shape, on.problem().misfit(), unit, tolerance))
+            .orElse(UnaryOperator.identity());
+    return new AugmentedLagrangian(
+        name,
+        new BurerMonteiro(on.problem(), from, unit, trim, algebra, context),
+        new BalancingSchedule(tolerance),
+        saved,
+        on,
+        context);
+  }
+}
