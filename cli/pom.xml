@@ -33,6 +33,12 @@
       <artifactId>jackson-core</artifactId>
       <version>2.22.4</version>
     </dependency>
+    <!-- Calls _exit after a signal. ND4J brings this version along in any case. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>4.3.0</version>
+    </dependency>
     <!-- ND4J logs through SLF4J, which complains on standard error when it has no binding. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 
 /**
- * Sparse regression whose weight λ need not know the noise level:
+ * Sparse regression in which the best weight λ does not depend on the noise level:
  *
  * <pre>min ‖Ax − b‖ + λ‖x‖₁.</pre>
  *
@@ -21,8 +21,11 @@ import java.util.stream.IntStream;
  * − Ax.
  */
 public final class SquareRootLasso extends Application<SquareRootLasso.Answer> {
-  private SquareRootLasso(Problem problem) {
+  private final double weight;
+
+  private SquareRootLasso(Problem problem, double weight) {
     super(problem);
+    this.weight = weight;
   }
 
   /** The problem for samples in the rows of A. No intercept is added, and no column is scaled. */
@@ -45,7 +48,7 @@ public final class SquareRootLasso extends Application<SquareRootLasso.Answer> {
             .addCoefficient(row, parts, n + j, -samples[i][j]);
       }
     }
-    return new SquareRootLasso(builder.build());
+    return new SquareRootLasso(builder.build(), weight);
   }
 
   /** The fitted model. */
@@ -61,7 +64,7 @@ public final class SquareRootLasso extends Application<SquareRootLasso.Answer> {
       return solution;
     }
 
-    /** The x. Its zeros are exact only within the tolerance. */
+    /** The coefficients x. Its zeros are exact only within the tolerance. */
     public double[] coefficients() {
       double[] parts = solution.point().blocks().get(0).toArray();
       int n = parts.length / 2;
@@ -76,7 +79,8 @@ public final class SquareRootLasso extends Application<SquareRootLasso.Answer> {
           solution,
           () ->
               BlockArchive.of(problem(), solution.point())
-                  .reals("coefficients", j -> x[j], x.length));
+                  .reals("coefficients", j -> x[j], x.length)
+                  .reals("regularization", j -> weight));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.thincone.cli.internal.Commands;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.process.Interruption;
+import dev.thincone.cli.internal.process.ProcessExit;
 import dev.thincone.core.Cancellation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -23,18 +24,15 @@ public final class Main {
   public static void main(String[] arguments) {
     restoreStandardError();
     var cancellation = new Cancellation();
-    var interruption = new Interruption(cancellation);
+    var interruption = Interruption.install(cancellation);
     var console =
         new Console(
             writer(System.out), writer(System.err), cancellation, interruption::deferSignals);
-    int code = ExitCode.INTERNAL_ERROR;
-    try {
-      code = Commands.run(console, arguments);
-    } finally {
-      interruption.finish(
-          arguments.length > 0 && arguments[0].startsWith("csdp") ? code : ExitCode.INTERRUPTED);
-    }
-    System.exit(code);
+    int code = Commands.run(console, arguments);
+    // CSDP has an exit code of its own for a signal.
+    boolean standsInForCsdp = arguments.length > 0 && arguments[0].startsWith("csdp");
+    ProcessExit.afterCommand(
+        cancellation.isCancelled() && !standsInForCsdp ? ExitCode.INTERRUPTED : code);
   }
 
   private static PrintWriter writer(PrintStream stream) {

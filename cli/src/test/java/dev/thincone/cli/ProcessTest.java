@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -39,6 +40,45 @@ class ProcessTest {
     }
     assertThat(Invocation.of("verify", "hamming:14", out, "--json").number("dual_objective"))
         .isGreaterThanOrEqualTo(8192);
+  }
+
+  /**
+   * Nobody reads the pipe after --out, so after the first signal the process would wait for ever.
+   */
+  @Test
+  void aSecondSignalEndsAProcessThatIsStuck() throws Exception {
+    Path pipe = folder.resolve("pipe.npz");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process process = start("theta", "hamming:6", "--method", "ipm", "--out", pipe);
+    try (BufferedReader lines = process.inputReader()) {
+      assertThat(lines.lines().filter(line -> line.startsWith("    1 ")).findFirst()).isPresent();
+      process.toHandle().destroy();
+      assertThat(process.waitFor(300, TimeUnit.MILLISECONDS)).isFalse();
+      for (int k = 0; k < 200 && !process.waitFor(300, TimeUnit.MILLISECONDS); k++) {
+        process.toHandle().destroy();
+      }
+      assertThat(process.exitValue()).isEqualTo(130);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aSignalWhileReadingLeavesNoTemporaryFile() throws Exception {
+    Process process = start("complete", "-");
+    try {
+      process.getOutputStream().write("a,x,1\n".repeat(10_000).getBytes(StandardCharsets.UTF_8));
+      process.getOutputStream().flush();
+      while (process.isAlive()
+          && Arrays.stream(folder.toFile().listFiles()).noneMatch(copy -> copy.length() > 0)) {
+        Thread.sleep(5);
+      }
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isEqualTo(130);
+      assertThat(folder).isEmptyDirectory();
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   /** It saves at every iteration, so that a kill often falls into a save. */
@@ -97,12 +137,13 @@ class ProcessTest {
     return new Invocation(process.waitFor(), output, output);
   }
 
-  private static Process start(Object... arguments) throws IOException {
+  private Process start(Object... arguments) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Stream<String> jvm =
         Stream.of(
             java,
             "-Xmx512m",
+            "-Djava.io.tmpdir=" + folder,
             "-XX:+UseSerialGC",
             "-cp",
             System.getProperty("java.class.path"),

@@ -5,6 +5,7 @@ import dev.thincone.cli.internal.csdp.CsdpThetaCommand;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ErrorHandler;
 import dev.thincone.cli.internal.process.ExitCode;
+import dev.thincone.cli.internal.process.OverwriteGuard;
 import dev.thincone.cli.internal.solve.BallCommand;
 import dev.thincone.cli.internal.solve.BracketCommand;
 import dev.thincone.cli.internal.solve.ClusterCommand;
@@ -70,39 +71,38 @@ public final class Commands {
       commands.keySet().retainAll(List.of(name));
     }
     var line = new CommandLine(new Commands());
-    var complaints = new ErrorHandler(console);
+    var errors = new ErrorHandler(console);
     commands.forEach(line::addSubcommand);
     return line.setOut(console.out())
         .setUnmatchedOptionsArePositionalParams(name.startsWith("csdp"))
         .setErr(console.err())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler(complaints)
-        .setExecutionExceptionHandler(complaints);
+        .setExecutionStrategy(new OverwriteGuard(errors))
+        .setParameterExceptionHandler(errors)
+        .setExecutionExceptionHandler(errors);
   }
 
+  /** Runs the command that the arguments name, and returns its exit code. */
   public static int run(Console console, String... arguments) {
     CommandLine line = line(console, arguments.length == 0 ? "" : arguments[0]);
     if (arguments.length == 0) {
       line.usage(console.err());
       return ExitCode.BAD_INPUT;
     }
+    int code;
     try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      console
-          .err()
-          .println(
-              "thincone: out of memory with a heap of "
-                  + (Runtime.getRuntime().maxMemory() >> 20)
-                  + " MB ("
-                  + e.getMessage()
-                  + "); allow more with THINCONE_OPTS=-Xmx<size>, or try --method lowrank or a larger --tol");
-      return ExitCode.INTERNAL_ERROR;
-    } finally {
-      console.out().flush();
-      console.err().flush();
+      code = line.execute(arguments);
+    } catch (Error failure) {
+      code = new ErrorHandler(console).handle(failure);
     }
+    // This also flushes. A PrintWriter reports a failed write in no other way.
+    if (console.out().checkError()) {
+      console.err().println("thincone: standard output cannot be written");
+      code = arguments[0].startsWith("csdp") ? CsdpCommand.CANNOT_WRITE : ExitCode.BAD_INPUT;
+    }
+    console.err().flush();
+    return code;
   }
 
   /** The version in the jar's manifest. */

@@ -1,6 +1,7 @@
 package dev.thincone.cli.internal.csdp;
 
 import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.OverwriteGuard;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Solution;
@@ -31,11 +32,11 @@ public final class CsdpCommand implements Callable<Integer> {
   private static final int USAGE = 200;
   private static final int BAD_PROBLEM = 201;
   private static final int BAD_START = 202;
-  private static final int CANNOT_WRITE = 204;
+  public static final int CANNOT_WRITE = 204;
   private static final int OUT_OF_MEMORY = 205;
   private static final int INTERNAL_ERROR = 206;
 
-  /** CSDP reads these words as numbers, and fails later. */
+  /** Matches a message about NaN or Inf in the data, for which CSDP exits with 9 and not 201. */
   private static final String NOT_FINITE = "(?is).*\\W(nan|inf|infinity)\\W?";
 
   private final Console console;
@@ -70,6 +71,10 @@ public final class CsdpCommand implements Callable<Integer> {
       Point start = files.size() == 3 ? CsdpSolutionReader.read(files.get(2), problem) : null;
       onFailure = CANNOT_WRITE;
       if (files.size() > 1) {
+        if (OverwriteGuard.wouldReplace(files.get(1), files.get(0))) {
+          throw new IOException(
+              files.get(1) + ": the solution would overwrite the problem; give it another name");
+        }
         AtomicFile.requireWritable(files.get(1));
       }
       run.say("CSDP 6.2.0");
@@ -92,7 +97,10 @@ public final class CsdpCommand implements Callable<Integer> {
     }
   }
 
-  /** Thincone could solve these, but callers may count on CSDP's codes for them. */
+  /**
+   * CSDP's exit code for a problem with no constraint or an empty one. Thincone could solve those,
+   * but callers may count on the code.
+   */
   private Optional<Integer> refusal(Problem problem) {
     if (problem.rowCount() == 0) {
       return Optional.of(

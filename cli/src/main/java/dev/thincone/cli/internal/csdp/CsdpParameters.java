@@ -11,8 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The settings of {@code param.csdp} that mean something here. The others are accepted. */
+/**
+ * The settings of {@code param.csdp} that Thincone honours. CSDP's others are accepted and ignored.
+ */
 public final class CsdpParameters {
   private static final Map<String, Double> DEFAULTS =
       Map.of(
@@ -43,6 +47,10 @@ public final class CsdpParameters {
           "perturbobj",
           "fastmode");
 
+  /** A value, and the start of any remark after it. A decimal comma does not pass for a remark. */
+  private static final Pattern LEADING_NUMBER =
+      Pattern.compile("\\s*+(\\+?(?>\\d+\\.?\\d*|\\.\\d+)(?>[eEdD][-+]?\\d+)?+)(?![eE.]|,\\d)");
+
   private final Map<String, Double> values = new HashMap<>(DEFAULTS);
 
   /** Reads the file if there is one, and reports each line that it skips. */
@@ -53,13 +61,12 @@ public final class CsdpParameters {
             : List.<String>of()) {
       String[] sides = line.split("=", 2);
       String name = sides[0].strip().toLowerCase(Locale.ROOT);
-      if (line.isBlank() || IGNORED.contains(name)) {
+      if (line.isBlank() || name.startsWith("#") || IGNORED.contains(name)) {
         continue;
       }
-      String number = sides.length == 2 ? sides[1].strip() : "";
-      if (DEFAULTS.containsKey(name)
-          && number.matches("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
-        values.put(name, Double.parseDouble(number));
+      Matcher number = LEADING_NUMBER.matcher(sides.length == 2 ? sides[1] : "");
+      if (DEFAULTS.containsKey(name) && number.lookingAt()) {
+        values.put(name, Double.parseDouble(number.group(1).replaceFirst("[dD]", "e")));
       } else {
         complaints.accept("param.csdp: skipping the line '" + line.strip() + "'");
       }

@@ -29,10 +29,13 @@ final class CsdpRun {
   static final int NOT_FINITE = 9;
   static final int SIGNALLED = 10;
 
-  /** A partial success misses no tolerance by this factor. */
+  /** CSDP reports a partial success if every error is below this multiple of its tolerance. */
   private static final double PARTIAL_FACTOR = 1000;
 
-  /** Callers round X to rationals and need it inside the cone, so up to these sizes IPM runs. */
+  /**
+   * The interior-point method runs up to this many constraints and IPM_ORDER, because callers round
+   * X to rationals and need it strictly inside the cone.
+   */
   private static final int IPM_ROWS = 10_000;
 
   private static final int IPM_ORDER = 3000;

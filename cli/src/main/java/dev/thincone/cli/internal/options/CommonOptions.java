@@ -1,6 +1,12 @@
 package dev.thincone.cli.internal.options;
 
 import dev.thincone.Thincone;
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.QuietOption;
+import dev.thincone.cli.internal.options.SharedOptions.SeedOption;
+import dev.thincone.cli.internal.options.SharedOptions.ThreadsOption;
+import dev.thincone.cli.internal.options.SharedOptions.ToleranceOption;
+import dev.thincone.cli.internal.options.SharedOptions.TraceBoundOption;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.CertifiedBound;
@@ -11,58 +17,43 @@ import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.core.internal.problem.ProblemData;
 import java.io.IOException;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that solving and verifying share. */
 public final class CommonOptions {
-  @Option(
-      names = "--tol",
-      paramLabel = "TOL",
-      description = "What the residuals and the gap must reach (default: 1e-5).")
-  private double tolerance = Settings.defaults().tolerance();
+  @Mixin private ToleranceOption tolerance = new ToleranceOption();
 
-  @Option(
-      names = "--trace-bound",
-      paramLabel = "TAU",
-      description = "Adds tr X <= TAU, in place of a file's own bound.")
-  private @Nullable Double traceBound;
+  @Mixin private TraceBoundOption traceBound = new TraceBoundOption();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use (default: all processors).")
-  private int threads = Settings.defaults().threads();
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seed of every random choice (default: 0).")
-  private long seed;
+  @Mixin private SeedOption seed = new SeedOption();
 
   @Option(
       names = "--certify",
       description = "Also proves a bound on the optimum that holds despite rounding.")
   private boolean certify;
 
-  @Option(names = "--json", description = "Prints the result as one JSON object.")
-  private boolean json;
+  @Mixin private JsonOption json = new JsonOption();
 
-  @Option(names = "--quiet", description = "Prints no progress.")
-  private boolean quiet;
+  @Mixin private QuietOption quiet = new QuietOption();
 
-  /** A time limit; one beyond three centuries is cut to that. */
+  /** Seconds as a duration. Infinity becomes the longest one that nanoseconds hold, 292 years. */
   public static Duration duration(double seconds) {
     Checks.that(seconds >= 0, "time limit must not be negative", seconds);
     return Duration.ofNanos((long) (1e9 * seconds));
   }
 
   public Settings settings() {
-    return Settings.defaults().withTolerance(tolerance).withThreads(threads).withSeed(seed);
+    return Settings.defaults()
+        .withTolerance(tolerance.value())
+        .withThreads(threads.value())
+        .withSeed(seed.value());
   }
 
   public Problem bounded(Problem problem) {
-    return traceBound == null ? problem : problem.withTraceBound(traceBound);
+    return traceBound.applyTo(problem);
   }
 
   /** Adds the certified bound, if one was asked for. */
@@ -81,14 +72,14 @@ public final class CommonOptions {
   }
 
   public boolean isJson() {
-    return json;
+    return json.isSet();
   }
 
   public boolean isQuiet() {
-    return quiet;
+    return quiet.isSet();
   }
 
   public void print(Report report, Console console) throws IOException {
-    console.out().println(json ? report.toJson() : report.toText());
+    json.print(report, console);
   }
 }

@@ -2,7 +2,7 @@ package dev.thincone.cli.internal.options;
 
 import dev.thincone.PhaseFit;
 import dev.thincone.PhaseLoss;
-import dev.thincone.datasets.InputException;
+import dev.thincone.cli.internal.process.Refusals;
 import dev.thincone.datasets.internal.io.Spool;
 import dev.thincone.datasets.internal.phase.Intensities;
 import dev.thincone.datasets.internal.phase.MeasurementWeights;
@@ -33,7 +33,7 @@ public final class LossOptions {
       names = "--weights",
       paramLabel = "FILE",
       description =
-          "A weight for each measurement in the loss, as an .npz archive of 'weights' or a table (default: the input's 'weights', or else 1). To verify theta: the vertex weights.")
+          "A weight for each measurement in the loss, as an .npz archive of 'weights' or a table (default: the input's 'weights', or else 1). To verify theta or correlation: its weights.")
   private @Nullable Path weightsFile;
 
   @Spec(Spec.Target.MIXEE)
@@ -47,7 +47,9 @@ public final class LossOptions {
     return name != null;
   }
 
-  /** The file after {@code --weights}, which {@code verify} also takes for theta. */
+  /**
+   * The file after {@code --weights}, which {@code verify} also takes for theta and correlation.
+   */
   public @Nullable Path weightsFile() {
     return weightsFile;
   }
@@ -85,7 +87,7 @@ public final class LossOptions {
       PhaseFit fit = PhaseFit.of(data, weights.map(loss::withWeights).orElse(loss));
       return new Loaded(fit, data, loss.label(), weights.isPresent());
     } catch (IllegalArgumentException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()));
+      throw Refusals.blaming(file, e);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.thincone.cli.internal.options;
 
 import dev.thincone.Noise;
 import dev.thincone.PhaseRetrieval;
+import dev.thincone.cli.internal.process.Refusals;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.PhaseData;
@@ -10,6 +11,7 @@ import dev.thincone.datasets.internal.peers.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,14 +45,34 @@ public final class NoiseOptions {
     return weights == null ? Noise.none() : Noise.regularization(number(weights));
   }
 
-  /** The same, but without either option it is the weight that a solution's archive records. */
+  /** Like {@link #noise()}; without either option, the weight that a solution's archive records. */
   public Noise noise(Path solution, Consumer<String> notes) throws IOException {
-    if (bound != null || weights != null || !OutputFiles.read(solution).isEmpty()) {
-      return noise();
+    OptionalDouble recorded =
+        bound == null && weights == null ? recordedWeight(solution, notes) : OptionalDouble.empty();
+    return recorded.isPresent() ? Noise.regularization(recorded.getAsDouble()) : noise();
+  }
+
+  /** The weight of a Lasso: that after {@code --regularization}, or else the recorded one. */
+  public double lassoWeight(Path solution, Consumer<String> notes) throws IOException {
+    if (weights != null) {
+      return number(weights);
+    }
+    return recordedWeight(solution, notes)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    solution,
+                    "records no weight; give the one that it was solved with as --regularization"));
+  }
+
+  private static OptionalDouble recordedWeight(Path solution, Consumer<String> notes)
+      throws IOException {
+    if (!OutputFiles.read(solution).isEmpty()) {
+      return OptionalDouble.empty();
     }
     try (NpzReader archive = NpzReader.open(solution)) {
       if (!archive.has("regularization")) {
-        return noise();
+        return OptionalDouble.empty();
       }
       double weight = archive.reals("regularization").values()[0];
       if (!(weight >= 0)) {
@@ -59,7 +81,7 @@ public final class NoiseOptions {
       notes.accept(
           "measured with the regularization that the solution records, "
               + Report.text("regularization", weight));
-      return Noise.regularization(weight);
+      return OptionalDouble.of(weight);
     }
   }
 
@@ -100,7 +122,7 @@ public final class NoiseOptions {
     try {
       return PhaseRetrieval.of(data, noise);
     } catch (IllegalArgumentException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()));
+      throw Refusals.blaming(file, e);
     }
   }
 }

@@ -2,14 +2,15 @@ package dev.thincone.cli.internal.solve;
 
 import dev.thincone.Application;
 import dev.thincone.EnclosingBall;
+import dev.thincone.cli.internal.options.InputOptions;
+import dev.thincone.cli.internal.options.SharedOptions.RadiiOption;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
-import dev.thincone.datasets.internal.csv.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code thincone ball}. */
@@ -20,8 +21,9 @@ public final class BallCommand extends SolvingCommand<EnclosingBall.Answer> {
       description = "One point to a line, parted by commas or blanks.")
   private Path file = Path.of("");
 
-  @Option(names = "--radii", description = "Takes each line's last number as the radius of a ball.")
-  private boolean radii;
+  @Mixin private RadiiOption radii = new RadiiOption();
+
+  @Mixin private InputOptions input = new InputOptions();
 
   public BallCommand(Console console) {
     super(console);
@@ -29,11 +31,7 @@ public final class BallCommand extends SolvingCommand<EnclosingBall.Answer> {
 
   @Override
   Application<EnclosingBall.Answer> load(Settings settings) throws IOException {
-    if (!radii) {
-      return EnclosingBall.of(Tables.read(file));
-    }
-    Tables.Split table = Tables.readSplit(file);
-    return EnclosingBall.of(table.leading(), table.last());
+    return input.ball(file, radii.isSet(), settings.listener()::onNotice);
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.thincone.Application;
 import dev.thincone.BinaryQuadratic;
 import dev.thincone.Bracket;
 import dev.thincone.QuadraticAssignment;
-import dev.thincone.cli.internal.options.GraphArgument;
+import dev.thincone.cli.internal.options.InputOptions;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
@@ -12,6 +12,7 @@ import dev.thincone.datasets.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code thincone biq} and {@code thincone qap}. */
@@ -32,6 +33,8 @@ public abstract class BracketCommand extends SolvingCommand<Bracket> {
         description = "A Biq Mac file in max-cut form, or any weighted graph.")
     private String graph = "";
 
+    @Mixin private InputOptions input = new InputOptions();
+
     public Binary(Console console) {
       super(console);
     }
@@ -39,7 +42,7 @@ public abstract class BracketCommand extends SolvingCommand<Bracket> {
     @Override
     Application<Bracket> load(Settings settings) throws IOException {
       return BinaryQuadratic.of(
-          GraphArgument.read(graph, EdgeWeights.KEPT, settings.listener()::onNotice));
+          input.graph(graph, EdgeWeights.KEPT, settings.listener()::onNotice));
     }
   }
 

@@ -3,6 +3,11 @@ package dev.thincone.cli.internal.solve;
 import dev.thincone.Noise;
 import dev.thincone.cli.internal.options.CommonOptions;
 import dev.thincone.cli.internal.options.NoiseOptions;
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.QuietOption;
+import dev.thincone.cli.internal.options.SharedOptions.SeedOption;
+import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
+import dev.thincone.cli.internal.options.SharedOptions.ToleranceOption;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.report.History;
@@ -68,29 +73,15 @@ public final class ClusterCommand implements Callable<Integer> {
       description = "Blocks down and across, as in 4x3 (default: about one block for each core).")
   private List<Integer> grid = List.of();
 
-  @Option(
-      names = "--tol",
-      paramLabel = "TOL",
-      description = "What the residuals and the gap must reach (default: 1e-5).")
-  private double tolerance = Settings.defaults().tolerance();
+  @Mixin private ToleranceOption tolerance = new ToleranceOption();
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Stops the solve after this long, with the last point.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seed of every random choice (default: 0).")
-  private long seed;
+  @Mixin private SeedOption seed = new SeedOption();
 
-  @Option(names = "--json", description = "Prints the result as one JSON object.")
-  private boolean json;
+  @Mixin private JsonOption json = new JsonOption();
 
-  @Option(names = "--quiet", description = "Prints no progress.")
-  private boolean quiet;
+  @Mixin private QuietOption quiet = new QuietOption();
 
   @Mixin private NoiseOptions noise = new NoiseOptions();
 
@@ -103,14 +94,14 @@ public final class ClusterCommand implements Callable<Integer> {
     SparkHook.Job job = job();
     SparkHook hook = SparkHook.load();
     var progress = new ProgressPrinter(console.err());
-    var history = new History(quiet ? unseen -> {} : progress);
+    var history = new History(quiet.isSet() ? unseen -> {} : progress);
     Settings settings =
         Settings.defaults()
-            .withTolerance(tolerance)
-            .withSeed(seed)
-            .withTimeLimit(CommonOptions.duration(timeLimit))
+            .withTolerance(tolerance.value())
+            .withSeed(seed.value())
+            .withTimeLimit(CommonOptions.duration(timeLimit.seconds()))
             .withListener(history);
-    if (!quiet) {
+    if (!quiet.isSet()) {
       progress.begin();
     }
     List<Solution> found = new ArrayList<>();
@@ -121,7 +112,7 @@ public final class ClusterCommand implements Callable<Integer> {
       for (Solution solution : found) {
         Report report = Report.of(solution).withEffort(solution);
         history.addNotices(report);
-        console.out().println(json ? report.toJson() : report.toText());
+        json.print(report, console);
       }
     }
     return ExitCode.of(found.get(0).status());

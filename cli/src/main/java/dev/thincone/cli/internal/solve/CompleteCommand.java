@@ -109,7 +109,7 @@ public final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
     Noise given = single ? noise.noise() : Noise.none();
     double[] weights = single || noise.isSearch() ? new double[0] : noise.weights();
     Observations entries = Observations.read(file);
-    // A search gives this advice itself, before it starts.
+    // With --regularization auto, the search itself advises --center before it starts.
     boolean shrinks = weights.length > 0 || !given.equals(Noise.none());
     offCentre = shrinks && !fit.centers() && isOffCentre(entries);
     if (single) {

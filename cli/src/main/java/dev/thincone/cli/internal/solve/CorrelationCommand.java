@@ -2,17 +2,30 @@ package dev.thincone.cli.internal.solve;
 
 import dev.thincone.NearestCorrelation;
 import dev.thincone.cli.internal.options.CommonOptions;
+import dev.thincone.cli.internal.options.CorrelationInput;
+import dev.thincone.cli.internal.options.InputOptions;
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.QuietOption;
+import dev.thincone.cli.internal.options.SharedOptions.ThreadsOption;
+import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
+import dev.thincone.cli.internal.options.SharedOptions.ToleranceOption;
 import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.Deadline;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.process.Outputs;
+import dev.thincone.cli.internal.report.History;
+import dev.thincone.cli.internal.report.ProgressPrinter;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
 import dev.thincone.datasets.internal.csv.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,23 +43,16 @@ public final class CorrelationCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "FILE", description = "Writes the matrix, as .csv.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--tol",
-      paramLabel = "TOL",
-      description = "What the gap must reach (default: 1e-5).")
-  private double tolerance = Settings.defaults().tolerance();
+  @Mixin private ToleranceOption tolerance = new ToleranceOption();
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stops after this long.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use (default: all processors).")
-  private int threads = Settings.defaults().threads();
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
-  @Option(names = "--json", description = "Prints the result as one JSON object.")
-  private boolean json;
+  @Mixin private JsonOption json = new JsonOption();
+
+  @Mixin private QuietOption quiet = new QuietOption();
+  @Mixin private InputOptions input = new InputOptions();
 
   public CorrelationCommand(Console console) {
     this.console = console;
@@ -54,17 +60,36 @@ public final class CorrelationCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    long started = System.nanoTime();
+    Duration limit = CommonOptions.duration(timeLimit.seconds());
+    var progress = new ProgressPrinter(console.err());
+    var history = new History(quiet.isSet() ? unseen -> {} : progress);
     Settings settings =
         Settings.defaults()
-            .withTolerance(tolerance)
-            .withThreads(threads)
-            .withTimeLimit(CommonOptions.duration(timeLimit))
-            .withCancellation(console.cancellation());
+            .withTolerance(tolerance.value())
+            .withThreads(threads.value())
+            .withCancellation(console.cancellation())
+            .withListener(history);
     Outputs.require(out, "--out", "csv");
-    NearestCorrelation problem = load();
+    Optional<CorrelationInput> loaded =
+        Deadline.within(
+            timeLimit.seconds(),
+            () -> CorrelationInput.read(input, file, weights, history::onNotice));
+    if (loaded.isEmpty()) {
+      json.print(Deadline.missed(settings.method(), started), console);
+      return ExitCode.LIMIT;
+    }
+    if (!quiet.isSet()) {
+      progress.begin();
+    }
     console.beforeSolve().run();
-    long started = System.nanoTime();
-    NearestCorrelation.Answer answer = problem.solve(settings);
+    long solving = System.nanoTime();
+    Duration left = limit.minusNanos(solving - started);
+    NearestCorrelation.Answer answer =
+        loaded
+            .get()
+            .problem()
+            .solve(settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left));
     Report report =
         new Report()
             .add("status", answer.status().label())
@@ -73,23 +98,12 @@ public final class CorrelationCommand implements Callable<Integer> {
             .add("gap", answer.gap())
             .add("iterations", answer.iterations())
             .add("newton_steps", answer.newtonSteps())
-            .add("seconds", (System.nanoTime() - started) / 1e9);
-    console.out().println(json ? report.toJson() : report.toText());
+            .add("seconds", Deadline.secondsSince(solving));
+    history.addNotices(report);
+    json.print(report, console);
     if (out != null) {
       Tables.write(out, answer.matrix());
     }
     return ExitCode.of(answer.status());
-  }
-
-  private NearestCorrelation load() throws IOException {
-    double[][] target = Tables.read(file);
-    try {
-      return weights == null
-          ? NearestCorrelation.of(target)
-          : NearestCorrelation.of(target, Tables.read(weights));
-    } catch (IllegalArgumentException misfit) {
-      throw new IOException(
-          file + (weights == null ? "" : " and " + weights) + ": " + misfit.getMessage(), misfit);
-    }
   }
 }

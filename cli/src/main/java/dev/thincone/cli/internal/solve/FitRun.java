@@ -16,7 +16,6 @@ import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Settings;
-import dev.thincone.core.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -24,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@code phase --loss}: load, fit, write, report. */
 final class FitRun {
-  /** Reading may overrun the time limit by this much, which a small problem needs. */
-  private static final double GRACE_SECONDS = 2;
-
   private final SolveRequest request;
   private final SignalOptions signal;
 
@@ -45,12 +41,9 @@ final class FitRun {
     Outputs.require(request.out(), "--out", "npz", "mat", "csv");
     signal.requireWritable();
     Optional<LossOptions.Loaded> loaded =
-        Deadline.within(request.timeLimit() + GRACE_SECONDS, () -> load(options, file));
+        Deadline.within(request.timeLimit(), () -> load(options, file));
     if (loaded.isEmpty()) {
-      Report report =
-          Report.withoutPoint(Status.TIME_LIMIT, method, request.seconds())
-              .add("note", "time ran out while the input was read, so nothing is written");
-      request.common().print(report, request.console());
+      request.common().print(Deadline.missed(method, request.startedNanos()), request.console());
       return ExitCode.LIMIT;
     }
     LossOptions.Loaded problem = loaded.get();

@@ -2,14 +2,15 @@ package dev.thincone.cli.internal.solve;
 
 import dev.thincone.Application;
 import dev.thincone.SquareRootLasso;
+import dev.thincone.cli.internal.options.InputOptions;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
-import dev.thincone.datasets.internal.csv.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,14 +27,15 @@ public final class LassoCommand extends SolvingCommand<SquareRootLasso.Answer> {
       description = "The weight of the coefficients' 1-norm.")
   private double weight;
 
+  @Mixin private InputOptions input = new InputOptions();
+
   public LassoCommand(Console console) {
     super(console);
   }
 
   @Override
   Application<SquareRootLasso.Answer> load(Settings settings) throws IOException {
-    Tables.Split table = Tables.readSplit(file);
-    return SquareRootLasso.of(table.leading(), table.last(), weight);
+    return input.lasso(file, weight, settings.listener()::onNotice);
   }
 
   @Override

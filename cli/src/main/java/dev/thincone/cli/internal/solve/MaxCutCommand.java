@@ -2,28 +2,24 @@ package dev.thincone.cli.internal.solve;
 
 import dev.thincone.Application;
 import dev.thincone.MaxCut;
-import dev.thincone.cli.internal.options.GraphArgument;
+import dev.thincone.cli.internal.options.SharedOptions.UnweightedOption;
 import dev.thincone.cli.internal.process.Console;
-import dev.thincone.cli.internal.process.Outputs;
 import dev.thincone.cli.internal.report.Report;
-import dev.thincone.core.Settings;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code thincone maxcut}. */
 @Command(description = "Bounds a weighted graph's largest cut, and finds a cut.")
-public final class MaxCutCommand extends SolvingCommand<MaxCut.Answer> {
-  @Parameters(paramLabel = "GRAPH", description = GraphArgument.DESCRIPTION)
-  private String argument = "";
+public final class MaxCutCommand extends GraphCommand<MaxCut.Answer> {
 
-  @Option(names = "--unweighted", description = "Gives every edge the weight 1.")
-  private boolean unweighted;
+  @Mixin private UnweightedOption unweighted = new UnweightedOption();
 
   @Option(
       names = "--cut",
@@ -32,51 +28,35 @@ public final class MaxCutCommand extends SolvingCommand<MaxCut.Answer> {
           "Writes one side's vertices by name, one to a line, as --out FILE.txt does; to FILE.csv, every vertex with its side.")
   private @Nullable Path cut;
 
-  private int vertices;
-  private int edges;
-
   public MaxCutCommand(Console console) {
     super(console);
   }
 
   @Override
-  Application<MaxCut.Answer> load(Settings settings) throws IOException {
-    Outputs.requireList(cut, argument);
-    Graph graph =
-        GraphArgument.read(
-            argument,
-            unweighted ? EdgeWeights.IGNORED : EdgeWeights.KEPT,
-            settings.listener()::onNotice);
-    vertices = graph.vertexCount();
-    edges = graph.edgeCount();
+  EdgeWeights edgeWeights() {
+    return unweighted.edgeWeights();
+  }
+
+  @Override
+  Application<MaxCut.Answer> formulate(Graph graph, String argument, Consumer<String> notes) {
     return MaxCut.of(graph);
   }
 
   @Override
-  String[] outExtensions() {
-    return Outputs.withList(super.outExtensions());
+  @Nullable Path listFile() {
+    return cut;
   }
 
   @Override
-  void write(MaxCut.Answer result, Path file) throws IOException {
-    if (Outputs.isList(file)) {
-      Outputs.requireList(file, argument);
-      result.writeCut(file);
-    } else {
-      result.write(file);
-    }
+  void writeList(MaxCut.Answer result, Path file) throws IOException {
+    result.writeCut(file);
   }
 
   @Override
-  void finish(MaxCut.Answer result, Report report) throws IOException {
+  void describe(MaxCut.Answer result, Report report) {
     report
-        .add("vertices", vertices)
-        .add("edges", edges)
         .add("cut_weight", result.cutWeight())
         .add("cut_bound", result.cutBound())
         .add("proved_optimal", result.provedOptimal());
-    if (cut != null) {
-      result.writeCut(cut);
-    }
   }
 }

@@ -7,9 +7,9 @@ import dev.thincone.cli.internal.options.LossOptions;
 import dev.thincone.cli.internal.options.NoiseOptions;
 import dev.thincone.cli.internal.options.SignalOptions;
 import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.Refusals;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
-import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.phase.Intensities;
 import dev.thincone.internal.phase.FitAdvice;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class PhaseCommand extends SolvingCommand<PhaseRetrieval.Answer> {
     try {
       retrieval = PhaseRetrieval.of(data, allowed);
     } catch (IllegalArgumentException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()));
+      throw Refusals.blaming(file, e);
     }
     signal.readTruth(data.length());
     FitAdvice.onPhaseLift(data.b(), allowed.equals(Noise.none()))

@@ -4,6 +4,7 @@ import dev.thincone.Application;
 import dev.thincone.Program;
 import dev.thincone.Result;
 import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.Refusals;
 import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
@@ -39,7 +40,7 @@ public final class SolveCommand extends SolvingCommand<Result> {
     try {
       return super.solve(problem, settings, start);
     } catch (IllegalArgumentException refusal) {
-      throw new IllegalArgumentException(file + ": " + refusal.getMessage(), refusal);
+      throw Refusals.blaming(file, refusal);
     }
   }
 

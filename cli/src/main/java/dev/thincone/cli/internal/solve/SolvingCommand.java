@@ -5,6 +5,8 @@ import dev.thincone.Checkpoint;
 import dev.thincone.Result;
 import dev.thincone.Thincone;
 import dev.thincone.cli.internal.options.CommonOptions;
+import dev.thincone.cli.internal.options.SharedOptions.MethodOption;
+import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
 import dev.thincone.cli.internal.plot.ConvergencePlot;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.Deadline;
@@ -20,7 +22,6 @@ import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
-import dev.thincone.core.Status;
 import dev.thincone.core.internal.problem.Checks;
 import dev.thincone.datasets.internal.format.sdpa.CsdpSolutionWriter;
 import dev.thincone.datasets.internal.io.InputFiles;
@@ -41,18 +42,9 @@ import picocli.CommandLine.Option;
  */
 abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
 
-  /**
-   * Reading and certifying may overrun the time limit by this much, which a small problem needs.
-   */
-  private static final double GRACE_SECONDS = 2;
-
   private final Console console;
 
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      description = "auto (default), lowrank, hallar, ssn, asncg, admm, ipm, dsabd or pdls.")
-  private Method method = Method.AUTO;
+  @Mixin private MethodOption method = new MethodOption();
 
   @Option(
       names = "--out",
@@ -81,11 +73,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       description = "The time between saves (default: 60).")
   private double checkpointInterval = 60;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Stops after this long, with the best point.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
   @Option(
       names = "--iteration-limit",
@@ -121,7 +109,10 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     result.write(file);
   }
 
-  /** The exit code, if the options ask for work that is not one conic solve and it was done. */
+  /**
+   * Lets a command replace the conic solve, as {@code phase --loss} does; then it returns the exit
+   * code.
+   */
   OptionalInt runInstead(SolveRequest request) throws IOException {
     return OptionalInt.empty();
   }
@@ -129,25 +120,19 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     long started = System.nanoTime();
-    Duration limit = CommonOptions.duration(timeLimit);
+    Duration limit = CommonOptions.duration(timeLimit.seconds());
     var progress = new ProgressPrinter(console.err());
     var history = new History(common.isQuiet() ? unseen -> {} : progress);
     Settings chosen =
         common
             .settings()
-            .withMethod(method)
+            .withMethod(method.value())
             .withBackend(backend)
             .withIterationLimit(iterationLimit)
             .withCancellation(console.cancellation())
             .withListener(history);
     Outputs.require(out, "--out", outExtensions());
     Outputs.require(plot, "--plot", "png");
-    if (checkpoint != null
-        && out != null
-        && checkpoint.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
-      throw new IOException(
-          out + ": --out would overwrite the checkpoint; give them different names");
-    }
     OptionalInt done =
         runInstead(
             new SolveRequest(
@@ -155,7 +140,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
                 common,
                 chosen,
                 started,
-                timeLimit,
+                timeLimit.seconds(),
                 out,
                 plot,
                 warmStart,
@@ -163,20 +148,14 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     if (done.isPresent()) {
       return done.getAsInt();
     }
-    Optional<Application<R>> loaded =
-        Deadline.within(timeLimit + GRACE_SECONDS, () -> load(chosen));
+    Optional<Application<R>> loaded = Deadline.within(timeLimit.seconds(), () -> load(chosen));
     if (loaded.isEmpty()) {
-      Report report =
-          Report.withoutPoint(
-              Status.TIME_LIMIT, method, 1e-9 * (double) (System.nanoTime() - started));
-      common.print(
-          report.add("note", "time ran out while the input was read, so nothing is written"),
-          console);
+      common.print(Deadline.missed(chosen.method(), started), console);
       return ExitCode.LIMIT;
     }
     Application<R> application = loaded.get();
     Settings settings =
-        method == Method.AUTO ? chosen.withMethod(application.defaultMethod()) : chosen;
+        chosen.method() == Method.AUTO ? chosen.withMethod(application.defaultMethod()) : chosen;
     Problem problem = common.bounded(application.problem());
     if (out != null && InputFiles.isCsdpSolution(out)) {
       CsdpSolutionWriter.requireSupported(out, problem);
@@ -249,7 +228,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
         common.certify(
             problem,
             result.solution().point(),
-            settings.withTimeLimit(CommonOptions.duration(left + GRACE_SECONDS)),
+            settings.withTimeLimit(CommonOptions.duration(left + Deadline.GRACE_SECONDS)),
             report);
       }
     } finally {

@@ -2,28 +2,23 @@ package dev.thincone.cli.internal.solve;
 
 import dev.thincone.Application;
 import dev.thincone.Theta;
-import dev.thincone.cli.internal.options.GraphArgument;
 import dev.thincone.cli.internal.options.ThetaOptions;
 import dev.thincone.cli.internal.process.Console;
-import dev.thincone.cli.internal.process.Outputs;
 import dev.thincone.cli.internal.report.Report;
-import dev.thincone.core.Settings;
 import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code thincone theta}. */
 @Command(description = "Finds a graph's Lovasz theta number, and a stable set.")
-public final class ThetaCommand extends SolvingCommand<Theta.Answer> {
-  @Parameters(paramLabel = "GRAPH", description = GraphArgument.DESCRIPTION)
-  private String argument = "";
+public final class ThetaCommand extends GraphCommand<Theta.Answer> {
 
   @Mixin private ThetaOptions options = new ThetaOptions();
 
@@ -40,8 +35,6 @@ public final class ThetaCommand extends SolvingCommand<Theta.Answer> {
           "Writes the stable set's vertices by name, one to a line, as --out FILE.txt does.")
   private @Nullable Path set;
 
-  private int vertices;
-  private int edges;
   private boolean weighted;
 
   public ThetaCommand(Console console) {
@@ -49,50 +42,39 @@ public final class ThetaCommand extends SolvingCommand<Theta.Answer> {
   }
 
   @Override
-  Application<Theta.Answer> load(Settings settings) throws IOException {
-    Outputs.requireList(set, argument);
-    Graph graph = GraphArgument.read(argument, EdgeWeights.IGNORED, settings.listener()::onNotice);
+  EdgeWeights edgeWeights() {
+    return EdgeWeights.IGNORED;
+  }
+
+  @Override
+  Application<Theta.Answer> formulate(Graph graph, String argument, Consumer<String> notes)
+      throws IOException {
     Optional<double[]> weights = options.weights(graph, argument, weightsFile);
     weighted = weights.isPresent();
     if (!weighted && graph.vertexWeights().isPresent()) {
-      settings
-          .listener()
-          .onNotice("the file's vertex weights are not used; --graph-weights uses them");
+      notes.accept("the file's vertex weights are not used; --graph-weights uses them");
     }
-    vertices = graph.vertexCount();
-    edges = graph.edgeCount();
     return options.theta(graph, weights);
   }
 
   @Override
-  String[] outExtensions() {
-    return Outputs.withList(super.outExtensions());
+  @Nullable Path listFile() {
+    return set;
   }
 
   @Override
-  void write(Theta.Answer result, Path file) throws IOException {
-    if (Outputs.isList(file)) {
-      Outputs.requireList(file, argument);
-      result.writeStableSet(file);
-    } else {
-      result.write(file);
-    }
+  void writeList(Theta.Answer result, Path file) throws IOException {
+    result.writeStableSet(file);
   }
 
   @Override
-  void finish(Theta.Answer result, Report report) throws IOException {
-    report
-        .add("vertices", vertices)
-        .add("edges", edges)
-        .add("stable_set_size", result.stableSet().length);
+  void describe(Theta.Answer result, Report report) {
+    report.add("stable_set_size", result.stableSet().length);
     if (weighted) {
       report.add("stable_set_weight", result.stableSetWeight());
     }
     report
         .add("stable_set_bound", result.stableSetBound())
         .add("proved_optimal", result.provedOptimal());
-    if (set != null) {
-      result.writeStableSet(set);
-    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.thincone.cli.internal.tools;
 
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.SeedOption;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.report.Report;
@@ -35,11 +37,9 @@ public final class GenerateCommand {
         description = "The file to write.")
     private Path out = Path.of("");
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seed of the instance (default: 0).")
-    private long seed;
+    @Mixin private SeedOption seed = new SeedOption();
 
-    @Option(names = "--json", description = "Prints the summary as one JSON object.")
-    private boolean json;
+    @Mixin private JsonOption json = new JsonOption();
 
     /** The file's name with .truth.npz in place of its extension. */
     Path truth() {
@@ -67,7 +67,8 @@ public final class GenerateCommand {
       @Option(
               names = "--noise",
               paramLabel = "S",
-              description = "Against the entries' size (default: 0).")
+              description =
+                  "The noise's standard deviation, relative to the entries' (default: 0).")
           double noise,
       @Mixin Target target)
       throws IOException {
@@ -78,7 +79,8 @@ public final class GenerateCommand {
             : (int)
                 Math.min(
                     (double) rows * columns, Math.ceil(Math.log(n) * rank * rank * (n - rank)));
-    PlantedMatrix planted = PlantedMatrix.random(rows, columns, rank, count, noise, target.seed);
+    PlantedMatrix planted =
+        PlantedMatrix.random(rows, columns, rank, count, noise, target.seed.value());
     InstanceWriter.write(target.out, planted.observations());
     new NpzWriter()
         .matrix("left", planted.left())
@@ -112,15 +114,16 @@ public final class GenerateCommand {
       @Option(
               names = "--noise",
               paramLabel = "S",
-              description = "Against the mean intensity (default: 0).")
+              description =
+                  "The noise's standard deviation, relative to the mean intensity (default: 0).")
           double noise,
       @Mixin Target target)
       throws IOException {
     PlantedSignal planted;
     if (size != null && image == null) {
-      planted = PlantedSignal.random(size, masks, noise, target.seed);
+      planted = PlantedSignal.random(size, masks, noise, target.seed.value());
     } else if (image != null && size == null) {
-      planted = PlantedSignal.ofImage(image, masks, noise, target.seed);
+      planted = PlantedSignal.ofImage(image, masks, noise, target.seed.value());
     } else {
       throw new IllegalArgumentException("give either --size or --image");
     }
@@ -149,7 +152,7 @@ public final class GenerateCommand {
       @Option(names = "--edges", required = true, paramLabel = "M") int edges,
       @Mixin Target target)
       throws IOException {
-    return write(Graph.random(vertices, edges, target.seed), target);
+    return write(Graph.random(vertices, edges, target.seed.value()), target);
   }
 
   @Command(description = "A sparse semidefinite program with a known optimum, as an SDPA file.")
@@ -164,7 +167,7 @@ public final class GenerateCommand {
           int rank,
       @Mixin Target target)
       throws IOException {
-    PlantedProgram planted = PlantedProgram.random(size, constraints, rank, target.seed);
+    PlantedProgram planted = PlantedProgram.random(size, constraints, rank, target.seed.value());
     SdpaWriter.write(target.out, planted.problem(), "planted optimum " + planted.optimum());
     return print(new Report().add("optimum", planted.optimum()), target);
   }
@@ -182,7 +185,7 @@ public final class GenerateCommand {
           int order,
       @Mixin Target target)
       throws IOException {
-    Problem problem = ConicGenerators.randomRankOneApproximation(side, order, target.seed);
+    Problem problem = ConicGenerators.randomRankOneApproximation(side, order, target.seed.value());
     SdpaWriter.write(target.out, problem, "");
     return print(
         new Report().add("order", problem.order(0)).add("constraints", problem.rowCount()), target);
@@ -209,7 +212,7 @@ public final class GenerateCommand {
 
   private int print(Report report, Target target) throws IOException {
     report.add("file", target.out.toString());
-    console.out().println(target.json ? report.toJson() : report.toText());
+    target.json.print(report, console);
     return ExitCode.SUCCESS;
   }
 }

@@ -26,8 +26,9 @@ record StoredSolution(Application<?> application, Point point) {
   }
 
   /**
-   * Reads a solution of a graph's problem. One of release 0.1.0, for which unused ids were
-   * vertices, gets that larger graph's problem and a note.
+   * Reads a solution of a graph's problem. Release 0.1.0 counted unused ids as isolated vertices,
+   * so a solution that it wrote is paired with the problem of that larger graph, and a note says
+   * so.
    */
   static StoredSolution ofGraph(
       Graph graph, Function<Graph, Application<?>> statement, Path file, Consumer<String> notes)

@@ -1,8 +1,15 @@
 package dev.thincone.cli.internal.tools;
 
 import dev.thincone.cli.internal.options.CommonOptions;
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.QuietOption;
+import dev.thincone.cli.internal.options.SharedOptions.SeedOption;
+import dev.thincone.cli.internal.options.SharedOptions.ThreadsOption;
+import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
+import dev.thincone.cli.internal.options.SharedOptions.ToleranceOption;
 import dev.thincone.cli.internal.plot.TransitionPlot;
 import dev.thincone.cli.internal.process.Console;
+import dev.thincone.cli.internal.process.Deadline;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.process.Failures;
 import dev.thincone.cli.internal.process.Outputs;
@@ -27,12 +34,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code thincone sweep}. */
 @Command(
-    description = "Runs matrix completion over a grid of random instances. Run it again to resume.")
+    description =
+        "Runs matrix completion over a grid of random instances, each on one thread and by default for at most 60 s. Run it again to resume.")
 public final class SweepCommand implements Callable<Integer> {
+  /** The time limit of each trial, unless the user gives another. */
+  private static final double TRIAL_SECONDS = 60;
+
   private final Console console;
 
   @Option(
@@ -85,23 +97,11 @@ public final class SweepCommand implements Callable<Integer> {
       description = "The phase-transition plot (default: the CSV's name, with .png).")
   private @Nullable Path plot;
 
-  @Option(
-      names = "--tol",
-      paramLabel = "TOL",
-      description = "Tolerance of each solve (default: 1e-5).")
-  private double tolerance = Settings.defaults().tolerance();
+  @Mixin private ToleranceOption tolerance = new ToleranceOption();
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Limit of each solve (default: 60).")
-  private double timeLimit = 60;
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Trials at a time (default: all processors).")
-  private int threads = Settings.defaults().threads();
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
   @Option(
       names = "--spark",
@@ -109,14 +109,11 @@ public final class SweepCommand implements Callable<Integer> {
       description = "Runs each trial as a Spark task, as in local[*] or spark://host:7077.")
   private @Nullable String master;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of the instances (default: 0).")
-  private long seed;
+  @Mixin private SeedOption seed = new SeedOption();
 
-  @Option(names = "--json", description = "Prints the summary as one JSON object.")
-  private boolean json;
+  @Mixin private JsonOption json = new JsonOption();
 
-  @Option(names = "--quiet", description = "Prints no progress.")
-  private boolean quiet;
+  @Mixin private QuietOption quiet = new QuietOption();
 
   public SweepCommand(Console console) {
     this.console = console;
@@ -126,9 +123,9 @@ public final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Settings settings =
         Settings.defaults()
-            .withThreads(threads)
-            .withTolerance(tolerance)
-            .withTimeLimit(CommonOptions.duration(timeLimit))
+            .withThreads(threads.value())
+            .withTolerance(tolerance.value())
+            .withTimeLimit(CommonOptions.duration(timeLimit.secondsOr(TRIAL_SECONDS)))
             .withCancellation(console.cancellation());
     List<Trial> grid = grid();
     Outputs.require(out, "--out", "csv");
@@ -151,7 +148,7 @@ public final class SweepCommand implements Callable<Integer> {
     if (master == null) {
       runAll(pending, settings, sink);
     } else {
-      SparkHook.load().runTrials(master, pending, settings, sink);
+      runOnSpark(master, pending, settings, sink);
     }
     table.rewrite();
     List<Trial.Outcome> done =
@@ -169,8 +166,19 @@ public final class SweepCommand implements Callable<Integer> {
             .add("recovered", done.stream().filter(Trial.Outcome::recovered).count())
             .add("table", out.toString())
             .add("plot", picture.toString());
-    console.out().println(json ? report.toJson() : report.toText());
+    json.print(report, console);
     return done.size() == grid.size() ? ExitCode.SUCCESS : ExitCode.INTERRUPTED;
+  }
+
+  /** Spark's tasks cannot see a cancellation, so after a signal they are no longer waited for. */
+  private void runOnSpark(String url, List<Trial> pending, Settings settings, Trial.Sink sink)
+      throws IOException {
+    Deadline.untilCancelled(
+        console.cancellation(),
+        () -> {
+          SparkHook.load().runTrials(url, pending, settings, sink);
+          return true;
+        });
   }
 
   private List<Trial> grid() {
@@ -181,7 +189,8 @@ public final class SweepCommand implements Callable<Integer> {
         for (double rate : rates) {
           for (double noise : noises) {
             IntStream.rangeClosed(1, repeats)
-                .forEach(repeat -> trials.add(new Trial(size, rank, rate, noise, repeat, seed)));
+                .forEach(
+                    repeat -> trials.add(new Trial(size, rank, rate, noise, repeat, seed.value())));
           }
         }
       }
@@ -220,7 +229,7 @@ public final class SweepCommand implements Callable<Integer> {
   private void record(Trial.Outcome outcome, SweepTable table, String count) throws IOException {
     table.add(outcome);
     Trial trial = outcome.trial();
-    if (!quiet) {
+    if (!quiet.isSet()) {
       console
           .err()
           .println(

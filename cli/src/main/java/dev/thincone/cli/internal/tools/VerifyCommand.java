@@ -1,13 +1,19 @@
 package dev.thincone.cli.internal.tools;
 
+import dev.thincone.Application;
+import dev.thincone.BinaryQuadratic;
 import dev.thincone.MaxCut;
 import dev.thincone.Program;
+import dev.thincone.QuadraticAssignment;
 import dev.thincone.Thincone;
 import dev.thincone.cli.internal.options.CommonOptions;
+import dev.thincone.cli.internal.options.CorrelationInput;
 import dev.thincone.cli.internal.options.FitOptions;
-import dev.thincone.cli.internal.options.GraphArgument;
+import dev.thincone.cli.internal.options.InputOptions;
 import dev.thincone.cli.internal.options.LossOptions;
 import dev.thincone.cli.internal.options.NoiseOptions;
+import dev.thincone.cli.internal.options.SharedOptions.RadiiOption;
+import dev.thincone.cli.internal.options.SharedOptions.UnweightedOption;
 import dev.thincone.cli.internal.options.ThetaOptions;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
@@ -23,8 +29,6 @@ import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import dev.thincone.datasets.internal.graph.FormerNumbering;
 import dev.thincone.datasets.internal.io.Spool;
-import dev.thincone.datasets.internal.npz.NpzReader;
-import dev.thincone.datasets.internal.peers.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,32 +55,26 @@ public final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "SOLUTION",
-      description = "An .npz archive, or a solution of CSDP, SDPA, SDPT3, SeDuMi or MOSEK.")
+      description =
+          "An .npz archive, the .csv of correlation, or a solution of CSDP, SDPA, SDPT3, SeDuMi or MOSEK.")
   private Path solution = Path.of("");
 
   @Option(
       names = "--as",
       paramLabel = "COMMAND",
       description =
-          "solve, theta, maxcut, complete or phase (default: as the solution's arrays show).")
-  private @Nullable Kind kind;
+          "solve, theta, maxcut, complete, phase, ball, lasso, biq, qap or correlation (default: as the solution shows).")
+  private @Nullable SolutionKind kind;
 
-  @Option(names = "--unweighted", description = "For maxcut: gives every edge the weight 1.")
-  private boolean unweighted;
+  @Mixin private UnweightedOption unweighted = new UnweightedOption();
 
+  @Mixin private RadiiOption radii = new RadiiOption();
+  @Mixin private InputOptions tables = new InputOptions();
   @Mixin private ThetaOptions theta = new ThetaOptions();
   @Mixin private NoiseOptions noise = new NoiseOptions();
   @Mixin private LossOptions loss = new LossOptions();
   @Mixin private FitOptions fit = new FitOptions();
   @Mixin private CommonOptions common = new CommonOptions();
-
-  private enum Kind {
-    SOLVE,
-    THETA,
-    MAXCUT,
-    COMPLETE,
-    PHASE
-  }
 
   public VerifyCommand(Console console) {
     this.console = console;
@@ -88,16 +86,48 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verify(Path file) throws IOException {
-    Kind chosen = kind == null ? detectKind(file) : kind;
-    // Without --loss, the file after --weights may hold theta's vertex weights.
-    if ((chosen != Kind.THETA || loss.isNamed()) && loss.isGiven()) {
-      if (kind != null && kind != Kind.PHASE) {
+    SolutionKind chosen = kind == null ? SolutionKind.of(file) : kind;
+    boolean hasOwnWeights = chosen == SolutionKind.THETA || chosen == SolutionKind.CORRELATION;
+    if ((!hasOwnWeights || loss.isNamed()) && loss.isGiven()) {
+      if (kind != null && kind != SolutionKind.PHASE) {
         throw new IllegalArgumentException("--loss is for phase");
       }
       return FitReport.verify(loss.load(Path.of(input)), file, common, console);
     }
     Settings settings = common.settings();
-    StoredSolution stored = load(chosen, file, settings);
+    return switch (chosen) {
+      case SOLVE -> verify(Program.of(ProblemFiles.read(Path.of(input))), file);
+      case THETA -> measure(loadTheta(file));
+      case MAXCUT ->
+          measure(
+              StoredSolution.ofGraph(
+                  graph(unweighted.edgeWeights()), MaxCut::of, file, notes::add));
+      case COMPLETE ->
+          verify(
+              fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed()), file);
+      case PHASE -> verify(noise.phaseRetrieval(Path.of(input)), file);
+      case BALL -> verify(tables.ball(Path.of(input), radii.isSet(), notes::add), file);
+      case LASSO ->
+          verify(
+              tables.lasso(Path.of(input), noise.lassoWeight(file, notes::add), notes::add), file);
+      case BIQ -> verify(BinaryQuadratic.of(graph(EdgeWeights.KEPT)), file);
+      case QAP -> verify(QuadraticAssignment.of(Path.of(input)), file);
+      case CORRELATION -> verifyCorrelation(file, settings);
+    };
+  }
+
+  private int verify(Application<?> application, Path file) throws IOException {
+    return measure(StoredSolution.of(application, file));
+  }
+
+  private int verifyCorrelation(Path file, Settings settings) throws IOException {
+    var problem = CorrelationInput.read(tables, Path.of(input), loss.weightsFile(), notes::add);
+    var report = new Report();
+    return conclude(report, CorrelationVerifier.verify(problem, file, settings, report));
+  }
+
+  private int measure(StoredSolution stored) throws IOException {
+    Settings settings = common.settings();
     Problem problem = common.bounded(stored.application().problem());
     Point point = stored.point();
     Measures measures = Thincone.measure(problem, point, settings);
@@ -113,6 +143,10 @@ public final class VerifyCommand implements Callable<Integer> {
             .add("status", passed ? "optimal" : "not_optimal")
             .withMeasures(problem, measures);
     common.certify(problem, point, settings, report);
+    return conclude(report, passed);
+  }
+
+  private int conclude(Report report, boolean passed) throws IOException {
     if (!notes.isEmpty()) {
       report.add("note", String.join("; ", notes));
     }
@@ -122,7 +156,7 @@ public final class VerifyCommand implements Callable<Integer> {
 
   /** A weighted archive is measured with its own weights, unless the options give others. */
   private StoredSolution loadTheta(Path file) throws IOException {
-    Graph graph = GraphArgument.read(input, EdgeWeights.IGNORED, notes::add);
+    Graph graph = graph(EdgeWeights.IGNORED);
     Optional<double[]> given = theta.weights(graph, input, loss.weightsFile());
     Optional<double[]> weights =
         given.isPresent() ? given : StoredSolution.vertexWeights(graph, file);
@@ -137,39 +171,7 @@ public final class VerifyCommand implements Callable<Integer> {
         notes::add);
   }
 
-  private StoredSolution loadMaxCut(Path file) throws IOException {
-    Graph graph =
-        GraphArgument.read(input, unweighted ? EdgeWeights.IGNORED : EdgeWeights.KEPT, notes::add);
-    return StoredSolution.ofGraph(graph, MaxCut::of, file, notes::add);
-  }
-
-  private static Kind detectKind(Path solution) throws IOException {
-    if (!OutputFiles.read(solution).isEmpty()) {
-      return Kind.SOLVE;
-    }
-    try (NpzReader archive = NpzReader.open(solution)) {
-      if (archive.has("edges")) {
-        return Kind.THETA;
-      }
-      if (archive.has("left")) {
-        return Kind.COMPLETE;
-      }
-      if (archive.has("x")) {
-        return Kind.PHASE;
-      }
-      return archive.has("U") ? Kind.MAXCUT : Kind.SOLVE;
-    }
-  }
-
-  private StoredSolution load(Kind chosen, Path file, Settings settings) throws IOException {
-    return switch (chosen) {
-      case SOLVE -> StoredSolution.of(Program.of(ProblemFiles.read(Path.of(input))), file);
-      case THETA -> loadTheta(file);
-      case MAXCUT -> loadMaxCut(file);
-      case COMPLETE ->
-          StoredSolution.of(
-              fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed()), file);
-      case PHASE -> StoredSolution.of(noise.phaseRetrieval(Path.of(input)), file);
-    };
+  private Graph graph(EdgeWeights use) throws IOException {
+    return tables.graph(input, use, notes::add);
   }
 }

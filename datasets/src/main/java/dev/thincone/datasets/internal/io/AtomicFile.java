@@ -65,8 +65,8 @@ public final class AtomicFile {
   }
 
   /**
-   * The same for a file that is written again and again by a process that may be killed. It reaches
-   * the disk before it is renamed, and what a killed process left half written is reused.
+   * Like {@link #write}, for checkpoints. The data reach the disk before the rename. The temporary
+   * file has a fixed name, so the next write replaces one that a killed process left behind.
    */
   public static void writeDurably(Path file, Content content) throws IOException {
     write(file, content, true);
@@ -75,7 +75,9 @@ public final class AtomicFile {
   private static void write(Path file, Content content, boolean durably) throws IOException {
     try {
       if (isDevice(file)) {
-        stream(file, content);
+        try (var device = new FileOutputStream(file.toFile())) {
+          stream(device, content);
+        }
         return;
       }
       Path target = Files.exists(file) ? file.toRealPath() : file;
@@ -86,26 +88,32 @@ public final class AtomicFile {
       Files.deleteIfExists(temporary);
       Files.createFile(temporary);
       try {
-        stream(temporary, content);
-        if (durably) {
-          try (var written = new FileOutputStream(temporary.toFile(), true)) {
-            written.getFD().sync();
+        try (FileOutputStream out = TemporaryFiles.open(temporary)) {
+          stream(out, content);
+          if (durably) {
+            out.getFD().sync();
           }
         }
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Files.deleteIfExists(temporary);
+        TemporaryFiles.delete(temporary);
       }
     } catch (IOException e) {
       throw failure(file, e);
     }
   }
 
-  /** A plain stream, because a channel would close if the thread had been interrupted. */
-  private static void stream(Path file, Content content) throws IOException {
-    try (var out = new BufferedOutputStream(new FileOutputStream(file.toFile()), BUFFER_SIZE)) {
-      content.writeTo(out);
-    }
+  /** Leaves the file open, even if the content closes its stream. */
+  private static void stream(FileOutputStream file, Content content) throws IOException {
+    var out =
+        new BufferedOutputStream(file, BUFFER_SIZE) {
+          @Override
+          public void close() throws IOException {
+            flush();
+          }
+        };
+    content.writeTo(out);
+    out.flush();
   }
 
   /** A path such as /dev/null must be written to, never replaced. */

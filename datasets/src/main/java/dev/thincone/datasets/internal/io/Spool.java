@@ -1,7 +1,6 @@
 package dev.thincone.datasets.internal.io;
 
 import dev.thincone.datasets.InputException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,8 +25,8 @@ public final class Spool {
     }
     try (InputStream stream = InputFiles.open(file)) {
       Path copy = Files.createTempFile("thincone", "");
-      try (OutputStream out = new FileOutputStream(copy.toFile())) {
-        stream.transferTo(out);
+      try {
+        copy(file, stream, copy);
         return reader.read(copy);
       } catch (InputException e) {
         throw !String.valueOf(e.getMessage()).startsWith(copy.toString())
@@ -35,12 +34,18 @@ public final class Spool {
             : e.line() == 0
                 ? new InputException(file, e.reason())
                 : new InputException(file, e.line(), e.reason());
-      } catch (IOException e) {
-        throw new InputException(
-            file, "cannot be copied to a temporary file: " + InputFiles.describe(e));
       } finally {
-        Files.delete(copy);
+        TemporaryFiles.delete(copy);
       }
+    }
+  }
+
+  private static void copy(Path file, InputStream stream, Path copy) throws InputException {
+    try (OutputStream out = TemporaryFiles.open(copy)) {
+      stream.transferTo(out);
+    } catch (IOException e) {
+      throw new InputException(
+          file, "cannot be copied to a temporary file: " + InputFiles.describe(e));
     }
   }
 }

@@ -15,6 +15,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public record GrayImage(int height, int width, double[] pixels) {
     return new GrayImage(image.getHeight(), width, pixels);
   }
 
-  /** The size is checked first, because the decoder allocates on the header's word. */
+  /** Checks the size first, because the decoder allocates as many pixels as the header claims. */
   private static @Nullable BufferedImage decode(ImageInputStream stream) throws IOException {
     Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
     if (!readers.hasNext()) {
@@ -79,11 +80,15 @@ public record GrayImage(int height, int width, double[] pixels) {
           .getRaster()
           .setSample(k % width, k / width, 0, (int) Math.round(WHITE * (pixels[k] / white)));
     }
+    String format = InputFiles.baseName(file).matches(".*\\.jpe?g") ? "jpeg" : "png";
     AtomicFile.write(
         file,
-        out ->
-            ImageIO.write(
-                image, InputFiles.baseName(file).matches(".*\\.jpe?g") ? "jpeg" : "png", out));
+        out -> {
+          // Given a plain stream, ImageIO would buffer the picture in a temporary file of its own.
+          try (var buffered = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(image, format, buffered);
+          }
+        });
   }
 
   /** Grey samples are taken as stored, because converting them to RGB would apply a gamma. */
