@@ -98,8 +98,8 @@ public final class Solvers {
       return lanczosJudge();
     }
     Blas blas = blas();
-    QuadraticFactor.of(problem, blas);
-    return small ? new Judge(problem, new DenseBounder(blas), context) : lanczosJudge();
+    QuadraticFactor.of(problem, blas, () -> {});
+    return small ? new Judge(problem, new DenseBounder(blas, context), context) : lanczosJudge();
   }
 
   /** A bound from a point's y that allows for rounding. */

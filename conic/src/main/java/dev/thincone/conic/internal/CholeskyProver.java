@@ -6,6 +6,7 @@ import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.problem.RankOne;
@@ -38,19 +39,39 @@ public final class CholeskyProver implements Prover {
 
   /** Uses this back end. */
   public CholeskyProver(Blas blas, SolveContext context) {
-    this.blas = blas;
+    this.blas = blas.stoppedBy(context);
     this.context = context;
   }
 
   @Override
   public Optional<DoublePredicate> testFor(SparsePlusLowRank matrix) {
+    try {
+      return stoppableTest(matrix).map(CholeskyProver::falseIfAbandoned);
+    } catch (StepAbandoned abandoned) {
+      return Optional.of(shift -> false);
+    }
+  }
+
+  private static DoublePredicate falseIfAbandoned(DoublePredicate test) {
+    return shift -> {
+      try {
+        return test.test(shift);
+      } catch (StepAbandoned abandoned) {
+        return false;
+      }
+    };
+  }
+
+  private Optional<DoublePredicate> stoppableTest(SparsePlusLowRank matrix) {
     int n = matrix.order();
     boolean borders = matrix.rankOnes().stream().allMatch(term -> term.weight() <= 0);
     if (n > DENSE_ORDER
         && borders
         && matrix.size() + (long) n * matrix.rankOnes().size() <= MAX_SPARSE_ENTRIES) {
       CsrMatrix upper = bordered(matrix);
-      Elimination elimination = Elimination.of(upper.height(), upper.starts(), upper.columns());
+      Elimination elimination =
+          Elimination.of(
+              upper.height(), upper.starts(), upper.columns(), context::abandonIfStopped);
       return fits((double) elimination.bytes())
           ? Optional.of(sparseTest(n, upper, elimination))
           : Optional.empty();
@@ -66,6 +87,7 @@ public final class CholeskyProver implements Prover {
   }
 
   private boolean isDefinite(SparsePlusLowRank matrix, double shift) {
+    context.abandonIfStopped();
     int n = matrix.order();
     Matrix lower = Matrix.zeros(n, n);
     double[] a = lower.values();
@@ -81,8 +103,7 @@ public final class CholeskyProver implements Prover {
     for (int j = 0; j < n; j++) {
       a[lower.at(j, j)] -= shift + allowance((n + 4.0) * trace, n);
     }
-    return DenseCholesky.factor(lower, new double[n], blas, context::mustStop).isEmpty()
-        && !context.mustStop();
+    return DenseCholesky.factor(lower, new double[n], blas).isEmpty();
   }
 
   private DoublePredicate sparseTest(int n, CsrMatrix upper, Elimination elimination) {
@@ -101,8 +122,7 @@ public final class CholeskyProver implements Prover {
       for (int j = 0; j < order; j++) {
         values[upper.starts()[j]] -= (j < n ? shift : 0) + allowance;
       }
-      return factor.factor(values, new double[order], context::mustStop).isEmpty()
-          && !context.mustStop();
+      return factor.factor(values, new double[order], context::abandonIfStopped).isEmpty();
     };
   }
 

@@ -41,7 +41,7 @@ public final class ConicMethods {
     this.blas = blas;
     this.context = context;
     presolve = new Presolve(problem, blas, context);
-    judge = new Judge(problem, new DenseBounder(blas), context);
+    judge = new Judge(problem, new DenseBounder(blas, context), context);
   }
 
   /** The judge, with eigenvalues from LAPACK. */
@@ -115,7 +115,7 @@ public final class ConicMethods {
 
   private InteriorPoint interiorPoint() {
     if (interiorPoint == null) {
-      interiorPoint = new InteriorPoint(presolve);
+      interiorPoint = new InteriorPoint(presolve, context);
     }
     return interiorPoint;
   }

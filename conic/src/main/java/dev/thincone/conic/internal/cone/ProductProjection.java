@@ -8,14 +8,15 @@ import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The projections of all cones of a form. */
+/** The projections of all cones of a form. Long work is abandoned when the solve must stop. */
 public final class ProductProjection implements Projection {
   private final List<Projection> parts = new ArrayList<>();
 
   public ProductProjection(
       ConicForm form, Eigenvectors eigenvectors, Blas blas, SolveContext context) {
+    Blas stoppable = blas.stoppedBy(context);
     StandardCone.KINDS.forEach(
-        kind -> parts.addAll(kind.projections(form, eigenvectors, blas, context)));
+        kind -> parts.addAll(kind.projections(form, eigenvectors, stoppable, context)));
   }
 
   @Override

@@ -2,16 +2,18 @@ package dev.thincone.conic.internal.cone;
 
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.normal.NormalWeights;
+import dev.thincone.core.internal.SolveContext;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The scalings of all cones of a form. */
+/** The scalings of all cones of a form. Long work is abandoned when the solve must stop. */
 public final class ProductScaling implements Scaling {
   private final List<Scaling> parts = new ArrayList<>();
 
-  public ProductScaling(ConicForm form, Blas blas) {
-    StandardCone.KINDS.forEach(kind -> parts.addAll(kind.scalings(form, blas)));
+  public ProductScaling(ConicForm form, Blas blas, SolveContext context) {
+    Blas stoppable = blas.stoppedBy(context);
+    StandardCone.KINDS.forEach(kind -> parts.addAll(kind.scalings(form, stoppable, context)));
   }
 
   @Override

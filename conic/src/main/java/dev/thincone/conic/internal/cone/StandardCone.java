@@ -35,7 +35,7 @@ public interface StandardCone {
   Placement place(Block block, List<int[]> components, Layout layout);
 
   /** Scalings that together cover a form's cones of this kind. */
-  List<Scaling> scalings(ConicForm form, Blas blas);
+  List<Scaling> scalings(ConicForm form, Blas blas, SolveContext context);
 
   /** Projections that together cover a form's cones of this kind. */
   List<Projection> projections(

@@ -5,7 +5,6 @@ import dev.thincone.eigen.internal.blas.Blas.Op;
 import dev.thincone.eigen.internal.blas.Blas.Side;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
 
 /** Cholesky's method for a dense semidefinite matrix, with the pivot rule of {@link SparseLdl}. */
 public final class DenseCholesky {
@@ -16,9 +15,9 @@ public final class DenseCholesky {
 
   /**
    * Replaces the lower triangle by L, and returns the dropped indices, whose columns become those
-   * of the identity. Returns early, with an unusable factor, if {@code stop} says true.
+   * of the identity.
    */
-  public static BitSet factor(Matrix lower, double[] floors, Blas blas, BooleanSupplier stop) {
+  public static BitSet factor(Matrix lower, double[] floors, Blas blas) {
     int n = lower.rows();
     if (lower.columns() != n || floors.length < n) {
       throw new IllegalArgumentException(
@@ -26,7 +25,7 @@ public final class DenseCholesky {
     }
     var dropped = new BitSet();
     var cholesky = new PanelCholesky(Math.min(n, BLOCK), floors, dropped, blas);
-    for (int from = 0; from < n && !stop.getAsBoolean(); from += BLOCK) {
+    for (int from = 0; from < n; from += BLOCK) {
       int to = Math.min(n, from + BLOCK);
       Trapezoids.eliminate(lower, from, to, blas);
       cholesky.factor(lower.part(from, from, n - from, to - from), from);

@@ -43,12 +43,15 @@ public final class Elimination {
    * Analyses a lower triangle given by columns. Each column's rows are sorted and start with the
    * diagonal, which is always present.
    *
+   * @param poll is run now and then, and may throw to abandon the analysis
    * @throws IllegalArgumentException if they are not
    */
-  public static Elimination of(int order, int[] starts, int[] rows) {
+  public static Elimination of(int order, int[] starts, int[] rows, Runnable poll) {
     LowerPattern pattern = LowerPattern.copyOf(order, starts, rows);
     AdjacencyGraph graph = AdjacencyGraph.of(pattern);
-    return new Elimination(pattern, EliminationTree.of(graph, Ordering.of(graph)));
+    int[] sequence = Ordering.of(graph, poll);
+    poll.run();
+    return new Elimination(pattern, EliminationTree.of(graph, sequence));
   }
 
   /** The multiply-adds of one numeric factorisation, those on stored zeros included. */

@@ -5,14 +5,13 @@ import static dev.thincone.conic.internal.factor.Indices.NONE;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 
 /**
  * The numeric factorisation A = LSLᵀ, with S a diagonal of signs. Each panel collects the updates
  * of the earlier ones that reach it, is factored, and joins the queue of the next that it reaches.
  */
 final class LeftLooking {
-  /** Multiply-adds between two questions whether to stop: some milliseconds at most. */
+  /** Multiply-adds between two polls: some milliseconds at most. */
   private static final long POLL_WORK = 2_000_000;
 
   private final SupernodalPanels panels;
@@ -47,8 +46,8 @@ final class LeftLooking {
     targetRows = new int[footprint.tallest()];
   }
 
-  /** Replaces the matrix in the panels by L. Returns false if it was stopped. */
-  boolean run(BooleanSupplier stop) {
+  /** Replaces the matrix in the panels by L. The poll may throw to abandon the work. */
+  void run(Runnable poll) {
     Arrays.fill(queueHeads, panels.isolated, panels.count(), NONE);
     batch.clear();
     workSincePoll = POLL_WORK;
@@ -59,37 +58,31 @@ final class LeftLooking {
     for (int panel = panels.isolated; panel < panels.count(); panel++) {
       Matrix target = panels.matrix(panel);
       workSincePoll += (long) target.rows() * target.columns() * target.columns();
-      if (stops(stop) || !collectUpdates(panel, target, stop)) {
-        return false;
-      }
+      pollIfDue(poll);
+      collectUpdates(panel, target, poll);
       factor(panel, target);
       enqueue(panel, target.columns());
     }
-    return true;
   }
 
-  private boolean stops(BooleanSupplier stop) {
-    if (workSincePoll < POLL_WORK) {
-      return false;
+  private void pollIfDue(Runnable poll) {
+    if (workSincePoll >= POLL_WORK) {
+      workSincePoll = 0;
+      poll.run();
     }
-    workSincePoll = 0;
-    return stop.getAsBoolean();
   }
 
-  private boolean collectUpdates(int panel, Matrix target, BooleanSupplier stop) {
+  private void collectUpdates(int panel, Matrix target, Runnable poll) {
     for (int i = 0; i < target.rows(); i++) {
       places[panels.rows[panels.rowStarts[panel] + i]] = i;
     }
     for (int source = queueHeads[panel]; source != NONE; ) {
       int following = queueNext[source];
       update(source, target);
-      if (stops(stop)) {
-        return false;
-      }
+      pollIfDue(poll);
       source = following;
     }
     batch.flush(target);
-    return true;
   }
 
   private void factor(int panel, Matrix target) {

@@ -31,6 +31,9 @@ final class MinimumDegree {
   /** The budget ends the search only at a clique this long, so never while fill is still modest. */
   private static final int LARGE_CLIQUE = 1000;
 
+  /** List entries scanned between two polls: a few milliseconds. */
+  private static final long POLL_SCANS = 100_000;
+
   private static final int[] EMPTY = {};
 
   private final int[][] lists;
@@ -99,10 +102,15 @@ final class MinimumDegree {
    * The vertices in order of elimination, without those dense or left when the budget ran out. The
    * lists are spoilt.
    */
-  static int[] order(int[][] adjacency) {
+  static int[] order(int[][] adjacency, Runnable poll) {
     var method = new MinimumDegree(adjacency);
+    long budgetAtPoll = method.budget;
     while (method.remaining > 0 && (method.budget > 0 || method.cliqueLength < LARGE_CLIQUE)) {
       method.eliminate(method.queue.poll());
+      if (budgetAtPoll - method.budget >= POLL_SCANS) {
+        budgetAtPoll = method.budget;
+        poll.run();
+      }
     }
     return Arrays.copyOf(method.sequence, method.eliminated);
   }

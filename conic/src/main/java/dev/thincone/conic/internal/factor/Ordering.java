@@ -16,7 +16,7 @@ final class Ordering {
   private Ordering() {}
 
   /** The vertices in the order of their elimination. */
-  static int[] of(AdjacencyGraph graph) {
+  static int[] of(AdjacencyGraph graph, Runnable poll) {
     int n = graph.order();
     double mean = graph.neighbours().length / (double) Math.max(1, n);
     double dense = DENSE_FACTOR * Math.max(Math.sqrt(n), mean);
@@ -33,7 +33,7 @@ final class Ordering {
       double limit = round == 0 ? dense : n;
       int[] vertices =
           IntStream.range(0, n).filter(v -> !placed[v] && graph.degree(v) <= limit).toArray();
-      for (int k : MinimumDegree.order(graph.listsWithin(vertices))) {
+      for (int k : MinimumDegree.order(graph.listsWithin(vertices), poll)) {
         sequence[count++] = vertices[k];
         placed[vertices[k]] = true;
       }

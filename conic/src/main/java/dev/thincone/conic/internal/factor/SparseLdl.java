@@ -3,7 +3,6 @@ package dev.thincone.conic.internal.factor;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
 
 /**
  * The supernodal factorisation of a symmetric quasi-definite matrix, without numerical pivoting. It
@@ -48,10 +47,10 @@ public final class SparseLdl {
    * dropped if, times its sign, it is at most {@code floors[j]} or zero, or is not finite. It then
    * counts as infinite: its column of L is zero, and so is entry j of every solution.
    *
-   * @param stop asked now and then; if it says true, this returns early and leaves no factor
+   * @param poll is run now and then; if it throws, there is no factor
    * @return the dropped indices
    */
-  public BitSet factor(double[] values, double[] floors, BooleanSupplier stop) {
+  public BitSet factor(double[] values, double[] floors, Runnable poll) {
     requireLength(values, assembly.entries());
     requireLength(floors, floorsByStep.length);
     factored = false;
@@ -60,10 +59,9 @@ public final class SparseLdl {
       floorsByStep[j] = floors[panels.sequence[j]];
     }
     assembly.load(values);
-    if (numeric.run(stop)) {
-      substitution.prepare();
-      factored = true;
-    }
+    numeric.run(poll);
+    substitution.prepare();
+    factored = true;
     var dropped = new BitSet();
     droppedSteps.stream().forEach(j -> dropped.set(panels.sequence[j]));
     return dropped;

@@ -32,9 +32,10 @@ public record QuadraticFactor(BitSet separable, CsrMatrix factor) {
   /**
    * Factors a problem's quadratic term.
    *
+   * @param poll is run now and then, and may throw to abandon the work
    * @throws IllegalArgumentException if it is not convex
    */
-  public static QuadraticFactor of(ProblemData problem, Blas blas) {
+  public static QuadraticFactor of(ProblemData problem, Blas blas, Runnable poll) {
     int width = 0;
     var coupled = new BitSet();
     var used = new BitSet();
@@ -74,25 +75,26 @@ public record QuadraticFactor(BitSet separable, CsrMatrix factor) {
           }
         });
     CsrMatrix f =
-        factor(triangle.build(variables.length, variables.length), blas)
+        factor(triangle.build(variables.length, variables.length), blas, poll)
             .orElseThrow(() -> notConvex(problem));
     Arrays.setAll(f.columns(), t -> variables[f.columns()[t]]);
     return new QuadraticFactor(used, new CsrMatrix(width, f.starts(), f.columns(), f.values()));
   }
 
-  private static Optional<CsrMatrix> factor(CsrMatrix triangle, Blas blas) {
+  private static Optional<CsrMatrix> factor(CsrMatrix triangle, Blas blas, Runnable poll) {
     int n = triangle.height();
     if (n == 0) {
       return Optional.of(triangle);
     }
     double[] diagonal = Vectors.gather(triangle.values(), Arrays.copyOf(triangle.starts(), n));
-    var ldl = new SparseLdl(Elimination.of(n, triangle.starts(), triangle.columns()), n, blas);
+    var ldl =
+        new SparseLdl(Elimination.of(n, triangle.starts(), triangle.columns(), poll), n, blas);
     for (double shift : SHIFTS) {
       double[] values = triangle.values().clone();
       for (int j = 0; j < n; j++) {
         values[triangle.starts()[j]] *= 1 + shift;
       }
-      if (ldl.factor(values, new double[n], () -> false).isEmpty()) {
+      if (ldl.factor(values, new double[n], poll).isEmpty()) {
         var entries = new CsrMatrix.Builder(n);
         var significant = new BitSet();
         ldl.forEachFactorEntry(

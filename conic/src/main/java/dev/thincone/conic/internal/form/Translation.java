@@ -37,22 +37,25 @@ public final class Translation {
   private final Plan plan;
   private final ConicForm form;
 
-  /** Translates a problem whose data is all explicit. */
-  public Translation(ProblemData original, Blas blas) {
-    this(original, BlockComponents::of, blas);
+  /** Translates a problem whose data is all explicit. The poll may throw to abandon the work. */
+  public Translation(ProblemData original, Blas blas, Runnable poll) {
+    this(original, BlockComponents::of, blas, poll);
   }
 
-  private Translation(ProblemData original, Function<Block, List<int[]>> split, Blas blas) {
+  private Translation(
+      ProblemData original, Function<Block, List<int[]>> split, Blas blas, Runnable poll) {
     this.original = original;
     this.blas = blas;
     problem = original.withTraceBoundAsRow();
     List<List<int[]>> components = problem.blocks().stream().map(split).toList();
-    QuadraticFactor squares = QuadraticFactor.of(problem, blas);
+    QuadraticFactor squares = QuadraticFactor.of(problem, blas, poll);
     ProductCone cones = new Plan(problem, components, squares, ProductCone.EMPTY).cones;
+    poll.run();
     plan = new Plan(problem, components, squares, cones);
     var builder = new FormBuilder(problem, cones);
     for (int k = 0; k < problem.blockCount(); k++) {
-      addBlock(builder, problem.blocks().get(k), plan.placements.get(k));
+      poll.run();
+      addBlock(builder, problem.blocks().get(k), plan.placements.get(k), poll);
     }
     addSlacks(builder);
     addQuadratic(builder, squares);
@@ -62,7 +65,7 @@ public final class Translation {
   /** The same with each matrix block kept whole, for terms that the problem does not show. */
   public static Translation unsplit(ProblemData problem, Blas blas) {
     return new Translation(
-        problem, block -> List.of(IntStream.range(0, block.order()).toArray()), blas);
+        problem, block -> List.of(IntStream.range(0, block.order()).toArray()), blas, () -> {});
   }
 
   /** The standard form. */
@@ -106,11 +109,13 @@ public final class Translation {
     return new Iterate(x, y, z, 1);
   }
 
-  private static void addBlock(FormBuilder builder, Block block, Placement placement) {
+  private static void addBlock(
+      FormBuilder builder, Block block, Placement placement, Runnable poll) {
     Entries.Visitor add = (row, i, j, value) -> placement.add(builder, row, i, j, value);
     block.objective().forEach(add);
     block.entries().forEach(add);
     for (RankOne term : block.rankOnes()) {
+      poll.run();
       int[] support = BlockComponents.support(term);
       for (int s = 0; s < support.length; s++) {
         double factor = term.weight() * term.vector()[support[s]];

@@ -36,9 +36,11 @@ public final class InteriorPoint {
   private @Nullable HsdePoint firstBest;
 
   /** Plans a solve, and allocates nothing large. */
-  public InteriorPoint(Presolve presolve) {
+  public InteriorPoint(Presolve presolve, SolveContext context) {
     this.presolve = presolve;
-    plan = NormalPlan.ofCongruences(presolve.form().a(), presolve.form().cones());
+    plan =
+        NormalPlan.ofCongruences(
+            presolve.form().a(), presolve.form().cones(), context::abandonIfStopped);
   }
 
   /** The expected cost of a solve, as {@link Costs} counts. */
@@ -86,7 +88,7 @@ public final class InteriorPoint {
               at -> saved.put("centreX", at.x()).put("centreY", at.y()).put("centreZ", at.z()));
           return centre
               .flatMap(presolve::rebalanced)
-              .map(InteriorPoint::new)
+              .map(better -> new InteriorPoint(better, context))
               .map(better -> better.path(StageName.IPM_RESCALED, saved, judge, blas, context));
         };
     return List.of(

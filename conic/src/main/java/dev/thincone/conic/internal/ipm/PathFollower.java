@@ -56,7 +56,7 @@ final class PathFollower {
     this.context = context;
     this.form = form;
     this.normal = normal;
-    scaling = new ProductScaling(form, blas);
+    scaling = new ProductScaling(form, blas, context);
     weights = NormalWeights.of(form.cones());
     double[] x = new double[form.width()];
     scaling.centre(x);

@@ -16,6 +16,9 @@ final class DenseNormal implements NormalEquations {
 
   private static final int PANEL_COLUMNS = 256;
 
+  /** The multiply-adds on short terms between two polls: a few milliseconds. */
+  private static final long POLL_WORK = 2_000_000;
+
   private final RankOneSum terms;
   private final List<SchurBlock> blocks;
   private final Blas blas;
@@ -41,7 +44,7 @@ final class DenseNormal implements NormalEquations {
     for (int j = 0; j < m; j++) {
       Arrays.fill(matrix.values(), matrix.at(j, j), matrix.at(m, j), 0);
     }
-    for (int k = 0; k < blocks.size() && !context.mustStop(); k++) {
+    for (int k = 0; k < blocks.size(); k++) {
       blocks
           .get(k)
           .addTo(matrix, blocks.get(k).rows(), weights.congruences().get(k), blas, context);
@@ -53,13 +56,14 @@ final class DenseNormal implements NormalEquations {
       matrix.values()[matrix.at(j, j)] += damping.added(matrix.get(j, j));
     }
     addTerms(-1);
-    dropped = DenseCholesky.factor(matrix, floors, blas, context::mustStop);
+    dropped = DenseCholesky.factor(matrix, floors, blas);
     return dropped;
   }
 
   /** Adds the terms whose weights have this sign. */
   private void addTerms(double sign) {
     int filled = 0;
+    long scattered = 0;
     for (int k = 0; k < terms.count(); k++) {
       double weight = terms.weight(k);
       if (!(sign * weight > 0)) {
@@ -67,6 +71,11 @@ final class DenseNormal implements NormalEquations {
       }
       if (terms.vectors().length(k) <= LONG_SHARE * matrix.rows()) {
         addShort(k, weight);
+        scattered += (long) terms.vectors().length(k) * terms.vectors().length(k) / 2;
+        if (scattered >= POLL_WORK) {
+          scattered = 0;
+          context.abandonIfStopped();
+        }
         continue;
       }
       load(k, Math.sqrt(sign * weight), filled++);
@@ -105,9 +114,7 @@ final class DenseNormal implements NormalEquations {
 
   @Override
   public void solve(double[] vector) {
-    if (!context.mustStop()) {
-      DenseCholesky.solve(matrix, dropped, vector, blas);
-    }
+    DenseCholesky.solve(matrix, dropped, vector, blas);
   }
 
   @Override

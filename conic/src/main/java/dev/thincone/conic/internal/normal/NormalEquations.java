@@ -4,11 +4,15 @@ import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.BitSet;
 import java.util.List;
 
-/** A factorisation of AGAᵀ, or of an approximation to it, for a G that changes. */
+/**
+ * A factorisation of AGAᵀ, or of an approximation to it, for a G that changes. Planning, factoring
+ * and solving throw {@link StepAbandoned} if the solve must stop meanwhile.
+ */
 public interface NormalEquations {
   /**
    * For AAᵀ, with {@link NormalWeights#unit}; its diagonal stands in if it costs more than allowed.
@@ -21,7 +25,7 @@ public interface NormalEquations {
   static NormalEquations ofDiagonal(
       CsrMatrix a, ProductCone cones, double multiplyAdds, Blas blas, SolveContext context) {
     var terms = new RankOneSum(a, cones.soc(), a.width());
-    NormalPlan plan = NormalPlan.of(terms, List.of());
+    NormalPlan plan = NormalPlan.of(terms, List.of(), context::abandonIfStopped);
     return plan.multiplyAdds() <= multiplyAdds && plan.bytes() <= Memory.available() / 2
         ? plan.allocate(blas, context)
         : new DiagonalNormal(terms, false);
@@ -30,9 +34,7 @@ public interface NormalEquations {
   /** Factors for these weights, and returns the rows that were dropped. */
   BitSet factor(NormalWeights weights, Damping damping);
 
-  /**
-   * Replaces a right-hand side by the solution; once the solve must stop, it may be left as it is.
-   */
+  /** Replaces a right-hand side by the solution. */
   void solve(double[] vector);
 
   /** Whether a solution is as accurate as the damping allows, and not a mere preconditioning. */

@@ -43,17 +43,22 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     NormalEquations allocate(Blas blas, SolveContext context);
   }
 
-  /** For a G with a congruence on each semidefinite block. */
-  public static NormalPlan ofCongruences(CsrMatrix a, ProductCone cones) {
-    return of(new RankOneSum(a, cones.soc(), cones.psd().start(0)), SchurBlock.of(a, cones.psd()));
+  /**
+   * For a G with a congruence on each semidefinite block. The poll may throw to abandon the plan.
+   */
+  public static NormalPlan ofCongruences(CsrMatrix a, ProductCone cones, Runnable poll) {
+    return of(
+        new RankOneSum(a, cones.soc(), cones.psd().start(0)),
+        SchurBlock.of(a, cones.psd(), poll),
+        poll);
   }
 
   /** Allocates the equations. */
   public NormalEquations allocate(Blas blas, SolveContext context) {
-    return allocator.allocate(blas, context);
+    return allocator.allocate(blas.stoppedBy(context), context);
   }
 
-  static NormalPlan of(RankOneSum terms, List<SchurBlock> blocks) {
+  static NormalPlan of(RankOneSum terms, List<SchurBlock> blocks, Runnable poll) {
     int m = terms.vectors().width();
     if (blocks.isEmpty()
         && IntStream.range(0, terms.count()).allMatch(k -> terms.vectors().length(k) <= 1)) {
@@ -75,8 +80,9 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     if (Math.min(filled + scattered, triangle(m)) > MAX_PATTERN) {
       return dense;
     }
-    SparsePattern pattern = SparsePattern.of(terms, blocks, isLong);
-    Elimination elimination = Elimination.of(pattern.order(), pattern.starts(), pattern.rows());
+    SparsePattern pattern = SparsePattern.of(terms, blocks, isLong, poll);
+    Elimination elimination =
+        Elimination.of(pattern.order(), pattern.starts(), pattern.rows(), poll);
     var sparse =
         new NormalPlan(
             schur

@@ -11,6 +11,8 @@ import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +73,7 @@ final class SchurBlock {
   }
 
   /** One for each of these semidefinite blocks, in order. */
-  static List<SchurBlock> of(CsrMatrix a, ConeGroup cones) {
+  static List<SchurBlock> of(CsrMatrix a, ConeGroup cones, Runnable poll) {
     int count = cones.count();
     IntStream.Builder[] runs = new IntStream.Builder[count];
     Arrays.setAll(runs, k -> IntStream.builder());
@@ -88,7 +90,11 @@ final class SchurBlock {
       }
     }
     return IntStream.range(0, count)
-        .mapToObj(k -> of(a, cones.start(k), cones.order(k), runs[k].build().toArray()))
+        .mapToObj(
+            k -> {
+              poll.run();
+              return of(a, cones.start(k), cones.order(k), runs[k].build().toArray());
+            })
         .toList();
   }
 
@@ -206,14 +212,26 @@ final class SchurBlock {
         dense[denseCount++] = k;
       }
     }
+    // Only the solve's own thread sees that it is interrupted, so it tells the others.
+    var stopped = new AtomicBoolean();
+    BooleanSupplier stop =
+        () -> {
+          if (context.mustStop()) {
+            stopped.set(true);
+          }
+          return stopped.get();
+        };
     if (denseCount > 0) {
-      new Batch(target, indices, w, context).run(Arrays.copyOf(dense, denseCount), 0, 1, blas);
+      new Batch(target, indices, w, stop).run(Arrays.copyOf(dense, denseCount), 0, 1, blas);
     }
     int[] light = Arrays.copyOf(sparse, sparseCount);
     int parts = context.workers().parts((long) sparseCount * readers.size() / Costs.THREAD_SHYNESS);
     context
         .workers()
-        .run(parts, part -> new Batch(target, indices, w, context).run(light, part, parts, null));
+        .run(parts, part -> new Batch(target, indices, w, stop).run(light, part, parts, null));
+    if (stopped.get()) {
+      context.abandonIfStopped();
+    }
   }
 
   /** One thread's columns. Each entry of the target belongs to one column, so none is shared. */
@@ -222,25 +240,25 @@ final class SchurBlock {
     private final int[] indices;
     private final Matrix w;
     private final Matrix r;
-    private final SolveContext context;
+    private final BooleanSupplier stop;
 
     /** The batch's matrices WAⱼW at the positions, interleaved. */
     private final double[] images = new double[BATCH * is.length];
 
     private final double[] spoke = new double[n];
 
-    Batch(Matrix target, int[] indices, NormalWeights.Congruence congruence, SolveContext context) {
+    Batch(Matrix target, int[] indices, NormalWeights.Congruence congruence, BooleanSupplier stop) {
       this.target = target;
       this.indices = indices;
       w = congruence.w();
       r = congruence.r();
-      this.context = context;
+      this.stop = stop;
     }
 
     /** Takes every {@code parts}-th batch of these columns, by BLAS if one is given. */
     void run(int[] columns, int part, int parts, @Nullable Blas blas) {
       for (int from = BATCH * part;
-          from < columns.length && !context.mustStop();
+          from < columns.length && !stop.getAsBoolean();
           from += BATCH * parts) {
         int[] batch = Arrays.copyOfRange(columns, from, Math.min(columns.length, from + BATCH));
         Arrays.fill(images, 0, BATCH * reach[batch[0]], 0);

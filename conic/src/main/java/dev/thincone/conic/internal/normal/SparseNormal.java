@@ -59,7 +59,7 @@ final class SparseNormal implements NormalEquations {
     int m = byRow.height();
     terms.update(weights);
     Arrays.fill(values, 0);
-    for (int k = 0; k < blocks.size() && !context.mustStop(); k++) {
+    for (int k = 0; k < blocks.size(); k++) {
       addBlock(blocks.get(k), weights.congruences().get(k));
     }
     double[] floors = new double[pattern.order()];
@@ -71,11 +71,14 @@ final class SparseNormal implements NormalEquations {
       floors[j] = damping.floor() * diagonal;
       work[j] = damping.added(diagonal);
       addTerms(j, next);
+      if (j % SparsePattern.POLL_COLUMNS == 0) {
+        context.abandonIfStopped();
+      }
     }
     for (int j = m; j < pattern.order(); j++) {
       values[pattern.starts()[j]] = j < pattern.firstNegative() ? 1 : -1;
     }
-    return ldl.factor(values, floors, context::mustStop).get(0, m);
+    return ldl.factor(values, floors, context::abandonIfStopped).get(0, m);
   }
 
   /** Adds column j of the terms. Each term's entry in row j is at {@code next}. */
@@ -120,9 +123,7 @@ final class SparseNormal implements NormalEquations {
 
   @Override
   public void solve(double[] vector) {
-    if (context.mustStop()) {
-      return;
-    }
+
     System.arraycopy(vector, 0, work, 0, vector.length);
     Arrays.fill(work, vector.length, work.length, 0);
     ldl.solve(work);

@@ -14,7 +14,11 @@ import java.util.stream.IntStream;
  * @param firstNegative where the negative pivots start
  */
 record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) {
-  static SparsePattern of(RankOneSum terms, List<SchurBlock> blocks, BitSet isLong) {
+  /** A loop over the columns polls once in this many; a look at the clock costs as much as one. */
+  static final int POLL_COLUMNS = 64;
+
+  /** The poll is run now and then, and may throw to abandon the work. */
+  static SparsePattern of(RankOneSum terms, List<SchurBlock> blocks, BitSet isLong, Runnable poll) {
     int m = terms.vectors().width();
     int[] border =
         IntStream.concat(
@@ -31,6 +35,9 @@ record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) 
     int[] found = new int[order];
     int[] next = Arrays.copyOf(cliques.starts(), cliques.height());
     for (int j = 0; j < order; j++) {
+      if (j % POLL_COLUMNS == 0) {
+        poll.run();
+      }
       int count = 1;
       found[0] = j;
       for (int s = byRow.starts()[Math.min(j, m)]; s < byRow.starts()[Math.min(j + 1, m)]; s++) {

@@ -4,6 +4,7 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.form.Translation;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -18,12 +19,19 @@ public final class Presolve {
   private final List<Reduction> steps = new ArrayList<>();
   private @Nullable PointData contradiction;
 
-  /** Prepares a problem whose data is all explicit. */
+  /**
+   * Prepares a problem whose data is all explicit.
+   *
+   * @throws StepAbandoned if the solve must stop meanwhile
+   */
   public Presolve(ProblemData problem, Blas blas, SolveContext context) {
-    translation = new Translation(problem, blas);
+    translation = new Translation(problem, blas, context::abandonIfStopped);
+    context.abandonIfStopped();
     ColumnReduction.of(form()).ifPresent(steps::add);
     Dualisation.of(form()).ifPresent(steps::add);
+    context.abandonIfStopped();
     steps.add(new Equilibration(form()));
+    context.abandonIfStopped();
     Optional<RowReduction> rows = RowReduction.of(form(), blas, context);
     if (rows.isPresent()) {
       contradiction = point(rows.get().contradiction());

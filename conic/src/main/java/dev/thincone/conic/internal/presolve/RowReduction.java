@@ -63,7 +63,7 @@ final class RowReduction implements Reduction {
     return core.length == 0
         ? Optional.empty()
         : Optional.of(new RowReduction(form, core, blas, context))
-            .filter(reduction -> reduction.dropped.length > 0 && !context.mustStop());
+            .filter(reduction -> reduction.dropped.length > 0);
   }
 
   /** The rows that remain when those with a column to themselves are taken away in turn. */

@@ -115,7 +115,7 @@ public final class QuadraticSolver {
 
   private QuadraticJudge.Verdict run(
       DoubleSupplier step, Supplier<Iterate> iterate, double slope, Supplier<double[]> lambda) {
-    var judge = new QuadraticJudge(problem, new DenseBounder(blas), context);
+    var judge = new QuadraticJudge(problem, new DenseBounder(blas, context), context);
     Supplier<QuadraticIteration.Unjudged<QuadraticJudge.Verdict>> point =
         () -> {
           Iterate at = iterate.get();

@@ -1,14 +1,20 @@
 package dev.thincone.conic.internal.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.thincone.core.Backend;
+import dev.thincone.core.Cancellation;
+import dev.thincone.core.Settings;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
@@ -42,7 +48,7 @@ class DenseCholeskyTest {
     }
     double[] floors = new double[n];
     Arrays.setAll(floors, j -> 1e-10 * a.getEntry(j, j));
-    BitSet dropped = DenseCholesky.factor(lower, floors, BLAS, () -> false);
+    BitSet dropped = DenseCholesky.factor(lower, floors, BLAS);
     assertThat(dropped).isEqualTo(dependent);
 
     double[] x = random.doubles(n, -1, 1).toArray();
@@ -54,8 +60,15 @@ class DenseCholeskyTest {
 
   @Test
   void stopsWhenAsked() {
-    Matrix lower = Matrix.in(new double[] {4}, 1, 1);
-    DenseCholesky.factor(lower, new double[1], BLAS, () -> true);
-    assertThat(lower.values()).containsExactly(4);
+    int n = 1500;
+    Matrix lower = Matrix.zeros(n, n);
+    IntStream.range(0, n).forEach(j -> lower.values()[lower.at(j, j)] = 4);
+    var cancellation = new Cancellation();
+    cancellation.cancel();
+    var context =
+        new SolveContext(Settings.defaults().withThreads(1).withCancellation(cancellation));
+    assertThatThrownBy(() -> DenseCholesky.factor(lower, new double[n], BLAS.stoppedBy(context)))
+        .isInstanceOf(StepAbandoned.class);
+    assertThat(lower.get(n - 1, n - 1)).isEqualTo(4);
   }
 }

@@ -67,9 +67,9 @@ class EliminationTest {
 
   @Test
   void refusesMalformedColumns() {
-    assertThatThrownBy(() -> Elimination.of(2, new int[] {0, 1, 2}, new int[] {1, 1}))
+    assertThatThrownBy(() -> Elimination.of(2, new int[] {0, 1, 2}, new int[] {1, 1}, () -> {}))
         .hasMessageContaining("diagonal");
-    assertThatThrownBy(() -> Elimination.of(2, new int[] {0, 2, 3}, new int[] {0, 2, 1}))
+    assertThatThrownBy(() -> Elimination.of(2, new int[] {0, 2, 3}, new int[] {0, 2, 1}, () -> {}))
         .hasMessageContaining("row 2");
   }
 }

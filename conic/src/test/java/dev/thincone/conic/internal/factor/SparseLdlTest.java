@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.thincone.core.Backend;
+import dev.thincone.core.Status;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,7 +53,7 @@ class SparseLdlTest {
     double[] floors = new double[n];
     Arrays.fill(floors, 1e-8);
     var ldl = new SparseLdl(matrix.elimination(), n, BLAS);
-    BitSet dropped = ldl.factor(matrix.values(), floors, () -> false);
+    BitSet dropped = ldl.factor(matrix.values(), floors, () -> {});
     assertThat(dropped.stream().map(j -> j % components))
         .hasSize(components)
         .doesNotHaveDuplicates();
@@ -92,7 +94,7 @@ class SparseLdlTest {
     matrix.add(chosen[2], chosen[2], Double.NaN);
     matrix.add(chosen[0], chosen[2], Double.NaN);
     var ldl = new SparseLdl(matrix.elimination(), 90, BLAS);
-    assertThat(ldl.factor(matrix.values(), floors, () -> false).stream().toArray())
+    assertThat(ldl.factor(matrix.values(), floors, () -> {}).stream().toArray())
         .containsExactlyInAnyOrder(chosen);
     ldl.solve(solution);
     assertArrayEquals(x, solution, 1e-11);
@@ -105,7 +107,14 @@ class SparseLdlTest {
     matrix.dominate(n);
     var ldl = new SparseLdl(matrix.elimination(), n, BLAS);
     int[] polls = {0};
-    ldl.factor(matrix.values(), new double[n], () -> ++polls[0] == 2);
+    Runnable poll =
+        () -> {
+          if (++polls[0] == 2) {
+            throw new StepAbandoned(Status.INTERRUPTED);
+          }
+        };
+    assertThatThrownBy(() -> ldl.factor(matrix.values(), new double[n], poll))
+        .isInstanceOf(StepAbandoned.class);
     assertThatThrownBy(() -> ldl.solve(new double[n])).isInstanceOf(IllegalStateException.class);
     assertSolves(ldl, matrix, new SplittableRandom(5));
   }
@@ -119,14 +128,14 @@ class SparseLdlTest {
     var ldl = new SparseLdl(matrix.elimination(), firstNegative, BLAS);
     // The negated matrix drops every pivot, and must leave no trace in the next factor.
     double[] negated = Arrays.stream(matrix.values()).map(value -> -value).toArray();
-    assertThat(ldl.factor(negated, new double[matrix.order()], () -> false).cardinality())
+    assertThat(ldl.factor(negated, new double[matrix.order()], () -> {}).cardinality())
         .isEqualTo(matrix.order());
     assertSolves(ldl, matrix, random);
   }
 
   private static void assertSolves(SparseLdl ldl, TestMatrix matrix, SplittableRandom random) {
     int n = matrix.order();
-    assertThat(ldl.factor(matrix.values(), new double[n], () -> false).isEmpty()).isTrue();
+    assertThat(ldl.factor(matrix.values(), new double[n], () -> {}).isEmpty()).isTrue();
     double[] x = random.doubles(n, -1, 1).toArray();
     double[] solution = matrix.times(x);
     ldl.solve(solution);

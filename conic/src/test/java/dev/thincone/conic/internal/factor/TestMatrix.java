@@ -86,7 +86,7 @@ final class TestMatrix {
       starts[j + 1] = starts[j] + columns.get(j).size();
     }
     int[] rows = columns.stream().flatMap(c -> c.keySet().stream()).mapToInt(i -> i).toArray();
-    return Elimination.of(order(), starts, rows);
+    return Elimination.of(order(), starts, rows, () -> {});
   }
 
   double[] values() {

@@ -58,7 +58,7 @@ class NormalEquationsTest {
     }
     CsrMatrix a = entries.build(m, cones.length());
     NormalWeights weights = randomWeights(cones);
-    NormalEquations normal = NormalPlan.ofCongruences(a, cones).allocate(BLAS, context);
+    NormalEquations normal = NormalPlan.ofCongruences(a, cones, () -> {}).allocate(BLAS, context);
     assertThat(normal.getClass().getSimpleName()).isEqualTo(layout);
     assertThat(normal.isExact()).isEqualTo(exact);
 

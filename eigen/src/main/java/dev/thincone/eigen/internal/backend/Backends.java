@@ -1,9 +1,8 @@
 package dev.thincone.eigen.internal.backend;
 
 import dev.thincone.core.Backend;
-import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseAlgebra;
-import dev.thincone.eigen.internal.blas.RoutineBlas;
+import dev.thincone.eigen.internal.blas.Library;
 import dev.thincone.eigen.internal.blas.Routines;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,9 @@ import java.util.function.Function;
 public final class Backends {
   private static final String SLOW =
       "dense linear algebra runs in pure Java, which is slow on large matrices";
+
+  /** The multiply-adds that the reference routines in Java do in about half a second. */
+  private static final double JAVA_CALL = 1e9;
 
   private Backends() {}
 
@@ -38,12 +40,13 @@ public final class Backends {
         : select(backend, chosen -> algebra(chosen, threads), unlessPreset(asked, notices));
   }
 
-  public static Blas blas(Backend backend, int threads, Consumer<String> notices) {
+  /** Loads a back end at once. */
+  public static Library library(Backend backend, int threads, Consumer<String> notices) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
     return select(
-        resolved(backend), chosen -> routineBlas(chosen, threads), unlessPreset(backend, notices));
+        resolved(backend), chosen -> open(chosen, threads), unlessPreset(backend, notices));
   }
 
   /** Applies the factory to the back end, or for {@code AUTO} to the first one that loads. */
@@ -89,14 +92,23 @@ public final class Backends {
     return turns.around(DenseAlgebra.class, algebra);
   }
 
-  private static Blas routineBlas(Backend backend, int threads) {
-    var turns = new OpenBlasThreadGate(threads);
+  private static Library open(Backend backend, int threads) {
+    var gate = new OpenBlasThreadGate(threads);
     return switch (backend) {
-      case NETLIB ->
-          new RoutineBlas(
-              turns.around(Routines.class, new NetlibRoutines(Netlib.onOpenBlas())), turns::begin);
-      case ND4J -> new RoutineBlas(turns.around(Routines.class, new JavaCppLapack()), turns::begin);
-      case AUTO, JAVA -> new RoutineBlas(new NetlibRoutines(Netlib.inJava()), () -> {});
+      case NETLIB -> gated(new NetlibRoutines(Netlib.onOpenBlas(), Routines.NATIVE_CALL), gate);
+      case ND4J -> gated(new JavaCppLapack(), gate);
+      case AUTO, JAVA -> new Loaded(new NetlibRoutines(Netlib.inJava(), JAVA_CALL), () -> {});
     };
+  }
+
+  private static Library gated(Routines routines, OpenBlasThreadGate gate) {
+    return new Loaded(gate.around(Routines.class, routines), gate::begin);
+  }
+
+  private record Loaded(Routines routines, Runnable limit) implements Library {
+    @Override
+    public void limitThreads() {
+      limit.run();
+    }
   }
 }

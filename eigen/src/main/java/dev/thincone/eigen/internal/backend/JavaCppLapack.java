@@ -18,15 +18,20 @@ final class JavaCppLapack implements Routines {
   /** LAPACK's letter for both the lower triangle and the left side. */
   private static final byte L = 'L';
 
-  private final NativeBuffers.Source stagings = new NativeBuffers.Source();
+  private final NativeBuffers.Source buffers = new NativeBuffers.Source();
 
   JavaCppLapack() {
     OpenBlas.loadPresets();
   }
 
   @Override
+  public double longestCall() {
+    return NATIVE_CALL;
+  }
+
+  @Override
   public void gemm(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dgemm(
           BY_COLUMNS,
           flag(opA),
@@ -48,7 +53,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void gemv(double alpha, Matrix a, Op op, Matrix x, double beta, Matrix y) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dgemv(
           BY_COLUMNS,
           flag(op),
@@ -68,7 +73,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void symm(Matrix a, Matrix b, Matrix c) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dsymm(
           BY_COLUMNS,
           flag(Side.LEFT),
@@ -89,7 +94,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void symv(Matrix a, Matrix x, Matrix y) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dsymv(
           BY_COLUMNS,
           LOWER,
@@ -108,7 +113,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void syrk(double alpha, Matrix a, Op op, double beta, Matrix c) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dsyrk(
           BY_COLUMNS,
           LOWER,
@@ -127,7 +132,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void syr2k(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dsyr2k(
           BY_COLUMNS,
           LOWER,
@@ -148,7 +153,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void trmm(Side side, Matrix a, Op op, Matrix b) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dtrmm(
           BY_COLUMNS,
           flag(side),
@@ -168,7 +173,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void trmv(Matrix a, Op op, Matrix x) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dtrmv(
           BY_COLUMNS,
           LOWER,
@@ -185,7 +190,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void trsm(Side side, Matrix a, Op op, Matrix b) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dtrsm(
           BY_COLUMNS,
           flag(side),
@@ -205,7 +210,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public void trsv(Matrix a, Op op, Matrix x) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       openblas.cblas_dtrsv(
           BY_COLUMNS,
           LOWER,
@@ -222,7 +227,7 @@ final class JavaCppLapack implements Routines {
 
   @Override
   public int potrf(Matrix a) {
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dpotrf_work(BY_COLUMNS, L, a.rows(), s.inOut(a, Part.LOWER), a.rows());
       s.copyBack();
@@ -235,7 +240,7 @@ final class JavaCppLapack implements Routines {
     int n = a.rows();
     int size = Routines.syevdWork(n);
     int indices = Routines.divideAndConquerIndices(n);
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dsyevd_work(
               BY_COLUMNS,
@@ -257,7 +262,7 @@ final class JavaCppLapack implements Routines {
   @Override
   public int sytrd(Matrix a, double[] d, double[] e, double[] tau) {
     int size = Routines.blockedWork(a.rows());
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dsytrd_work(
               BY_COLUMNS,
@@ -286,7 +291,7 @@ final class JavaCppLapack implements Routines {
     int k = values.length;
     int[] blocks = new int[n];
     Arrays.fill(blocks, 1);
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dstein_work(
               BY_COLUMNS,
@@ -312,7 +317,7 @@ final class JavaCppLapack implements Routines {
     int n = d.length;
     int size = Routines.stedcWork(n);
     int indices = Routines.divideAndConquerIndices(n);
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dstedc_work(
               BY_COLUMNS,
@@ -334,7 +339,7 @@ final class JavaCppLapack implements Routines {
   @Override
   public int ormtr(Matrix a, double[] tau, Matrix c) {
     int size = Routines.blockedWork(c.columns());
-    try (NativeBuffers s = stagings.take()) {
+    try (NativeBuffers s = buffers.take()) {
       int info =
           openblas.LAPACKE_dormtr_work(
               BY_COLUMNS,

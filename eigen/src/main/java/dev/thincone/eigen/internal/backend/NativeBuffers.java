@@ -15,7 +15,7 @@ import java.util.List;
  * writes; here only the view moves, into columns without gaps. Closing returns it to its pool.
  */
 final class NativeBuffers implements AutoCloseable {
-  /** A source of stagings; safe for concurrent use. */
+  /** A pool of these; safe for concurrent use. */
   static final class Source {
     private final Pool<NativeBuffers> pool = new Pool<>(() -> new NativeBuffers(this));
 

@@ -17,10 +17,17 @@ final class NetlibRoutines implements Routines {
   private final BLAS blas;
   private final LAPACK lapack;
   private final Scratch.Source scratch = new Scratch.Source();
+  private final double longestCall;
 
-  NetlibRoutines(Netlib netlib) {
+  NetlibRoutines(Netlib netlib, double longestCall) {
+    this.longestCall = longestCall;
     blas = netlib.blas();
     lapack = netlib.lapack();
+  }
+
+  @Override
+  public double longestCall() {
+    return longestCall;
   }
 
   @Override
@@ -286,6 +293,29 @@ final class NetlibRoutines implements Routines {
           info);
     }
     return info.val;
+  }
+
+  @Override
+  public boolean hasLatrd() {
+    return true;
+  }
+
+  @Override
+  public void latrd(Matrix a, double[] e, double[] tau, int first, Matrix w) {
+    lapack.dlatrd(
+        "L",
+        a.rows(),
+        w.columns(),
+        a.values(),
+        a.offset(),
+        a.stride(),
+        e,
+        first,
+        tau,
+        first,
+        w.values(),
+        w.offset(),
+        w.stride());
   }
 
   @Override

@@ -1,8 +1,11 @@
 package dev.thincone.eigen.internal.blas;
 
 import dev.thincone.core.Backend;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.NumericalBreakdown;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.eigen.internal.backend.Backends;
-import dev.thincone.eigen.internal.backend.LoadingBlas;
+import dev.thincone.eigen.internal.backend.LoadingLibrary;
 import java.util.function.Consumer;
 
 /**
@@ -43,7 +46,7 @@ public interface Blas {
    * @throws IllegalArgumentException if {@code threads < 1}, or the back end cannot be loaded
    */
   static Blas of(Backend backend, int threads, Consumer<String> notices) {
-    return Backends.blas(backend, threads, notices);
+    return new RoutineBlas(Backends.library(backend, threads, notices));
   }
 
   /**
@@ -51,8 +54,19 @@ public interface Blas {
    * notices and exceptions surface on its thread.
    */
   static Blas loading(Backend backend, int threads, Consumer<String> notices) {
-    return new LoadingBlas(deferred -> of(backend, threads, deferred), notices);
+    return new RoutineBlas(
+        new LoadingLibrary(deferred -> Backends.library(backend, threads, deferred), notices));
   }
+
+  /**
+   * The same back end for a solve's own thread. When that solve must stop, or an operation could
+   * not end in time, it throws {@link StepAbandoned} and leaves its output spoilt. Large operations
+   * are cut into pieces for this, so their last bits may differ.
+   */
+  Blas stoppedBy(SolveContext context);
+
+  /** Whether {@link #reduce} takes under a second or so at this order. */
+  boolean reducesQuickly(int order);
 
   /** Sets C = α·op(A)·op(B) + βC. */
   void multiply(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c);
@@ -78,7 +92,7 @@ public interface Blas {
   /**
    * The eigenvalues, in increasing order. The whole matrix is replaced by the eigenvectors.
    *
-   * @throws ArithmeticException if an entry is not finite; so do the next two methods
+   * @throws NumericalBreakdown if an entry is not finite; so do the next two methods
    */
   double[] decompose(Matrix lower);
 

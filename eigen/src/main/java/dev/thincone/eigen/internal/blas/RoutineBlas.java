@@ -1,18 +1,35 @@
 package dev.thincone.eigen.internal.blas;
 
+import dev.thincone.core.internal.SolveContext;
 import dev.thincone.eigen.internal.backend.OpenBlas;
 import dev.thincone.eigen.internal.blas.Views.Part;
+import org.jspecify.annotations.Nullable;
 
 /** Maps {@link Blas} onto a library: checks shapes, settles empty cases and picks the routine. */
-public final class RoutineBlas implements Blas {
-  private final Routines routines;
-  private final Runnable limitThreads;
+final class RoutineBlas implements Blas {
+  private final Library library;
+  private final @Nullable SolveContext stopper;
   private final Scratch.Source scratch = new Scratch.Source();
+  private volatile @Nullable Routines routines;
   private volatile boolean limited;
 
-  public RoutineBlas(Routines routines, Runnable limitThreads) {
-    this.routines = routines;
-    this.limitThreads = limitThreads;
+  RoutineBlas(Library library) {
+    this(library, null);
+  }
+
+  private RoutineBlas(Library library, @Nullable SolveContext stopper) {
+    this.library = library;
+    this.stopper = stopper;
+  }
+
+  @Override
+  public Blas stoppedBy(SolveContext context) {
+    return context.equals(stopper) ? this : new RoutineBlas(library, context);
+  }
+
+  @Override
+  public boolean reducesQuickly(int order) {
+    return StoppableRoutines.reducesInOneCall(routines(), order);
   }
 
   @Override
@@ -27,9 +44,9 @@ public final class RoutineBlas implements Blas {
     if (inner == 0 || alpha == 0) {
       Views.scale(beta, c, Part.WHOLE);
     } else if (c.columns() == 1 && opB == Op.PLAIN) {
-      routines.gemv(alpha, a, opA, b, beta, c);
+      routines().gemv(alpha, a, opA, b, beta, c);
     } else {
-      routines.gemm(alpha, a, opA, b, opB, beta, c);
+      routines().gemm(alpha, a, opA, b, opB, beta, c);
     }
   }
 
@@ -40,9 +57,9 @@ public final class RoutineBlas implements Blas {
       return;
     }
     if (b.columns() == 1) {
-      routines.symv(lower, b, c);
+      routines().symv(lower, b, c);
     } else {
-      routines.symm(lower, b, c);
+      routines().symm(lower, b, c);
     }
   }
 
@@ -52,7 +69,7 @@ public final class RoutineBlas implements Blas {
     if (Views.isEmpty(a) || alpha == 0) {
       Views.scale(beta, lower, Part.LOWER);
     } else {
-      routines.syrk(alpha, a, op, beta, lower);
+      routines().syrk(alpha, a, op, beta, lower);
     }
   }
 
@@ -63,7 +80,7 @@ public final class RoutineBlas implements Blas {
     if (Views.isEmpty(a) || alpha == 0) {
       Views.scale(beta, lower, Part.LOWER);
     } else {
-      routines.syr2k(alpha, a, b, beta, lower);
+      routines().syr2k(alpha, a, b, beta, lower);
     }
   }
 
@@ -73,9 +90,9 @@ public final class RoutineBlas implements Blas {
       return;
     }
     if (side == Side.LEFT && b.columns() == 1) {
-      routines.trmv(lower, op, b);
+      routines().trmv(lower, op, b);
     } else {
-      routines.trmm(side, lower, op, b);
+      routines().trmm(side, lower, op, b);
     }
   }
 
@@ -85,16 +102,16 @@ public final class RoutineBlas implements Blas {
       return;
     }
     if (side == Side.LEFT && b.columns() == 1) {
-      routines.trsv(lower, op, b);
+      routines().trsv(lower, op, b);
     } else {
-      routines.trsm(side, lower, op, b);
+      routines().trsm(side, lower, op, b);
     }
   }
 
   @Override
   public boolean cholesky(Matrix lower) {
     int n = admitSquare(lower);
-    if (n > 0 && routines.potrf(lower) != 0) {
+    if (n > 0 && routines().potrf(lower) != 0) {
       return false;
     }
     // OpenBLAS accepts a pivot that is NaN.
@@ -111,7 +128,7 @@ public final class RoutineBlas implements Blas {
     double[] values = new double[admitSquare(lower)];
     Views.requireFinite(lower);
     if (values.length > 0) {
-      TridiagonalReduction.requireSuccess("dsyevd", routines.syevd(lower, values));
+      TridiagonalReduction.requireSuccess("dsyevd", routines().syevd(lower, values));
     }
     return values;
   }
@@ -125,7 +142,17 @@ public final class RoutineBlas implements Blas {
   public Reduced reduce(Matrix lower) {
     admitSquare(lower);
     Views.requireFinite(lower);
-    return new TridiagonalReduction(routines, scratch, lower);
+    return new TridiagonalReduction(routines(), scratch, lower);
+  }
+
+  private Routines routines() {
+    Routines known = routines;
+    if (known == null) {
+      known =
+          stopper == null ? library.routines() : new StoppableRoutines(library.routines(), stopper);
+      routines = known;
+    }
+    return known;
   }
 
   /** Checks a square matrix and the one it acts on, and tells whether there is work to do. */
@@ -144,7 +171,7 @@ public final class RoutineBlas implements Blas {
   private void admit(Matrix a, Op op, int rows, int columns) {
     Views.require(a, op == Op.PLAIN ? rows : columns, op == Op.PLAIN ? columns : rows);
     if (!limited && (long) rows * columns >= OpenBlas.entriesWorthLimit()) {
-      limitThreads.run();
+      library.limitThreads();
       limited = true;
     }
   }

@@ -12,6 +12,12 @@ public interface Routines {
   /** Columns of workspace for blocked Householder routines; LAPACK uses no wider block. */
   int BLOCK = 64;
 
+  /** The multiply-adds that OpenBLAS does in about half a second on two cores. */
+  double NATIVE_CALL = 2e10;
+
+  /** The most multiply-adds of {@code dgemm} for which a solve may go without polling. */
+  double longestCall();
+
   void gemm(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c);
 
   void gemv(double alpha, Matrix a, Op op, Matrix x, double beta, Matrix y);
@@ -37,6 +43,16 @@ public interface Routines {
   int syevd(Matrix a, double[] values);
 
   int sytrd(Matrix a, double[] d, double[] e, double[] tau);
+
+  /** Whether the library offers {@link #latrd}. */
+  default boolean hasLatrd() {
+    return false;
+  }
+
+  /** Reduces as many columns as W has. Their entries of e and τ start at {@code first}. */
+  default void latrd(Matrix a, double[] e, double[] tau, int first, Matrix w) {
+    throw new UnsupportedOperationException("dlatrd");
+  }
 
   int sterf(double[] d, double[] e);
 

@@ -28,7 +28,7 @@ public enum LinearCone implements StandardCone {
   }
 
   @Override
-  public List<Scaling> scalings(ConicForm form, Blas blas) {
+  public List<Scaling> scalings(ConicForm form, Blas blas, SolveContext context) {
     return List.of(new LinearScaling(form, form.cones().group(this)));
   }
 

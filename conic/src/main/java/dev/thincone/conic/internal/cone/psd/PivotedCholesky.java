@@ -4,12 +4,24 @@ import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 
-/** Factors a semidefinite matrix as UUᵀ, at a cost of n·r² for rank r. */
+/**
+ * Factors a semidefinite matrix as UUᵀ, at a cost of n·r² for rank r. Each column takes a
+ * matrix-vector product with those before it. At a high rank these would wait on memory, so
+ * finished columns are then subtracted from the matrix in panels.
+ */
 final class PivotedCholesky {
   /** What remains of a diagonal entry is rounding noise below this share of it. */
   private static final double NOISE = 1e-13;
 
   private static final int FIRST_COLUMNS = 16;
+
+  /** A smaller matrix's factor stays in cache, and needs no panels. */
+  private static final int PANEL_ORDER = 1000;
+
+  /** Panels pay once the rank is the order over this: they update all n² entries, but by BLAS 3. */
+  private static final int PANEL_RANK_DIVISOR = 8;
+
+  private static final int PANEL_COLUMNS = 64;
 
   private PivotedCholesky() {}
 
@@ -19,6 +31,8 @@ final class PivotedCholesky {
     Arrays.setAll(diagonal, i -> packed[at + Packing.index(n, i, i)]);
     double[] remaining = diagonal.clone();
     Matrix u = Matrix.zeros(n, Math.min(n, FIRST_COLUMNS));
+    Matrix rest = null; // The matrix less the first columns of U, once panels are used.
+    int subtracted = 0;
     for (int rank = 0; ; rank++) {
       int pivot = pivot(remaining, diagonal);
       if (pivot < 0) {
@@ -28,17 +42,36 @@ final class PivotedCholesky {
         int wider = Math.min(n, 2 * rank);
         u = Matrix.in(Arrays.copyOf(u.values(), n * wider), n, wider);
       }
+      if (n >= PANEL_ORDER
+          && rank >= Math.max(n / PANEL_RANK_DIVISOR, subtracted + PANEL_COLUMNS)) {
+        if (rest == null) {
+          rest = Matrix.zeros(n, n);
+          Packing.unpack(packed, at, rest);
+        }
+        blas.addSquare(-1, u.columns(subtracted, rank), Blas.Op.PLAIN, 1, rest);
+        subtracted = rank;
+      }
       double[] values = u.values();
       for (int i = 0; i < n; i++) {
-        int index = Packing.index(n, Math.max(i, pivot), Math.min(i, pivot));
-        values[u.at(i, rank)] = packed[at + index] / Packing.ROOT_TWO;
+        int high = Math.max(i, pivot);
+        int low = Math.min(i, pivot);
+        values[u.at(i, rank)] =
+            rest == null
+                ? packed[at + Packing.index(n, high, low)] / Packing.ROOT_TWO
+                : rest.get(high, low);
       }
-      Matrix row = Matrix.zeros(rank, 1);
-      for (int c = 0; c < rank; c++) {
-        row.values()[c] = u.get(pivot, c);
+      Matrix row = Matrix.zeros(rank - subtracted, 1);
+      for (int c = subtracted; c < rank; c++) {
+        row.values()[c - subtracted] = u.get(pivot, c);
       }
       blas.multiply(
-          -1, u.columns(0, rank), Blas.Op.PLAIN, row, Blas.Op.PLAIN, 1, u.columns(rank, rank + 1));
+          -1,
+          u.columns(subtracted, rank),
+          Blas.Op.PLAIN,
+          row,
+          Blas.Op.PLAIN,
+          1,
+          u.columns(rank, rank + 1));
       values[u.at(pivot, rank)] = remaining[pivot];
       finishColumn(values, u.at(0, rank), Math.sqrt(remaining[pivot]), remaining);
       remaining[pivot] = 0;

@@ -10,8 +10,9 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.eigen.internal.blas.Blas;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 
 /** The real positive semidefinite matrices, {@link Packing packed} as vectors. */
 public enum PsdCone implements StandardCone {
@@ -28,20 +29,28 @@ public enum PsdCone implements StandardCone {
   }
 
   @Override
-  public List<Scaling> scalings(ConicForm form, Blas blas) {
-    ConeGroup blocks = form.cones().psd();
-    return IntStream.range(0, blocks.count())
-        .<Scaling>mapToObj(k -> new PsdScaling(blocks.start(k), blocks.order(k), blas))
-        .toList();
+  public List<Scaling> scalings(ConicForm form, Blas blas, SolveContext context) {
+    return perBlock(form, context, (start, order) -> new PsdScaling(start, order, blas));
   }
 
   @Override
   public List<Projection> projections(
       ConicForm form, Eigenvectors wanted, Blas blas, SolveContext context) {
+    return perBlock(
+        form, context, (start, order) -> new PsdProjection(start, order, wanted, blas, context));
+  }
+
+  /**
+   * Allocating the matrices of many or large blocks takes seconds, so each is preceded by a poll.
+   */
+  private static <T> List<T> perBlock(
+      ConicForm form, SolveContext context, BiFunction<Integer, Integer, T> factory) {
     ConeGroup blocks = form.cones().psd();
-    return IntStream.range(0, blocks.count())
-        .<Projection>mapToObj(
-            k -> new PsdProjection(blocks.start(k), blocks.order(k), wanted, blas, context))
-        .toList();
+    List<T> made = new ArrayList<>();
+    for (int k = 0; k < blocks.count(); k++) {
+      context.abandonIfStopped();
+      made.add(factory.apply(blocks.start(k), blocks.order(k)));
+    }
+    return made;
   }
 }

@@ -28,7 +28,7 @@ public enum SecondOrderCone implements StandardCone {
   }
 
   @Override
-  public List<Scaling> scalings(ConicForm form, Blas blas) {
+  public List<Scaling> scalings(ConicForm form, Blas blas, SolveContext context) {
     return List.of(new SocScaling(form.cones().soc()));
   }
 

@@ -1,4 +1,4 @@
-package dev.thincone.eigen.internal.backend;
+package dev.thincone.eigen.internal.blas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,10 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thincone.core.Backend;
-import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.core.Settings;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.eigen.internal.blas.Blas.Op;
 import dev.thincone.eigen.internal.blas.Blas.Side;
-import dev.thincone.eigen.internal.blas.Matrix;
 import dev.thincone.eigen.internal.blas.Views.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,20 +24,25 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** One contract for every back end. Whatever must not be read is NaN, and must stay so. */
 @ParameterizedClass
-@EnumSource(names = {"NETLIB", "ND4J", "JAVA"})
+@CsvSource({"NETLIB, false", "ND4J, false", "JAVA, false", "NETLIB, true", "ND4J, true"})
 class BlasTest {
   private static final int[] SIZES = {1, 2, 5, 37};
   private static final int REPEATS = 150;
 
+  /** In multiply-adds: short enough that every operation of order 37 is cut into pieces. */
+  private static final double LONGEST_CALL = 2000;
+
   private final SplittableRandom random = new SplittableRandom(1);
   private final Backend backend;
+  private final boolean inPieces;
   private Blas blas;
 
-  BlasTest(Backend backend) {
+  BlasTest(Backend backend, boolean inPieces) {
+    this.inPieces = inPieces;
     this.backend = backend;
   }
 
@@ -46,6 +52,10 @@ class BlasTest {
     List<String> notices = new ArrayList<>();
     blas = Blas.of(backend, 1, notices::add);
     assertThat(notices).hasSize(backend == Backend.JAVA ? 1 : 0);
+    if (inPieces) {
+      var context = new SolveContext(Settings.defaults().withThreads(1));
+      blas = WatchedLibrary.blas(backend, LONGEST_CALL, call -> {}).stoppedBy(context);
+    }
   }
 
   @Test
@@ -152,8 +162,8 @@ class BlasTest {
   void refusesBadInput() {
     assertThat(blas.cholesky(Matrix.in(new double[] {1, 2, 0, 1}, 2, 2))).isFalse();
     Matrix bad = Matrix.in(new double[] {1, Double.NaN, 0, 1}, 2, 2);
-    assertThatThrownBy(() -> blas.decompose(bad)).isInstanceOf(ArithmeticException.class);
-    assertThatThrownBy(() -> blas.eigenvalues(bad)).isInstanceOf(ArithmeticException.class);
+    assertThatThrownBy(() -> blas.decompose(bad)).isInstanceOf(NumericalBreakdown.class);
+    assertThatThrownBy(() -> blas.eigenvalues(bad)).isInstanceOf(NumericalBreakdown.class);
     assertThat(blas.cholesky(bad)).isFalse();
     assertThatThrownBy(() -> blas.cholesky(bad.part(1, 1, 2, 2))).hasMessageContaining("not fit");
     assertThatThrownBy(() -> blas.cholesky(Matrix.zeros(2, 3))).hasMessageContaining("2 by 3");
@@ -161,6 +171,7 @@ class BlasTest {
 
   @Test
   void servesSeveralThreads() {
+    assumeTrue(!inPieces);
     IntStream.range(20, 80)
         .parallel()
         .forEach(

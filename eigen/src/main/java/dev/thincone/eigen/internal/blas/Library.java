@@ -1,0 +1,10 @@
+package dev.thincone.eigen.internal.blas;
+
+/** One back end's routines, which may have to be loaded first. Thread-safe. */
+public interface Library {
+  /** The routines. Waits until they are loaded. */
+  Routines routines();
+
+  /** Gives the library the solve's number of threads, from now on. */
+  void limitThreads();
+}
