@@ -32,7 +32,7 @@ public final class CholeskyProver implements Prover {
   private static final long MAX_SPARSE_ENTRIES = 5_000_000;
 
   /** The most entries of a factor, which is one array. */
-  private static final double MAX_FACTOR = Integer.MAX_VALUE - 8;
+  private static final double MAX_FACTOR_ENTRIES = Integer.MAX_VALUE - 8;
 
   private final Blas blas;
   private final SolveContext context;
@@ -83,7 +83,7 @@ public final class CholeskyProver implements Prover {
 
   /** Half the heap is left to the problem and its solution. */
   private static boolean fits(double bytes) {
-    return bytes <= Math.min(Memory.available() / 2, Double.BYTES * MAX_FACTOR);
+    return bytes <= Math.min(Memory.available() / 2, Double.BYTES * MAX_FACTOR_ENTRIES);
   }
 
   private boolean isDefinite(SparsePlusLowRank matrix, double shift) {

@@ -3,14 +3,18 @@ package dev.thincone.conic.internal.cone;
 import dev.thincone.conic.internal.normal.NormalWeights;
 
 /**
- * The proximal map of some cones and their curvature, with its Jacobian at the last point. Every
- * vector spans the whole form, and a projection touches only its own part.
+ * The projection on some cones, as the proximal map of their quadratic terms, with its generalised
+ * Jacobian J at the point last projected. Every vector spans the whole form, and a projection
+ * touches only its own part.
  */
 public interface Projection {
   /** Sets out to the x in the cones that minimises σ·½Σqⱼxⱼ² + ½‖x − v‖². */
   void project(double[] v, double sigma, double[] out);
 
-  /** Applies the map that defines the norm; then v stands for that map of the point to project. */
+  /**
+   * Returns Hx, for a projection in the norm √(xᵀHx). The argument v of {@link #project} is then H
+   * times the point to project.
+   */
   default double[] lowered(double[] x) {
     return x;
   }

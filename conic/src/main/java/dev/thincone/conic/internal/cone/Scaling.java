@@ -19,12 +19,18 @@ public interface Scaling {
   /** Sets out = G·in. */
   void apply(double[] in, double[] out);
 
-  /** Writes the target of the step that aims at μ = 0. */
+  /** Writes the target of the predictor, which aims at μ = 0. */
   void predict(double[] target);
 
-  /** Writes the target that aims at this μ, less a share of the last direction's products. */
+  /**
+   * Writes the target of Mehrotra's corrector, which aims at this μ. It subtracts {@code share}
+   * times the second-order term dx ∘ dz of the direction last given to {@link #inverseStep}.
+   */
   void correct(double mu, double share, double[] target);
 
-  /** The inverse of the longest step that stays in the cones, or 0; for the last target. */
+  /**
+   * The reciprocal of the longest step along (dx, dz) that stays in the cones; 0 if every step
+   * does. The direction must be the one solved for the last target.
+   */
   double inverseStep(double[] dx, double[] dz);
 }

@@ -8,7 +8,10 @@ import java.util.BitSet;
 
 /** Cholesky's method for a dense semidefinite matrix, with the pivot rule of {@link SparseLdl}. */
 public final class DenseCholesky {
-  /** Wide enough for fast products, and narrow enough that the slower triangular solves are few. */
+  /**
+   * The columns of a panel: wide enough for fast products, and narrow enough that the slower
+   * triangular solves are few.
+   */
   private static final int BLOCK = 128;
 
   private DenseCholesky() {}

@@ -5,13 +5,16 @@ package dev.thincone.conic.internal.factor;
  * is found without forming the pattern of L, so it is cheap even where L is huge. Immutable.
  */
 public final class Elimination {
-  /** What {@link SparseLdl} and its set-up take for each row: eight ints and three doubles. */
+  /**
+   * The bytes that {@link SparseLdl} and its set-up take for each row: eight ints and three
+   * doubles.
+   */
   private static final int BYTES_PER_ROW = 8 * Integer.BYTES + 3 * Double.BYTES;
 
-  /** The same for each panel: its place and shape, its links, and counters of the set-up. */
+  /** The bytes for each panel: its place and shape, its links, and counters of the set-up. */
   private static final int BYTES_PER_PANEL = 11 * Integer.BYTES;
 
-  /** The same for each entry of the matrix: its place in L, and its place in the order by rows. */
+  /** The bytes for each entry of the matrix: its place in L, and its place in the order by rows. */
   private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES;
 
   private final LowerPattern pattern;

@@ -3,14 +3,17 @@ package dev.thincone.conic.internal.factor;
 /**
  * The sizes of a factor whose supernodes are cut into panels.
  *
- * @param panels how many there are
+ * @param panels the number of panels
  * @param indices the length of all lists of rows
  * @param values the doubles in all panels
  * @param tallest the greatest height of a panel
  * @param widest the greatest width of a panel
  */
 record Footprint(int panels, long indices, long values, int tallest, int widest) {
-  /** BLAS is near its peak at this width, and little storage is lost above the diagonal. */
+  /**
+   * The most columns of a panel. BLAS is near its peak at this width, and little storage is lost
+   * above the diagonal.
+   */
   static final int PANEL_WIDTH = 256;
 
   static Footprint of(Supernodes supernodes) {

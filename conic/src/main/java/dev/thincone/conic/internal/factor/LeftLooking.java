@@ -28,7 +28,7 @@ final class LeftLooking {
   /** The place of each row in the target panel. */
   private final int[] places;
 
-  /** The same for the rows of the update at hand. */
+  /** The place in the target panel of each row of the update at hand. */
   private final int[] targetRows;
 
   private long workSincePoll;

@@ -28,7 +28,7 @@ final class MinimumDegree {
   /** List entries that may be scanned in any case: a few tenths of a second. */
   private static final long FREE_SCANS = 10_000_000;
 
-  /** The budget ends the search only at a clique this long, so never while fill is still modest. */
+  /** The budget of scans ends the ordering only once a clique has this many variables. */
   private static final int LARGE_CLIQUE = 1000;
 
   /** List entries scanned between two polls: a few milliseconds. */

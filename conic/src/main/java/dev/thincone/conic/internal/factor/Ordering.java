@@ -10,7 +10,9 @@ final class Ordering {
   /** A vertex is dense from the start if its degree is this many times both √n and the mean. */
   private static final int DENSE_FACTOR = 10;
 
-  /** Each round takes near-linear time; what is still dense after these fills in anyway. */
+  /**
+   * Rounds of minimum degree, each in near-linear time. What is then still dense fills in anyway.
+   */
   private static final int ROUNDS = 3;
 
   private Ordering() {}

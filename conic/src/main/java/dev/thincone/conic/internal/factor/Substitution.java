@@ -32,7 +32,7 @@ final class Substitution {
     gathered = new double[tallest];
   }
 
-  /** Takes up a new factor. */
+  /** Prepares for solves with a factor that has just been computed. */
   void prepare() {
     double[] values = panels.values;
     if (!dropped.isEmpty()) {

@@ -12,18 +12,18 @@ import java.util.Arrays;
  * @param parentColumns the parent of the last column of each
  */
 record Supernodes(int[] firsts, int[] heights, int[] parentColumns) {
-  /** Up to this width, starting a loop costs more than the zeros in it. */
-  private static final int NARROW = 4;
+  /** A supernode up to this width may hold many zeros: starting a loop costs more than they do. */
+  private static final int NARROW_WIDTH = 4;
 
-  private static final double NARROW_ZEROS = 0.5;
+  private static final double NARROW_ZERO_SHARE = 0.5;
 
-  /** Up to this width, BLAS runs far below its peak, so width is worth some zeros. */
-  private static final int MEDIUM = 32;
+  /** A supernode up to this width may hold some zeros: BLAS is far below its peak on it. */
+  private static final int MEDIUM_WIDTH = 32;
 
-  private static final double MEDIUM_ZEROS = 0.2;
+  private static final double MEDIUM_ZERO_SHARE = 0.2;
 
-  /** Beyond it, merging saves only the scattering of one update. */
-  private static final double WIDE_ZEROS = 0.05;
+  /** The fraction of zeros allowed in a wider supernode, where merging saves only one scatter. */
+  private static final double WIDE_ZERO_SHARE = 0.05;
 
   static Supernodes of(EliminationTree tree) {
     int[] parents = tree.parents();
@@ -59,7 +59,10 @@ record Supernodes(int[] firsts, int[] heights, int[] parentColumns) {
 
   private static boolean isFullEnough(long width, long below, long nonzeros) {
     long stored = width * (width + 1) / 2 + width * below;
-    double share = width <= NARROW ? NARROW_ZEROS : width <= MEDIUM ? MEDIUM_ZEROS : WIDE_ZEROS;
+    double share =
+        width <= NARROW_WIDTH
+            ? NARROW_ZERO_SHARE
+            : width <= MEDIUM_WIDTH ? MEDIUM_ZERO_SHARE : WIDE_ZERO_SHARE;
     return stored - nonzeros <= share * (double) stored;
   }
 

@@ -13,7 +13,9 @@ final class UpdateBatch {
   /** Scattering an entry of an update takes about as long as this many multiply-adds in BLAS. */
   private static final int SCATTER_COST = 24;
 
-  /** Smaller updates are over before a batch could be cleared. */
+  /**
+   * An update with fewer entries is scattered, which is quicker than zeroing a column of the batch.
+   */
   private static final int MIN_ENTRIES = 256;
 
   private final Blas blas;

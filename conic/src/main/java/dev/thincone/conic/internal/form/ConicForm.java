@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Minimise cᵀx + ½Σ qⱼxⱼ² subject to Ax = b and x in the cone. The dual slack is z = c + q∘x − Aᵀy.
  *
  * @param q the curvature, not negative, of each linear variable
- * @param scale with {@code constant}, turns an objective into the user's; may be negative
+ * @param scale the user's objective is scale·objective + constant; may be negative
  */
 public record ConicForm(
     CsrMatrix a,
@@ -19,10 +19,10 @@ public record ConicForm(
     ProductCone cones,
     double scale,
     double constant) {
-  /** A ray this good on scaled data is put before the judge. */
+  /** A ray with at most this error on the scaled data is handed to the judge. */
   private static final double RAY_ERROR = 1e-8;
 
-  /** The number of rows. */
+  /** The number of constraints. */
   public int height() {
     return b.length;
   }
@@ -82,12 +82,12 @@ public record ConicForm(
     return dualRayError(ray.y(), ray.z()) <= RAY_ERROR || primalRayError(ray.x()) <= RAY_ERROR;
   }
 
-  /** The constraints alone. */
+  /** The feasibility problem: the same constraints, and no objective. */
   public ConicForm withoutObjective() {
     return new ConicForm(a, b, new double[c.length], new double[q.length], cones, 1, 0);
   }
 
-  /** The form with only these rows. */
+  /** The form with only these constraints. */
   public ConicForm withRows(int[] kept) {
     return new ConicForm(a.rows(kept), Vectors.gather(b, kept), c, q, cones, scale, constant);
   }

@@ -7,20 +7,24 @@ import dev.thincone.core.internal.SolveContext;
  * can be repeated exactly.
  */
 public final class Costs {
-  /** A multiply-add through an index costs this many. */
+  /** The cost of one sparse multiply-add, whose operand is found through an index. */
   public static final double SPARSE = 30;
 
-  /** A loop between calls of BLAS must be this much longer than others to win a core from it. */
-  public static final int THREAD_SHYNESS = 100;
+  /**
+   * A loop between calls of BLAS needs this many times the usual work before threads pay, since
+   * OpenBLAS's own threads are still spinning on the cores.
+   */
+  public static final int THREAD_WORK_FACTOR = 100;
 
-  /** A full eigendecomposition of order n costs this many times n³, and n² sparse steps besides. */
+  /** The multiply-adds of a full eigendecomposition of order n, over n³. */
   private static final double EIGEN_CUBIC = 3;
 
+  /** Its further sparse multiply-adds, over n². */
   private static final double EIGEN_QUADRATIC = 60;
 
   private Costs() {}
 
-  /** A full eigendecomposition of order n. */
+  /** The cost of a full eigendecomposition of order n. */
   public static double eigen(double n) {
     return n * n * (EIGEN_CUBIC * n + EIGEN_QUADRATIC * SPARSE);
   }

@@ -3,8 +3,8 @@ package dev.thincone.conic.internal.form;
 import java.util.Arrays;
 
 /**
- * A sparse matrix by rows: row i holds the entries from {@code starts[i]} to {@code starts[i + 1]},
- * in increasing order of column.
+ * A matrix in compressed sparse row (CSR) form: row i holds the entries from {@code starts[i]} to
+ * {@code starts[i + 1]}, in increasing order of column.
  */
 public record CsrMatrix(int width, int[] starts, int[] columns, double[] values) {
   /** The number of rows. */

@@ -32,7 +32,9 @@ public final class FormBuilder {
             problem.blocks().stream().mapToInt(block -> block.entries().size()).sum());
   }
 
-  /** An inequality's slack is its distance from the smaller of its limits. */
+  /**
+   * The sign of an inequality's slack, which is the distance from its limit of smaller magnitude.
+   */
   static double slackSign(ProblemData problem, int row) {
     return Math.abs(problem.upperLimit(row)) < Math.abs(problem.lowerLimit(row)) ? 1 : -1;
   }
@@ -45,7 +47,7 @@ public final class FormBuilder {
     return height++;
   }
 
-  /** Adds value·x to a row, or to the user's objective. */
+  /** Adds value·x to a constraint, or to the user's objective. */
   public void add(int row, int column, double value) {
     if (row == Entries.OBJECTIVE) {
       c[column] += sign * value;
@@ -54,7 +56,7 @@ public final class FormBuilder {
     }
   }
 
-  /** Adds a number to a row's left side, or to the user's objective. */
+  /** Adds a number to a constraint's left side, or to the user's objective. */
   public void addConstant(int row, double value) {
     if (row == Entries.OBJECTIVE) {
       constant += value;

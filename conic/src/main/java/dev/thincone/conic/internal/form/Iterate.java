@@ -3,7 +3,7 @@ package dev.thincone.conic.internal.form;
 /**
  * A point of a {@link ConicForm}, or a ray of it. Both x and z lie in their cones.
  *
- * @param weight how much of b and c belongs to it: 1 for a point, and 0 for a ray
+ * @param weight the multiple of b and c in its equations: 1 for a point, and 0 for a ray
  */
 public record Iterate(double[] x, double[] y, double[] z, double weight) {
   /** A ray that shows no x to be feasible, if Aᵀy + z = 0 and bᵀy is positive. */

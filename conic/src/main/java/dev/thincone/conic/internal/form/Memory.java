@@ -3,9 +3,11 @@ package dev.thincone.conic.internal.form;
 import dev.thincone.core.Method;
 import java.util.Locale;
 
-/** The heap, as far as a method must know it beforehand. */
+/** The heap that a method may use, and its refusal if it needs more. */
 public final class Memory {
-  /** The rest is left to the problem itself, and to the collector. */
+  /**
+   * The fraction of the heap that a method may use; the problem and the collector need the rest.
+   */
   private static final double USABLE_SHARE = 0.8;
 
   private Memory() {}

@@ -26,9 +26,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * A problem as a {@link ConicForm}. The user's rows come first, with a slack for each inequality.
- * Then come a row for each coordinate with a second bound, and the rows Fx = t of a {@link
- * QuadraticFactor}.
+ * A problem as a {@link ConicForm}. The user's constraints come first, with a slack for each
+ * inequality. Then come one for each coordinate with a second bound, and the constraints Fx = t of
+ * a {@link QuadraticFactor}.
  */
 public final class Translation {
   private final ProblemData original;
@@ -62,7 +62,10 @@ public final class Translation {
     form = builder.build();
   }
 
-  /** The same with each matrix block kept whole, for terms that the problem does not show. */
+  /**
+   * The same with each matrix block kept whole, for a quadratic operator that may couple any
+   * entries.
+   */
   public static Translation unsplit(ProblemData problem, Blas blas) {
     return new Translation(
         problem, block -> List.of(IntStream.range(0, block.order()).toArray()), blas, () -> {});
@@ -83,7 +86,10 @@ public final class Translation {
         blocks, Vectors.scaled(problem.sign(), Arrays.copyOf(iterate.y(), original.rowCount())));
   }
 
-  /** The user's point, with every added variable set by its row. Its z need not be in the cone. */
+  /**
+   * The user's point, with every added variable set by its constraint. Its z need not be in the
+   * cone.
+   */
   public Iterate iterate(PointData point) {
     double[] x = new double[form.width()];
     for (int k = 0; k < original.blockCount(); k++) {
@@ -139,7 +145,9 @@ public final class Translation {
     }
   }
 
-  /** A slack gets its row's size, so that the row's scale does not matter. */
+  /**
+   * A slack's coefficient is its constraint's norm, so that scaling a constraint changes nothing.
+   */
   private double slackCoefficient(int row) {
     return FormBuilder.slackSign(problem, row) / plan.rowScales[row];
   }

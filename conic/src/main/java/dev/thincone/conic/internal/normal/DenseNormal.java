@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** The whole matrix, factored by LAPACK. Long terms are added a panel at a time. */
+/** AGAᵀ as a dense matrix, with its Cholesky factor. Long rank-one terms are added in panels. */
 final class DenseNormal implements NormalEquations {
-  /** A term with more than this share of the rows goes through BLAS, zeros and all. */
+  /** A term is long, and is added by BLAS, if more than this fraction of its entries is nonzero. */
   static final double LONG_SHARE = 0.15;
 
   private static final int PANEL_COLUMNS = 256;

@@ -4,7 +4,7 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The diagonal alone. */
+/** The diagonal of AGAᵀ: exact if no two constraints share a column, and else a preconditioner. */
 final class DiagonalNormal implements NormalEquations {
   private final RankOneSum terms;
   private final boolean exact;

@@ -11,10 +11,12 @@ import dev.thincone.eigen.internal.blas.Blas;
  * Solves with AAᵀ: by its factor if that is affordable, and else roughly, by conjugate gradients.
  */
 public final class Gram {
-  /** AAᵀ is factored if that costs at most this many sweeps, or is quick in any case. */
-  private static final double FACTOR_SWEEPS = 300;
+  /** AAᵀ is factored if that costs no more than this many iterations of ADMM. */
+  private static final double FACTOR_ITERATIONS = 300;
 
-  private static final double QUICK = 5e10;
+  /** AAᵀ is always factored if that costs no more than this: a second or two. */
+  private static final double NEGLIGIBLE_MULTIPLY_ADDS = 5e10;
+
   private static final int MAX_CG_STEPS = 100;
   private static final Damping DAMPING = new Damping(0, 1e-12, 0);
 
@@ -27,11 +29,14 @@ public final class Gram {
     this.context = context;
     equations =
         NormalEquations.ofGram(
-            form.a(), Math.max(QUICK, FACTOR_SWEEPS * Admm.sweepCost(form)), blas, context);
+            form.a(),
+            Math.max(NEGLIGIBLE_MULTIPLY_ADDS, FACTOR_ITERATIONS * Admm.sweepCost(form)),
+            blas,
+            context);
     equations.factor(NormalWeights.unit(form.width()), DAMPING);
   }
 
-  /** Without a factor, the residual falls to the share {@code forcing} of the right side. */
+  /** Solves AAᵀy = right. Conjugate gradients stop at the relative residual {@code forcing}. */
   public double[] solve(double[] right, double forcing) {
     if (equations.isExact()) {
       double[] solution = right.clone();

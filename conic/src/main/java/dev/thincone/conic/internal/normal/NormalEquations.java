@@ -15,13 +15,17 @@ import java.util.List;
  */
 public interface NormalEquations {
   /**
-   * For AAᵀ, with {@link NormalWeights#unit}; its diagonal stands in if it costs more than allowed.
+   * The equations of AAᵀ, to be factored with {@link NormalWeights#unit}. Only the diagonal is kept
+   * if a factorisation would cost more than these multiply-adds.
    */
   static NormalEquations ofGram(CsrMatrix a, double multiplyAdds, Blas blas, SolveContext context) {
     return ofDiagonal(a, ProductCone.EMPTY, multiplyAdds, blas, context);
   }
 
-  /** For a G that is diagonal on semidefinite blocks; with the same stand-in. */
+  /**
+   * The equations of a G that is diagonal on semidefinite blocks. Only the diagonal of AGAᵀ is kept
+   * if a factorisation would cost more than these multiply-adds.
+   */
   static NormalEquations ofDiagonal(
       CsrMatrix a, ProductCone cones, double multiplyAdds, Blas blas, SolveContext context) {
     var terms = new RankOneSum(a, cones.soc(), a.width());
@@ -31,7 +35,7 @@ public interface NormalEquations {
         : new DiagonalNormal(terms, false);
   }
 
-  /** Factors for these weights, and returns the rows that were dropped. */
+  /** Factors for these weights, and returns the constraints whose pivots were dropped. */
   BitSet factor(NormalWeights weights, Damping damping);
 
   /** Replaces a right-hand side by the solution. */

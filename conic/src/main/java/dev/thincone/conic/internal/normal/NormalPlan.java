@@ -19,27 +19,30 @@ import java.util.stream.IntStream;
  */
 public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator) {
   /** Up to this order nothing is gained by sparsity. */
-  private static final int ALWAYS_DENSE = 150;
+  private static final int ALWAYS_DENSE_ORDER = 150;
 
-  /** The longest array that holds a dense matrix limits its order. */
-  private static final int MAX_DENSE = 46_000;
+  /** The largest order of a dense matrix that fits in one Java array. */
+  private static final int MAX_DENSE_ORDER = 46_000;
 
-  /** A sparse factorisation must save this factor to repay its indexing. */
+  /** A sparse factorisation is chosen only if it is this many times cheaper than a dense one. */
   private static final double SPARSE_SAVING = 3;
 
-  /** Terms of this many rows, or fewer, never go to the border. */
-  private static final int SHORT = 40;
+  /**
+   * A rank-one term with at most this many nonzeros never goes to the {@link SparsePattern}'s
+   * border.
+   */
+  private static final int SHORT_TERM_LENGTH = 40;
 
-  /** The short terms may fill this many times their own entries before more go to the border. */
-  private static final double FILL = 25;
+  /** The entries of AGAᵀ that short terms may fill, as a multiple of the nonzeros of all terms. */
+  private static final double MAX_FILL_RATIO = 25;
 
   /** A pattern with more entries than this is not worth ordering. */
-  private static final double MAX_PATTERN = 6e7;
+  private static final double MAX_PATTERN_ENTRIES = 6e7;
 
   /** Makes the equations of a plan. */
   @FunctionalInterface
   public interface Allocator {
-    /** Allocates. */
+    /** Allocates the equations. */
     NormalEquations allocate(Blas blas, SolveContext context);
   }
 
@@ -68,7 +71,7 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     NormalPlan dense = dense(terms, blocks, schur);
     BitSet isLong = longTerms(terms);
     double widest = blocks.stream().mapToDouble(block -> block.rows().length).max().orElse(0);
-    if (m <= ALWAYS_DENSE
+    if (m <= ALWAYS_DENSE_ORDER
         || SPARSE_SAVING * Math.pow(Math.max(widest, isLong.cardinality()), 3) > Math.pow(m, 3)) {
       return dense;
     }
@@ -77,7 +80,7 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     for (int k = isLong.nextClearBit(0); k < terms.count(); k = isLong.nextClearBit(k + 1)) {
       scattered += triangle(terms.vectors().length(k));
     }
-    if (Math.min(filled + scattered, triangle(m)) > MAX_PATTERN) {
+    if (Math.min(filled + scattered, triangle(m)) > MAX_PATTERN_ENTRIES) {
       return dense;
     }
     SparsePattern pattern = SparsePattern.of(terms, blocks, isLong, poll);
@@ -106,20 +109,21 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
     double bytes = 8.0 * m * m;
     return new NormalPlan(
         cost,
-        m > MAX_DENSE ? Math.max(bytes, 2 * Memory.available()) : bytes,
+        m > MAX_DENSE_ORDER ? Math.max(bytes, 2 * Memory.available()) : bytes,
         (blas, context) -> new DenseNormal(terms, blocks, blas, context));
   }
 
-  /** The fewest terms without which the others fill little. */
+  /** The longest terms, as few as leave the fill of the others within {@link #MAX_FILL_RATIO}. */
   private static BitSet longTerms(RankOneSum terms) {
     CsrMatrix vectors = terms.vectors();
     double[] fillByLength = new double[vectors.width() + 1];
     for (int k = 0; k < terms.count(); k++) {
       fillByLength[vectors.length(k)] += triangle(vectors.length(k));
     }
-    double room = FILL * ((double) vectors.size() + vectors.width());
+    double room = MAX_FILL_RATIO * ((double) vectors.size() + vectors.width());
     int longest = 0;
-    while (longest < vectors.width() && (longest < SHORT || fillByLength[longest + 1] <= room)) {
+    while (longest < vectors.width()
+        && (longest < SHORT_TERM_LENGTH || fillByLength[longest + 1] <= room)) {
       room -= fillByLength[++longest];
     }
     var isLong = new BitSet();

@@ -17,18 +17,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One semidefinite block's share ⟨Aᵢ, WAⱼW⟩ of the normal equations.
+ * One semidefinite block's part ⟨Aᵢ, WAⱼW⟩ of the Schur complement AGAᵀ.
  *
- * <p>Each Aⱼ is written Σ eₚtₚᵀ + tₚeₚᵀ over a few hubs p that touch all its entries, so WAⱼW has a
- * rank of at most twice their number. It is evaluated only where Aⱼ and the sparser rows have
- * entries, or in full by BLAS if that is cheaper.
+ * <p>Each Aⱼ is written Σ eₚtₚᵀ + tₚeₚᵀ over a few indices p, its hubs, that cover all its entries,
+ * so WAⱼW has a rank of at most twice their number. It is evaluated only where Aⱼ and the sparser
+ * constraints have entries, or in full by BLAS if that is cheaper.
  */
 final class SchurBlock {
-  /** Columns computed together, so that one pass over the entries serves them all. */
+  /**
+   * Columns of the Schur complement computed together, so that one pass over the entries serves
+   * them all.
+   */
   private static final int BATCH = 4;
 
-  /** A call of BLAS costs about this many of its multiply-adds. */
-  private static final double CALL = 2e4;
+  /** The overhead of one call of BLAS, in multiply-adds. */
+  private static final double BLAS_CALL_COST = 2e4;
 
   private final int n;
   private final int[] rows;
@@ -98,7 +101,7 @@ final class SchurBlock {
         .toList();
   }
 
-  /** The runs are triples: a row, and where its entries in this block start and end. */
+  /** The runs are triples: a constraint, and where its entries in this block start and end. */
   private static SchurBlock of(CsrMatrix a, int start, int n, int[] runs) {
     int[] rows = new int[runs.length / 3];
     int[] starts = new int[rows.length + 1];
@@ -137,7 +140,7 @@ final class SchurBlock {
     }
   }
 
-  /** Gives each entry to the end that has more entries. */
+  /** Finds the hubs: entry (i, j) goes to whichever of i and j has more entries in its matrix. */
   private CsrMatrix findHubs() {
     var entries = new CsrMatrix.Builder(readers.size());
     int[] degree = new int[n];
@@ -168,7 +171,7 @@ final class SchurBlock {
     }
   }
 
-  /** The rows that have entries in this block, in increasing order. */
+  /** The constraints that have entries in this block, in increasing order. */
   int[] rows() {
     return rows;
   }
@@ -188,7 +191,9 @@ final class SchurBlock {
   }
 
   private double denseCost(int k) {
-    return CALL + 4.0 * n * n * hubCount(k) + Costs.SPARSE * (reach[k] + (double) n * hubCount(k));
+    return BLAS_CALL_COST
+        + 4.0 * n * n * hubCount(k)
+        + Costs.SPARSE * (reach[k] + (double) n * hubCount(k));
   }
 
   private int hubCount(int k) {
@@ -225,7 +230,8 @@ final class SchurBlock {
       new Batch(target, indices, w, stop).run(Arrays.copyOf(dense, denseCount), 0, 1, blas);
     }
     int[] light = Arrays.copyOf(sparse, sparseCount);
-    int parts = context.workers().parts((long) sparseCount * readers.size() / Costs.THREAD_SHYNESS);
+    int parts =
+        context.workers().parts((long) sparseCount * readers.size() / Costs.THREAD_WORK_FACTOR);
     context
         .workers()
         .run(parts, part -> new Batch(target, indices, w, stop).run(light, part, parts, null));
@@ -308,7 +314,10 @@ final class SchurBlock {
       }
     }
 
-    /** ‖RᵀAR‖². Read off WAW it may cancel to nothing, where A is dense and WA is small. */
+    /**
+     * The diagonal entry ⟨A, WAW⟩ as ‖RᵀAR‖². The inner product may cancel to nothing where A is
+     * dense and WA is small.
+     */
     private double squaredNorm(int k, Blas blas) {
       Matrix image = transformed(k, r, blas);
       Packing.mirror(image);

@@ -20,7 +20,7 @@ final class SparseNormal implements NormalEquations {
   private final SolveContext context;
   private final SparseLdl ldl;
 
-  /** Row i lists the terms that reach it. */
+  /** Row i lists the terms that have a nonzero in constraint i. */
   private final CsrMatrix byRow;
 
   /** Each long term's row of the border, and 0 for a short one. */

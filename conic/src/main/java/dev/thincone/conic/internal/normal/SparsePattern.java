@@ -65,7 +65,9 @@ record SparsePattern(int[] starts, int[] rows, int[] border, int firstNegative) 
     return new SparsePattern(starts, Arrays.copyOf(rows, starts[order]), border, m + subtracting);
   }
 
-  /** The rows of each short term and semidefinite block, and then of each long term. */
+  /**
+   * The constraints that meet each short term and semidefinite block, and then of each long term.
+   */
   private static CsrMatrix cliques(
       RankOneSum terms, List<SchurBlock> blocks, BitSet isLong, int[] border) {
     CsrMatrix vectors = terms.vectors();

@@ -25,13 +25,15 @@ import org.jspecify.annotations.Nullable;
  * infeasible.
  */
 public final class InexactGradient {
-  /** SpinAPG's error falls as the step's number to this power. */
-  private static final double DECAY = -2.1;
+  /** The error allowed in the projection of step k is k to this power, as in SpinAPG. */
+  private static final double ERROR_EXPONENT = -2.1;
 
-  /** The error must also be within this share of the last step's length. */
-  private static final double SHARE = 0.2;
+  /** A projection's error must also be within this fraction of the last step's length. */
+  private static final double ERROR_PER_STEP_LENGTH = 0.2;
 
-  private static final double FLOOR = 1e-12;
+  /** No projection is asked for an error below this fraction of ‖b‖. */
+  private static final double MIN_RELATIVE_ERROR = 1e-12;
+
   private static final int MAX_NEWTON_STEPS = 50;
 
   private final ConicForm form;
@@ -92,8 +94,10 @@ public final class InexactGradient {
         new DualSubproblem(
             form, projection, new Iterate(target, iterate.y(), iterate.z(), 1), 1, 0, context);
     double allowed =
-        Math.min(SHARE * length, Math.pow(steps, DECAY) / Math.max(1, Norms.of(phi.iterate().z())));
-    allowed = Math.max(allowed, FLOOR * Norms.of(form.b()));
+        Math.min(
+            ERROR_PER_STEP_LENGTH * length,
+            Math.pow(steps, ERROR_EXPONENT) / Math.max(1, Norms.of(phi.iterate().z())));
+    allowed = Math.max(allowed, MIN_RELATIVE_ERROR * Norms.of(form.b()));
     double error = Norms.of(phi.current().gradient());
     for (int k = 0; k < MAX_NEWTON_STEPS && error > allowed && !context.mustStop(); k++) {
       double taken =

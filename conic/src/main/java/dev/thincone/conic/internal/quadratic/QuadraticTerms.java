@@ -21,7 +21,7 @@ public final class QuadraticTerms {
   /** A penalty's curvature along ∇gₖ, in units of 1/σ. More makes the step exact, and harder. */
   private static final double STIFFNESS = 30;
 
-  /** A step may fall short by this share of its length. */
+  /** The error allowed in a step's minimiser, as a fraction of the step's length. */
   private static final double INEXACTNESS = 0.1;
 
   private final UnaryOperator<double[]> q;
@@ -29,7 +29,7 @@ public final class QuadraticTerms {
   private final Minimiser minimiser = new Minimiser();
   private final double[] lambda;
 
-  /** ‖∇gₖ‖², which is let fall only by half a step, since it vanishes at a ball's centre. */
+  /** ‖∇gₖ‖², but at least half its last value, since a gradient vanishes at a ball's centre. */
   private final double[] squaredSlopes;
 
   private double[] u;
@@ -88,7 +88,7 @@ public final class QuadraticTerms {
     return sum;
   }
 
-  /** How far a point is from the last u, and that u from complementing the multipliers. */
+  /** The squared distance of a point from the last u, plus u's squared complementarity error. */
   public double squaredError(double[] point) {
     return violation * violation + Vectors.squaredDistance(point, u);
   }

@@ -18,15 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * ADMM on the dual, whose equation is Aᵀy + s + w = c with the multiplier x. Here s belongs to the
- * cones and w to the {@link EntryBounds}. With bounds the sweep is the symmetric Gauss–Seidel one,
- * w, y, s, y, which converges where the plain order of three blocks need not. Any {@link
- * QuadraticTerms} share the block w.
+ * cones and w to the {@link EntryBounds}. With bounds an iteration takes the blocks in the
+ * symmetric Gauss–Seidel order w, y, s, y, which converges where the plain order of three blocks
+ * need not. Any {@link QuadraticTerms} share the block w.
  */
 public final class Admm implements SplittingMethod {
   /** The multiplier's step, just below the golden ratio that the theory allows. */
-  private static final double STEP = 1.618;
+  private static final double MULTIPLIER_STEP = 1.618;
 
-  /** Without a factorisation, each y is found to this share of its first residual. */
+  /**
+   * Without a factor of AAᵀ, conjugate gradients find each change of y to this relative residual.
+   */
   private static final double FORCING = 0.03;
 
   private final EntryBounds bounds;
@@ -41,7 +43,7 @@ public final class Admm implements SplittingMethod {
   private final double[] s;
   private final double[] w;
 
-  /** The curved terms' share of w, on the last coordinates. */
+  /** The {@link QuadraticTerms}' part of w, on the last coordinates. */
   private final double[] pull;
 
   /** The last projection, which is the x that is reported, since it lies in the cones. */
@@ -84,7 +86,7 @@ public final class Admm implements SplittingMethod {
     }
   }
 
-  /** The cost of a sweep, as {@link Costs} counts. */
+  /** The cost of an iteration, as {@link Costs} counts. */
   public static double sweepCost(ConicForm form) {
     double cost = linearCost(form);
     for (int k = 0; k < form.cones().psd().count(); k++) {
@@ -147,7 +149,7 @@ public final class Admm implements SplittingMethod {
       minimiseY(sigma);
     }
     dualResidual(work);
-    Vectors.add(STEP * sigma, work, x);
+    Vectors.add(MULTIPLIER_STEP * sigma, work, x);
     if (measured) {
       measure();
     }
@@ -188,7 +190,7 @@ public final class Admm implements SplittingMethod {
     return out;
   }
 
-  /** Solves for the change of y, so that an error in one sweep is made good in the next. */
+  /** Solves for the change of y, so that an error in one iteration is made good in the next. */
   private void minimiseY(double sigma) {
     dualResidual(work);
     Vectors.add(1 / sigma, x, work);

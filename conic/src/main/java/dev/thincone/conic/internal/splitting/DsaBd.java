@@ -23,14 +23,16 @@ public final class DsaBd implements SplittingMethod {
   /** The relative error allowed to the proximal steps. */
   private static final double SIGMA = 0.99;
 
-  /** The scale θ moves by this factor when one error exceeds the other by the next. */
+  /** The factor by which the scale θ moves when the errors are out of balance. */
   private static final double RESCALING = 0.9;
 
+  /** The errors are out of balance when one is this many times the other. */
   private static final double IMBALANCE = 1.5;
 
-  /** It moves again only after this share of the steps so far, or else it can cycle for ever. */
-  private static final double REST = 0.02;
+  /** The least steps between two moves of θ, as a fraction of all so far; else θ can cycle. */
+  private static final double RESCALING_INTERVAL = 0.02;
 
+  /** Without a factor of AAᵀ, conjugate gradients stop at this relative residual. */
   private static final double FORCING = 1e-6;
 
   private final ConicForm form;
@@ -110,7 +112,7 @@ public final class DsaBd implements SplittingMethod {
   }
 
   private void rescale() {
-    if (steps - rescaled >= REST * steps
+    if (steps - rescaled >= RESCALING_INTERVAL * steps
         && errors.worst() > IMBALANCE * Math.min(errors.primal(), errors.dual())) {
       theta *= errors.primal() > errors.dual() ? RESCALING : 1 / RESCALING;
       rescaled = steps;

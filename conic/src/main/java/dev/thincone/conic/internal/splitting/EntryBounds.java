@@ -10,8 +10,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The rows that only bound one entry of a semidefinite block, through a slack of their own. ADMM
- * takes them out, and projects on the box that they make.
+ * The constraints that only bound one entry of a semidefinite block, through a slack of their own.
+ * ADMM takes them out, and projects on the box that they make.
  */
 final class EntryBounds {
   private final ConicForm original;
@@ -19,7 +19,7 @@ final class EntryBounds {
   private final int[] keptRows;
   private final int[] keptColumns;
 
-  /** Each bound's row, whose first entry is the slack's and whose second is the matrix's. */
+  /** Each bound's row of A, whose first entry is the slack's and whose second is the matrix's. */
   private final int[] rows;
 
   EntryBounds(ConicForm original) {

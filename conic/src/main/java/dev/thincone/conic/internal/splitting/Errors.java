@@ -7,11 +7,11 @@ import dev.thincone.core.internal.matrix.Vectors;
 /**
  * How far an iterate is from optimal, on the scaled data.
  *
- * @param primal ‖Ax − b‖, or what it does to the objective if that is more
- * @param dual the same for the dual equation
+ * @param primal the larger of ‖Ax − b‖ and its relative effect |yᵀ(Ax − b)| on the objective
+ * @param dual the larger of the dual residual's norm and its relative effect on the objective
  */
 public record Errors(double primal, double dual) {
-  /** From the residuals Ax − b and Aᵀy + z − q∘x − c, the second given as a multiple. */
+  /** From the residuals Ax − b and Aᵀy + z − q∘x − c, the second multiplied by {@code multiple}. */
   public static Errors of(
       ConicForm form, double[] x, double[] y, double[] primal, double[] dual, double multiple) {
     double curved = form.curvature(x, x) / 2;

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Pdls implements SplittingMethod {
   private static final int POWER_STEPS = 30;
 
-  /** The power method estimates ‖A‖² from below. */
-  private static final double MARGIN = 1.1;
+  /** The factor on the power method's estimate of ‖A‖², which is too low. */
+  private static final double NORM_MARGIN = 1.1;
 
   private final ConicForm form;
   private final SolveContext context;
@@ -34,7 +34,10 @@ public final class Pdls implements SplittingMethod {
   private final double dualWeight;
   private final double gapWeight;
 
-  /** The steps in x and y. No residual joins more than two of x, y and z, which gives their ½. */
+  /**
+   * The step lengths in x and y: half the inverse Lipschitz constants, since each residual couples
+   * at most two of x, y and z.
+   */
   private final double stepX;
 
   private final double stepY;
@@ -56,7 +59,7 @@ public final class Pdls implements SplittingMethod {
     primalWeight = 1 / b;
     dualWeight = 1 / c;
     gapWeight = 1 / (b * c);
-    double a = MARGIN * squaredNormOfA();
+    double a = NORM_MARGIN * squaredNormOfA();
     stepX = 0.5 / (primalWeight * a + gapWeight * c);
     stepY = 0.5 / (dualWeight * a + gapWeight * b);
     point =
@@ -117,7 +120,7 @@ public final class Pdls implements SplittingMethod {
     return point;
   }
 
-  /** The gradient step, which is no point of the cones. */
+  /** The gradient step, as a change of x, y and z. */
   private Iterate descent(Iterate at) {
     double[] dual = dualResidual(at);
     double gap = gapWeight * gap(at);

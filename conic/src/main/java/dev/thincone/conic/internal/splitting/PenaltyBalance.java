@@ -9,21 +9,23 @@ import dev.thincone.core.internal.matrix.Vectors;
  * errors. It moves ever less often, since ADMM converges only at a σ that settles.
  */
 public final class PenaltyBalance {
-  /** The weight of the errors beside the distances. */
+  /** The exponent of the errors' ratio in the new σ; the distances' ratio has the rest of 1. */
   private static final double ERROR_WEIGHT = 0.4;
 
-  /** A move goes this share of the way, on a logarithmic scale, and at most by the next factor. */
+  /** A move takes σ this fraction of the way to its target, on a logarithmic scale. */
   private static final double SMOOTHING = 0.5;
 
+  /** One move changes σ by at most this factor. */
   private static final double MAX_FACTOR = 3;
 
-  /** Moves are at least this many measurements apart, and this share of all so far. */
-  private static final int FIRST_PERIOD = 1;
+  /** The least number of measurements between two moves. */
+  private static final int MIN_PERIOD = 1;
 
+  /** The least measurements between two moves, as a fraction of all so far. */
   private static final double PERIOD_SHARE = 0.2;
 
-  /** Keeps σ finite on a problem that has no solution. */
-  private static final double RANGE = 1e8;
+  /** The bound on σ and 1/σ, which would otherwise overflow on an infeasible problem. */
+  private static final double MAX_SIGMA = 1e8;
 
   private double sigma = 1;
   private int measurements;
@@ -44,7 +46,7 @@ public final class PenaltyBalance {
     measurements = (int) state.number("measurements", measurements);
   }
 
-  /** Takes a measurement. A larger σ presses on the dual error. */
+  /** Takes a measurement. A larger σ lowers the dual error. */
   public void record(Errors errors, double[] x, double[] z) {
     if (++measurements < due) {
       return;
@@ -56,10 +58,10 @@ public final class PenaltyBalance {
               * Math.pow(errors.dual() / errors.primal(), ERROR_WEIGHT);
       if (!Double.isNaN(wish)) {
         sigma *= Math.max(1 / MAX_FACTOR, Math.min(MAX_FACTOR, Math.pow(wish, SMOOTHING)));
-        sigma = Math.max(1 / RANGE, Math.min(RANGE, sigma));
+        sigma = Math.max(1 / MAX_SIGMA, Math.min(MAX_SIGMA, sigma));
       }
     }
-    due = measurements + Math.max(FIRST_PERIOD, (int) (PERIOD_SHARE * measurements));
+    due = measurements + Math.max(MIN_PERIOD, (int) (PERIOD_SHARE * measurements));
     lastX = x.clone();
     lastZ = z.clone();
   }

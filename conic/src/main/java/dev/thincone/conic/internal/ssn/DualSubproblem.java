@@ -19,19 +19,25 @@ import dev.thincone.core.internal.matrix.Vectors;
  * and its gradient is Ax⁺ − b + (τ/σ)(y − yₖ).
  */
 public final class DualSubproblem {
-  /** The line search ends where the slope is at most this share of the first, of either sign. */
-  private static final double FLAT = 0.9;
+  /**
+   * The line search accepts a positive slope up to this fraction of the initial slope's magnitude.
+   */
+  private static final double WOLFE_CURVATURE = 0.9;
 
-  /** A step is short enough if φ falls by this share of what the first slope promises. */
+  /** Armijo's test: φ must fall by this fraction of what the initial slope predicts. */
   private static final double ARMIJO = 1e-4;
 
-  /** Values this close, relatively, cannot be told apart. */
+  /** Values of φ within this relative distance differ only by rounding. */
   private static final double ROUNDING = 1e-13;
 
-  /** A step is cut to where the slopes' secant vanishes, but within these factors. */
-  private static final double DEEPEST_CUT = 0.25;
+  /**
+   * A rejected step is cut to the zero of the slopes' secant, but to no less than this fraction.
+   */
+  private static final double MIN_BACKTRACK = 0.25;
 
-  private static final double LIGHTEST_CUT = 0.6;
+  /** A rejected step is cut to at most this fraction. */
+  private static final double MAX_BACKTRACK = 0.6;
+
   private static final int MAX_TRIALS = 25;
 
   private final ConicForm form;
@@ -107,11 +113,11 @@ public final class DualSubproblem {
       double slope = Vectors.dot(trial.gradient, direction);
       boolean falls = trial.value <= current.value + ARMIJO * length * firstSlope;
       boolean blurred = Math.abs(trial.value - current.value) <= ROUNDING * Math.abs(current.value);
-      if (slope <= 0 || ((falls || blurred) && slope <= -FLAT * firstSlope)) {
+      if (slope <= 0 || ((falls || blurred) && slope <= -WOLFE_CURVATURE * firstSlope)) {
         current = trial;
         return length;
       }
-      length *= Math.max(DEEPEST_CUT, Math.min(LIGHTEST_CUT, firstSlope / (firstSlope - slope)));
+      length *= Math.max(MIN_BACKTRACK, Math.min(MAX_BACKTRACK, firstSlope / (firstSlope - slope)));
     }
     return 0;
   }

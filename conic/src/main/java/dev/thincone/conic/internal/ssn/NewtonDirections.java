@@ -19,17 +19,18 @@ import java.util.Arrays;
  * diagonal on semidefinite blocks, factored if that is cheap; without such blocks it is exact.
  */
 public final class NewtonDirections {
-  /** A factorisation may cost this many evaluations of φ; without semidefinite blocks, the next. */
+  /** The preconditioner is factored if that costs at most this many evaluations of φ. */
   private static final double FACTOR_EVALUATIONS = 3;
 
+  /** That limit in a form without semidefinite blocks, where the factor gives the exact step. */
   private static final double EXACT_FACTOR_EVALUATIONS = 3000;
 
-  /** The residual is at most this share of the gradient. */
+  /** Conjugate gradients stop when the residual is this fraction of the gradient's norm. */
   private static final double FORCING = 0.05;
 
-  private static final int MAX_STEPS = 300;
+  private static final int MAX_CG_STEPS = 300;
 
-  /** Keeps the preconditioner definite. */
+  /** The fraction of its diagonal that is added to the preconditioner, to keep it definite. */
   private static final double RELATIVE_DAMPING = 1e-12;
 
   private final ConicForm form;
@@ -64,7 +65,7 @@ public final class NewtonDirections {
         preconditioner,
         Vectors.scaled(-1 / sigma, gradient),
         FORCING * Norms.of(gradient) / sigma,
-        MAX_STEPS,
+        MAX_CG_STEPS,
         context);
   }
 

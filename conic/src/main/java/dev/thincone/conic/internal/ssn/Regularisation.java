@@ -5,26 +5,26 @@ package dev.thincone.conic.internal.ssn;
  * short, which bends the next one towards the gradient.
  */
 public final class Regularisation {
-  private static final double FIRST = 1e-2;
-  private static final double LEAST = 1e-8;
-  private static final double MOST = 1e2;
+  private static final double INITIAL_FACTOR = 1e-2;
+  private static final double MIN_FACTOR = 1e-8;
+  private static final double MAX_FACTOR = 1e2;
 
-  /** The factor by which a full step relaxes it, and a cut one tightens it at the least. */
+  /** A full step divides the factor by this, and a cut step multiplies it by at least this. */
   private static final double CHANGE = 2;
 
-  /** A step shorter than this tightens it no further. */
-  private static final double SHORTEST = 1e-2;
+  /** A shorter step raises the factor only as much as one of this length. */
+  private static final double MIN_STEP_LENGTH = 1e-2;
 
-  private double factor = FIRST;
+  private double factor = INITIAL_FACTOR;
 
-  /** The ε beside σ·AJAᵀ, over σ. */
+  /** Returns ε/σ for the Newton matrix σ·AJAᵀ + εI. */
   public double at(double gradientNorm) {
     return factor * Math.min(1, gradientNorm);
   }
 
   public void record(double stepLength) {
     double change =
-        stepLength == 1 ? 1 / CHANGE : CHANGE / Math.sqrt(Math.max(stepLength, SHORTEST));
-    factor = Math.max(LEAST, Math.min(MOST, factor * change));
+        stepLength == 1 ? 1 / CHANGE : CHANGE / Math.sqrt(Math.max(stepLength, MIN_STEP_LENGTH));
+    factor = Math.max(MIN_FACTOR, Math.min(MAX_FACTOR, factor * change));
   }
 }

@@ -9,14 +9,17 @@ import dev.thincone.core.internal.matrix.Vectors;
 /** How long ADMM runs before the Newton steps take over. It also finds their first σ. */
 final class WarmUp {
   private static final double ACCURACY = 1e-4;
-  private static final int ROUND_SWEEPS = 25;
+  private static final int ROUND_ITERATIONS = 25;
   private static final int MAX_ROUNDS = 10;
 
-  /** A round earns another if the error falls to this share. */
-  private static final double GAIN = 0.6;
+  /** ADMM gets another round if the last one cut the error to this fraction. */
+  private static final double ERROR_RATIO = 0.6;
 
-  /** Or if x moves by this share of its size: Newton steps follow such a drift at far more cost. */
-  private static final double DRIFT = 0.15;
+  /**
+   * ADMM also gets another round if x moved by this fraction of its norm. Newton steps would follow
+   * such a drift at far more cost.
+   */
+  private static final double DRIFT_SHARE = 0.15;
 
   private WarmUp() {}
 
@@ -26,10 +29,10 @@ final class WarmUp {
     double before = Double.POSITIVE_INFINITY;
     double[] last = new double[cones.length()];
     for (int round = cones.psd().count() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
-      double error = admm.run(accuracy, ROUND_SWEEPS, context).worst();
+      double error = admm.run(accuracy, ROUND_ITERATIONS, context).worst();
       double[] x = admm.iterate().x();
-      boolean drifting = Vectors.distance(x, last) > DRIFT * Norms.of(x);
-      if (error <= accuracy || context.mustStop() || !(drifting || error < GAIN * before)) {
+      boolean drifting = Vectors.distance(x, last) > DRIFT_SHARE * Norms.of(x);
+      if (error <= accuracy || context.mustStop() || !(drifting || error < ERROR_RATIO * before)) {
         return;
       }
       before = error;

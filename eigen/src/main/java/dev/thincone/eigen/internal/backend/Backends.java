@@ -27,7 +27,9 @@ public final class Backends {
         : Backend.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  /** Who sets that property has chosen for every solve, and is not warned in each. */
+  /**
+   * Drops the notices if {@code thincone.backend} made the choice, which then holds for all solves.
+   */
   private static Consumer<String> unlessPreset(Backend asked, Consumer<String> notices) {
     return resolved(asked) == asked ? notices : notice -> {};
   }

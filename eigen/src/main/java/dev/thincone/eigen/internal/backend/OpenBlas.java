@@ -24,7 +24,7 @@ public final class OpenBlas {
    * Set by a launcher that has started OpenBLAS on one thread. Its idle threads spin, which on
    * small matrices takes more from the JIT compiler and the solver's own threads than it gives.
    */
-  static final boolean STARTS_ALONE = Boolean.getBoolean("thincone.blas.startsAlone");
+  static final boolean STARTS_ON_ONE_THREAD = Boolean.getBoolean("thincone.blas.startsAlone");
 
   /** OpenBLAS keeps to one thread on matrices with fewer entries, whatever it is allowed. */
   private static final int THREADED_ENTRIES = 1 << 10;
@@ -32,7 +32,7 @@ public final class OpenBlas {
   /** From this many entries on, threads that are not yet running are worth starting. */
   private static final int LARGE_ENTRIES = 1 << 20;
 
-  private static volatile int threadLimit = STARTS_ALONE ? 1 : PROCESSORS;
+  private static volatile int threadLimit = STARTS_ON_ONE_THREAD ? 1 : PROCESSORS;
 
   private OpenBlas() {}
 
@@ -52,19 +52,19 @@ public final class OpenBlas {
   }
 
   /**
-   * The entries of the first matrix for which the limit should be set. Smaller solves are spared
-   * the 0.25 s that it takes to load the binding.
+   * The number of entries from which a matrix is worth setting the limit on threads for. Smaller
+   * solves are spared the 0.25 s that it takes to load the binding.
    */
   public static int entriesWorthLimit() {
-    return STARTS_ALONE ? LARGE_ENTRIES : THREADED_ENTRIES;
+    return STARTS_ON_ONE_THREAD ? LARGE_ENTRIES : THREADED_ENTRIES;
   }
 
-  /** Whether the limit is already this. */
+  /** Whether OpenBLAS is already limited to this many threads. */
   static boolean hasThreads(int threads) {
     return Math.min(threads, PROCESSORS) == threadLimit;
   }
 
-  /** Sets the limit for the whole process. */
+  /** Sets the limit on threads for the whole process. */
   static synchronized void limitThreads(int threads) {
     int limit = Math.min(threads, PROCESSORS);
     if (limit != threadLimit) {

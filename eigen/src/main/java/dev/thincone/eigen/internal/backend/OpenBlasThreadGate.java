@@ -23,17 +23,22 @@ final class OpenBlasThreadGate {
     this.threads = threads;
   }
 
-  /** Until this is called, calls are taken to be too small for threads. */
+  /**
+   * Makes later calls use this gate's number of threads. Earlier ones are too small for threads.
+   */
   void begin() {
     wanted = true;
-    if (OpenBlas.STARTS_ALONE) {
+    if (OpenBlas.STARTS_ON_ONE_THREAD) {
       OpenBlas.limitThreads(threads);
     }
   }
 
-  /** The same routines, in turn. The launcher's solves all want one number, and are spared that. */
+  /**
+   * Wraps each call of the target in the gate. Under the launcher every solve wants the same number
+   * of threads, so the target is returned as it is.
+   */
   <T> T around(Class<T> type, T target) {
-    if (OpenBlas.STARTS_ALONE) {
+    if (OpenBlas.STARTS_ON_ONE_THREAD) {
       return target;
     }
     InvocationHandler handler = (proxy, method, arguments) -> call(target, method, arguments);
@@ -54,7 +59,10 @@ final class OpenBlasThreadGate {
     }
   }
 
-  /** Waits for the others to leave; the read lock is held before and after. */
+  /**
+   * Sets the number of threads once no other call is running; the read lock is held before and
+   * after.
+   */
   private void change() {
     LOCK.readLock().unlock();
     LOCK.writeLock().lock();

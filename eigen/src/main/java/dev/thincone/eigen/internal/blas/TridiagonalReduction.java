@@ -11,10 +11,16 @@ import java.util.Objects;
  * checked, since it can fail silently in tight clusters; otherwise divide and conquer finds all.
  */
 final class TridiagonalReduction implements Blas.Reduced {
-  /** Inverse iteration costs nk² in a cluster, and loses beyond about one vector in this many. */
-  private static final int FEW = 8;
+  /**
+   * Inverse iteration is used for at most n over this many vectors; k of them cost nk² in a
+   * cluster.
+   */
+  private static final int ORDER_PER_VECTOR = 8;
 
-  /** Residuals and inner products may be this times √n: a few times those of {@code dstedc}. */
+  /**
+   * The relative residuals and inner products allowed to inverse iteration, over √n: a few times
+   * those of {@code dstedc}.
+   */
   private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   private final Routines routines;
@@ -62,7 +68,8 @@ final class TridiagonalReduction implements Blas.Reduced {
     if (count == 0) {
       return;
     }
-    if (count > n / FEW || !iterate(Arrays.copyOfRange(values, first, first + count), out)) {
+    if (count > n / ORDER_PER_VECTOR
+        || !iterate(Arrays.copyOfRange(values, first, first + count), out)) {
       divideAndConquer(first, out);
     }
     requireSuccess("dormtr", routines.ormtr(reflectors, tau, out));

@@ -24,7 +24,7 @@ final class KrylovSearch {
   private static final double REORTHOGONALISE_BELOW = 0.7;
 
   /** A residual below this share of ‖A‖ is rounding error. */
-  private static final double NEGLIGIBLE = 1e-14;
+  private static final double ROUNDING_RESIDUAL = 1e-14;
 
   private final SymmetricOperator operator;
   private final EigenRequest request;
@@ -99,7 +99,7 @@ final class KrylovSearch {
 
   private boolean hasConverged(Spectrum ritz, int k) {
     return Math.abs(coupling(ritz, k))
-        <= Math.max(request.toleranceAt(ritz.values()[k]), NEGLIGIBLE * norm);
+        <= Math.max(request.toleranceAt(ritz.values()[k]), ROUNDING_RESIDUAL * norm);
   }
 
   private double[] startVector() {
@@ -131,7 +131,7 @@ final class KrylovSearch {
     }
     norm = Math.max(norm, Math.abs(alpha) + beta);
     projected[j][j] = alpha;
-    if (beta > NEGLIGIBLE * norm) {
+    if (beta > ROUNDING_RESIDUAL * norm) {
       projected[j + 1][j] = beta;
       space.scale(1 / beta, next);
     } else if (j + 1 < dimension) {

@@ -32,7 +32,10 @@ final class Tridiagonal {
     return ROUNDING * Math.sqrt(size) * norm;
   }
 
-  /** From the highest point below T's spectrum where a polynomial reaches {@code growth}, to it. */
+  /**
+   * The enclosure whose upper end is T's smallest eigenvalue, and whose lower end is the highest
+   * point below that where some Lanczos polynomial reaches {@code growth}.
+   */
   Interval enclose(double growth) {
     if (norm == 0) {
       return new Interval(0, 0);

@@ -7,8 +7,8 @@ package dev.thincone.core.internal.kernel;
  * parts, and then the imaginary parts. Positions count doubles. Twiddle factors are shared by the
  * lanes, and are stored with each real part followed by its imaginary part.
  *
- * <p>The two twins round alike, without fused multiply-adds, so a caller may change between them at
- * any time without changing a bit of the result.
+ * <p>The scalar and Vector API implementations round alike, without fused multiply-adds, so a
+ * caller may change between them at any time without changing a bit of the result.
  */
 public interface Butterflies {
   /** The transforms in a batch; their real parts fill one cache line. */
@@ -28,12 +28,14 @@ public interface Butterflies {
     return ORIGIN + element * ELEMENT;
   }
 
-  /** The twin that runs everywhere, and is the faster until the JIT compiler has caught up. */
+  /**
+   * The implementation in plain loops, which is the faster until the JIT compiler has caught up.
+   */
   static Butterflies scalar() {
     return ScalarButterflies.INSTANCE;
   }
 
-  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  /** The Vector API implementation if the JVM has that module, else the scalar one. */
   static Butterflies fastest() {
     return KernelProvider.BUTTERFLIES;
   }

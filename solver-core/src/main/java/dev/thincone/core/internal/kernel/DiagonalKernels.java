@@ -6,13 +6,13 @@ import dev.thincone.core.internal.matrix.Panel;
 import java.util.Optional;
 
 /**
- * Loops over rows [from, to) of a pattern by diagonals, where {@code from} begins a slice and
- * {@code to} ends one, or the matrix. Each writes only what belongs to those rows. They have no
- * scalar twin, since plain loops are faster by rows. Stateless.
+ * Loops over rows [from, to) of a pattern stored as {@link Diagonals}, where {@code from} begins a
+ * slice and {@code to} ends one, or the matrix. Each writes only what belongs to those rows. There
+ * is no scalar version, since plain loops are faster on a {@code CsrPattern}. Stateless.
  */
 public interface DiagonalKernels {
   /**
-   * The multiplier q and the stiffness ρ of every slot, where ρ is its level's entry in a {@link
+   * The multiplier q and the penalty ρ of every slot, where ρ is its level's entry in a {@link
    * WeightLevels#table}.
    */
   record Penalty(double[] multipliers, byte[] levels, double[] table) {}
@@ -35,6 +35,9 @@ public interface DiagonalKernels {
   void accumulate(
       Columns u, Diagonals pattern, int from, int to, double[] weights, int at, Panel out);
 
-  /** Does so for the weights q + ρr, where r = uᵢ·uⱼ, and returns Σ (qr + ½ρr²). */
+  /**
+   * Adds (q + ρr)·uⱼ to row i of {@code out} for each slot (i, j), where r = uᵢ·uⱼ, and returns Σ
+   * (qr + ½ρr²).
+   */
   double addGradient(Columns u, Diagonals pattern, int from, int to, Penalty penalty, Panel out);
 }

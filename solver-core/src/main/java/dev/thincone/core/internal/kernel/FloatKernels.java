@@ -3,14 +3,14 @@ package dev.thincone.core.internal.kernel;
 import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.FloatPanel;
 
-/** Loops over a few rows in single precision, which moves half the bytes. Stateless. */
+/** Loops over a few rows of U in single precision, which moves half the bytes. Stateless. */
 public interface FloatKernels {
-  /** The twin in plain loops. */
+  /** The implementation in plain loops. */
   static FloatKernels scalar() {
     return ScalarFloatKernels.INSTANCE;
   }
 
-  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  /** The Vector API implementation if the JVM has that module, else the scalar one. */
   static FloatKernels fastest() {
     return KernelProvider.FLOATS;
   }

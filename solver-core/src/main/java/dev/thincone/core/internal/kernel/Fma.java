@@ -11,8 +11,8 @@ import java.nio.charset.StandardCharsets;
  * sum.
  */
 public final class Fma {
-  /** The first processor's features lie within this many bytes of Linux's listing. */
-  private static final int LISTING = 4096;
+  /** The first processor's features lie within this many bytes of /proc/cpuinfo. */
+  private static final int CPUINFO_BYTES = 4096;
 
   static final boolean NATIVE = isNative();
 
@@ -23,13 +23,17 @@ public final class Fma {
     return NATIVE ? Math.fma(a, b, c) : a * b + c;
   }
 
-  /** Asking the JVM itself would load its management classes, and double the time to start. */
+  /**
+   * Whether the processor has the instruction. Asking the JVM would load its management classes,
+   * and double the time to start.
+   */
   private static boolean isNative() {
     if ("aarch64".equals(System.getProperty("os.arch"))) {
       return true;
     }
     try (InputStream listing = new FileInputStream("/proc/cpuinfo")) {
-      return new String(listing.readNBytes(LISTING), StandardCharsets.ISO_8859_1).contains(" fma ");
+      return new String(listing.readNBytes(CPUINFO_BYTES), StandardCharsets.ISO_8859_1)
+          .contains(" fma ");
     } catch (IOException | SecurityException unknown) {
       return false;
     }

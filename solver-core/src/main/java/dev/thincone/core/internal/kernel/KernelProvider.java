@@ -2,7 +2,7 @@ package dev.thincone.core.internal.kernel;
 
 import java.util.Optional;
 
-/** Loads the Vector API twins by name, so that a JVM without that module never links them. */
+/** Loads the Vector API kernels by name, so that a JVM without that module never links them. */
 final class KernelProvider {
   static final VectorKernels VECTOR =
       load("SimdVectorKernels", VectorKernels.class).orElse(ScalarVectorKernels.INSTANCE);

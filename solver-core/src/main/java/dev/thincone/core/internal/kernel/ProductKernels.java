@@ -4,12 +4,12 @@ import dev.thincone.core.internal.matrix.Panel;
 
 /** Dense products of panels whose strides are multiples of {@link RowKernels#WIDE}. Stateless. */
 public interface ProductKernels {
-  /** The twin in plain loops. */
+  /** The implementation in plain loops. */
   static ProductKernels scalar() {
     return ScalarProductKernels.INSTANCE;
   }
 
-  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  /** The Vector API implementation if the JVM has that module, else the scalar one. */
   static ProductKernels fastest() {
     return KernelProvider.PRODUCTS;
   }

@@ -5,29 +5,29 @@ import dev.thincone.core.internal.matrix.Panel;
 
 /**
  * Loops over rows [from, to) of a factor U. Each writes only what belongs to those rows, so threads
- * with different rows never share an output. A second array stands for a matrix of U's shape and
- * position. Stateless.
+ * with different rows never share an output. An array passed beside U holds a matrix with U's
+ * offset and stride. A slot is a stored position of a {@link CsrPattern}. Stateless.
  */
 public interface RowKernels {
-  /** The Vector API twin serves strides that are multiples of this; the scalar one serves any. */
+  /** The doubles in a cache line. The Vector API loops need a stride that is a multiple of this. */
   int WIDE = 8;
 
-  /** The entries that {@link #neighbourDots} needs beyond its results. */
+  /** The doubles of workspace that {@link #neighbourDots} needs after its results. */
   int SPARE = 5 * WIDE;
 
-  /** The twin in plain loops. */
+  /** The implementation in plain loops. */
   static RowKernels scalar() {
     return ScalarRowKernels.INSTANCE;
   }
 
-  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  /** The Vector API implementation if the JVM has that module, else the scalar one. */
   static RowKernels fastest() {
     return KernelProvider.ROWS;
   }
 
   /** The stride that holds a rank: exact where there is a specialised loop, else padded. */
   static int strideFor(int rank) {
-    return rank <= ScalarRowKernels.NARROW ? rank : (rank + WIDE - 1) / WIDE * WIDE;
+    return rank <= ScalarRowKernels.REGISTER_COLUMNS ? rank : (rank + WIDE - 1) / WIDE * WIDE;
   }
 
   /**

@@ -3,7 +3,7 @@ package dev.thincone.core.internal.kernel;
 import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.FloatPanel;
 
-/** Plain loops. */
+/** {@link FloatKernels} in plain loops. */
 final class ScalarFloatKernels implements FloatKernels {
   static final ScalarFloatKernels INSTANCE = new ScalarFloatKernels();
 

@@ -2,7 +2,7 @@ package dev.thincone.core.internal.kernel;
 
 import dev.thincone.core.internal.matrix.Panel;
 
-/** Plain loops, which keep a tile of 2 × 4 sums in registers. */
+/** {@link ProductKernels} in plain loops, which keep a tile of 2 × 4 sums in registers. */
 final class ScalarProductKernels implements ProductKernels {
   static final ProductKernels INSTANCE = new ScalarProductKernels();
 

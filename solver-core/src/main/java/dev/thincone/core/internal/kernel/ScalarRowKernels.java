@@ -4,19 +4,21 @@ import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.Panel;
 import java.util.Arrays;
 
-/** Plain loops. The sparse ones keep up to four columns of a row in registers. */
+/**
+ * {@link RowKernels} in plain loops. The sparse ones keep up to four columns of a row in registers.
+ */
 final class ScalarRowKernels implements RowKernels {
   static final ScalarRowKernels INSTANCE = new ScalarRowKernels();
 
-  /** The most columns that one sweep of a sparse loop handles. */
-  static final int NARROW = 4;
+  /** The most columns of U that a sparse loop handles in one pass over the pattern. */
+  static final int REGISTER_COLUMNS = 4;
 
   private ScalarRowKernels() {}
 
   @Override
   public void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
     Arrays.fill(out, 0, pattern.start()[to] - pattern.start()[from], 0);
-    for (int c = 0; c < u.columns(); c += NARROW) {
+    for (int c = 0; c < u.columns(); c += REGISTER_COLUMNS) {
       switch (u.columns() - c) {
         case 1 -> products1(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
         case 2 -> products2(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
@@ -30,7 +32,7 @@ final class ScalarRowKernels implements RowKernels {
   public void accumulate(
       Panel u, CsrPattern pattern, int from, int to, double[] weights, int at, double[] out) {
     int shift = at - pattern.start()[from];
-    for (int c = 0; c < u.columns(); c += NARROW) {
+    for (int c = 0; c < u.columns(); c += REGISTER_COLUMNS) {
       switch (u.columns() - c) {
         case 1 -> accumulate1(u, c, pattern, from, to, weights, shift, out);
         case 2 -> accumulate2(u, c, pattern, from, to, weights, shift, out);
@@ -40,7 +42,7 @@ final class ScalarRowKernels implements RowKernels {
     }
   }
 
-  /** Takes four neighbours at a time; the last stands in for those that are lacking. */
+  /** Takes four neighbours at a time; a short last group repeats its last neighbour. */
   @Override
   public void neighbourDots(Panel u, CsrPattern pattern, int i, Panel v, double[] out) {
     double[] own = v.values();

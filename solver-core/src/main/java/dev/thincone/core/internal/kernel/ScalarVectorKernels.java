@@ -1,12 +1,14 @@
 package dev.thincone.core.internal.kernel;
 
-/** Plain loops. */
+/** {@link VectorKernels} in plain loops. */
 final class ScalarVectorKernels implements VectorKernels {
   static final ScalarVectorKernels INSTANCE = new ScalarVectorKernels();
 
   private ScalarVectorKernels() {}
 
-  /** Four sums, because the JIT compiler may not reorder one and would wait on each addition. */
+  /**
+   * Keeps four partial sums: the JIT compiler may not reorder one sum, so each addition would wait.
+   */
   @Override
   public double dot(double[] x, int xAt, double[] y, int yAt, int n) {
     double s0 = 0;

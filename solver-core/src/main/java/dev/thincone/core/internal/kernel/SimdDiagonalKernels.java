@@ -20,20 +20,21 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Vector API loops, in which each lane is a row. The loop over the rows from i on is a method of
- * its own, and leaves its sums in an array: the compiler boxes a vector that outlives a call.
+ * {@link DiagonalKernels} on the Vector API, with a row of U in each lane. The loop over the rows
+ * from i on is a method of its own, and leaves its sums in an array: the compiler boxes a vector
+ * that outlives a call.
  */
 final class SimdDiagonalKernels implements DiagonalKernels {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
 
-  /** The sums are those of the first column, those of the second, and the rows' values. */
+  /** Where the rows' values start in the array of sums, after the sums of U's two columns. */
   private static final int VALUES = 2 * LANES;
 
-  /** Reads a piece's eight levels at once. */
+  /** Reads the eight {@link WeightLevels} of a piece of a diagonal as one long. */
   private static final VarHandle PIECE =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** The shifts that bring each of those levels to the lowest byte. */
+  /** The shifts that bring each of a piece's levels to the lowest byte. */
   private static final long[] SHIFTS =
       LongStream.range(0, HEIGHT).map(k -> Byte.SIZE * k).toArray();
 

@@ -9,7 +9,7 @@ import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.FloatPanel;
 import jdk.incubator.vector.FloatVector;
 
-/** Vector API loops. */
+/** {@link FloatKernels} on the Vector API. */
 final class SimdFloatKernels implements FloatKernels {
 
   @Override

@@ -25,7 +25,7 @@ final class SimdLanes {
     return DoubleVector.fromArray(SPECIES, x, at);
   }
 
-  /** As {@link Fma#of}. */
+  /** Returns a·b + c in each lane, fused where {@link Fma#of} is. */
   static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
     return Fma.NATIVE ? a.fma(b, c) : a.mul(b).add(c);
   }

@@ -8,7 +8,10 @@ import static dev.thincone.core.internal.kernel.SimdLanes.load;
 import dev.thincone.core.internal.matrix.Panel;
 import jdk.incubator.vector.DoubleVector;
 
-/** Vector API loops, which keep the sums of four rows and two vectors of columns in registers. */
+/**
+ * {@link ProductKernels} on the Vector API. The loops keep the sums of four rows and two vectors of
+ * columns in registers.
+ */
 final class SimdProductKernels implements ProductKernels {
   @Override
   public void addProduct(
@@ -20,7 +23,7 @@ final class SimdProductKernels implements ProductKernels {
     }
   }
 
-  /** At the edges, the last row or vector stands in for those that are lacking. */
+  /** At the edges, a partial tile repeats its last row or vector. */
   private static void addTile(
       double[] a, int at, int rowStep, int columnStep, Panel b, int i0, int c, Panel out) {
     int i1 = Math.min(i0 + 1, out.rows() - 1);

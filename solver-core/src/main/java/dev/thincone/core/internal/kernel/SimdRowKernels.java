@@ -12,10 +12,10 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Vector API loops, for strides that are multiples of {@link #WIDE}.
+ * {@link RowKernels} on the Vector API, for strides that are multiples of {@link #WIDE}.
  *
- * <p>The sparse ones sweep the rows once for every four, two or one vectors of columns, which stay
- * in registers: an inner loop over a handful of columns would cost more than its arithmetic.
+ * <p>The sparse loops pass over the rows once for every four, two or one vectors of columns, which
+ * stay in registers: an inner loop over a handful of columns would cost more than its arithmetic.
  */
 final class SimdRowKernels implements RowKernels {
   @Override
@@ -53,7 +53,7 @@ final class SimdRowKernels implements RowKernels {
     }
   }
 
-  /** Takes four neighbours at a time; the last stands in for those that are lacking. */
+  /** Takes four neighbours at a time; a short last group repeats its last neighbour. */
   @Override
   public void neighbourDots(Panel u, CsrPattern pattern, int i, Panel v, double[] out) {
     double[] own = v.values();

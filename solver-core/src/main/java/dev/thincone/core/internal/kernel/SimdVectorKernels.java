@@ -8,8 +8,9 @@ import static dev.thincone.core.internal.kernel.SimdLanes.sumLanes;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Vector API loops. They multiply and add in two steps: a fused multiply-add is no faster when
- * memory is the limit, and is emulated very slowly where the processor lacks it.
+ * {@link VectorKernels} on the Vector API. The loops multiply and add in two steps: a fused
+ * multiply-add is no faster when memory is the limit, and is emulated very slowly where the
+ * processor lacks it.
  */
 final class SimdVectorKernels implements VectorKernels {
 

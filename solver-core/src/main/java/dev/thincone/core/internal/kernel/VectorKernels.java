@@ -2,12 +2,14 @@ package dev.thincone.core.internal.kernel;
 
 /** Loops over runs of {@code n} doubles, each given by an array and an offset. Stateless. */
 public interface VectorKernels {
-  /** The twin that runs everywhere, and is the faster until the JIT compiler has caught up. */
+  /**
+   * The implementation in plain loops, which is the faster until the JIT compiler has caught up.
+   */
   static VectorKernels scalar() {
     return ScalarVectorKernels.INSTANCE;
   }
 
-  /** The Vector API twin if the JVM has that module, else the scalar one. */
+  /** The Vector API implementation if the JVM has that module, else the scalar one. */
   static VectorKernels fastest() {
     return KernelProvider.VECTOR;
   }
@@ -32,8 +34,9 @@ public interface VectorKernels {
   void addDescentProducts(DescentState state, int from, int to, double[] sums);
 
   /**
-   * Over such a range, sets d = a·d + H(b·g + c·t), moves x and g by the share α towards the trial
-   * point and its gradient, and sets the next trial point x + d.
+   * Over [from, to), whose length is a multiple of {@link RowKernels#WIDE}, sets d = a·d + H(b·g +
+   * c·t), moves x and g by the share α towards the trial point and its gradient, and sets the next
+   * trial point x + d.
    */
   void descend(DescentState state, double alpha, double a, double b, double c, int from, int to);
 }

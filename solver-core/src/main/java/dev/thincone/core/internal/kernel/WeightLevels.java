@@ -3,14 +3,15 @@ package dev.thincone.core.internal.kernel;
 import java.util.Arrays;
 
 /**
- * Weights in one byte each, eight levels to a doubling, from 2⁻²³ to 2⁸. Any positive weights give
- * the same optimum, so rounding them costs no accuracy, and a sweep streams a third less.
+ * Penalty weights in one byte each, eight levels to a doubling, from 2⁻²³ to 2⁸. Any positive
+ * weights give the same optimum, so rounding them costs no accuracy, and a pass over the
+ * constraints reads a third fewer bytes.
  *
  * <p>A level is five bits of a double's exponent and its first three binary digits, so that a
  * vector of levels turns into weights by a shift. Level 0 is the weight 0.
  */
 public final class WeightLevels {
-  /** Where a level lies in a double. */
+  /** The lowest bit of a double that a level occupies. */
   static final int SHIFT = 49;
 
   /** The weight of a level is this times the double that has only its bits. */
@@ -18,8 +19,10 @@ public final class WeightLevels {
 
   private static final int COUNT = 256;
 
-  /** The levels between 0 and this would be subnormal, and slow. */
-  private static final int LOWEST = 8;
+  /**
+   * The lowest level of a positive weight; lower ones would be subnormal doubles, which are slow.
+   */
+  private static final int LOWEST_NORMAL = 8;
 
   /** What {@link #SCALE} adds to a double's bits. */
   private static final long OFFSET =
@@ -33,7 +36,7 @@ public final class WeightLevels {
   /** The level nearest to a positive weight. */
   public static byte of(double weight) {
     long level = (Double.doubleToRawLongBits(weight) - OFFSET + (1L << (SHIFT - 1))) >> SHIFT;
-    return (byte) Math.max(LOWEST, Math.min(COUNT - 1, level));
+    return (byte) Math.max(LOWEST_NORMAL, Math.min(COUNT - 1, level));
   }
 
   /** Every level's weight, times a factor. */

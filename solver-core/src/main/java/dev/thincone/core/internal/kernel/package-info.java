@@ -1,7 +1,4 @@
-/**
- * The hot loops, each with a scalar and a Vector API twin, and the threads that run them. Not part
- * of the API.
- */
+/** The hot loops, each in a scalar and a Vector API implementation. Not part of the API. */
 @NullMarked
 package dev.thincone.core.internal.kernel;
 

@@ -10,10 +10,10 @@ import dev.thincone.core.internal.parallel.Workers;
  * each column, where pieces of diagonals overhang.
  */
 public final class Columns {
-  /** The longest stride of a factor. */
+  /** The largest stride of a factor that can be copied. */
   public static final int WIDEST = 2;
 
-  /** Where a slice of zeros lies. */
+  /** The array index of one slice of zeros. */
   public static final int ZEROS = Panel.ALIGNED;
 
   private static final int FIRST = ZEROS + HEIGHT;
@@ -30,7 +30,7 @@ public final class Columns {
     values = new double[Math.addExact(second, pitch)];
   }
 
-  /** Takes a factor. */
+  /** Copies a factor into the columns. */
   public void copy(Panel u, Workers workers) {
     last = u.columns() == 1 ? FIRST : second;
     workers.forRange(u.rows(), u.length(), (from, to) -> copy(u, from, to));
@@ -58,7 +58,10 @@ public final class Columns {
     return FIRST;
   }
 
-  /** Where the last one does. A lone column stands in for the second at no cost in memory reads. */
+  /**
+   * Where the last column starts. With one column this is the first, so a loop over two reads no
+   * more memory.
+   */
   public int last() {
     return last;
   }

@@ -70,7 +70,7 @@ public record Diagonals(int[] start, int[] column) {
     return HEIGHT * piece + lane;
   }
 
-  /** The same for each slot of the pattern, without searching. */
+  /** This layout's slot for each slot of a CSR pattern that it covers, found without searching. */
   public int[] slotsOf(CsrPattern pattern) {
     int order = pattern.start().length - 1;
     int[] slots = new int[pattern.size()];

@@ -5,7 +5,7 @@ public record FloatPanel(float[] values, int rows, int stride) {
   /** The entries in a cache line. */
   public static final int LINE = 16;
 
-  /** As {@link Panel#ALIGNED}. */
+  /** The first index of a float array that starts a cache line; see {@link Panel#ALIGNED}. */
   static final int ALIGNED = 2 * Panel.ALIGNED;
 
   /** A matrix of zeros with at least this many columns. */
@@ -27,7 +27,7 @@ public record FloatPanel(float[] values, int rows, int stride) {
     }
   }
 
-  /** The reverse of {@link #load}. */
+  /** Copies row i into the same row of a matrix in double precision that is no wider. */
   public void store(Panel target, int i) {
     for (int c = 0; c < target.columns(); c++) {
       target.values()[target.at(i) + c] = values[at(i) + c];

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The part of a symmetric matrix that is off the diagonal, by rows, with both triangles. */
+/** The part of a symmetric matrix that is off the diagonal, in CSR form, with both triangles. */
 public record OffDiagonalCsr(CsrPattern pattern, double[] values) {
   /** Receives entries. */
   @FunctionalInterface
@@ -43,7 +43,7 @@ public record OffDiagonalCsr(CsrPattern pattern, double[] values) {
   /** The value that an entry is to have. */
   @FunctionalInterface
   public interface Weight {
-    /** That of a chunk's entry t. */
+    /** The value of a chunk's entry t. */
     double of(Entries.Chunk chunk, int t);
   }
 

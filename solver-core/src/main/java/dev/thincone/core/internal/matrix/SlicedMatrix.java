@@ -16,8 +16,8 @@ public final class SlicedMatrix {
   /** Rows are sorted by length only within windows of this many, which keeps them local. */
   private static final int WINDOW = 512;
 
-  /** Lengths that agree in their five leading bits count as equal. */
-  private static final int CLASSES = 16 * Integer.SIZE;
+  /** The buckets of the sort by row length. Lengths that agree in five leading bits share one. */
+  private static final int LENGTH_CLASSES = 16 * Integer.SIZE;
 
   private final double[] diagonal;
 
@@ -116,11 +116,11 @@ public final class SlicedMatrix {
 
   /** Places one window's rows by a counting sort. */
   private void sort(int[] lengths, int from, int to) {
-    int[] next = new int[CLASSES + 1];
+    int[] next = new int[LENGTH_CLASSES + 1];
     for (int i = from; i < to; i++) {
       next[lengthClass(lengths[i]) + 1]++;
     }
-    for (int c = 0; c < CLASSES; c++) {
+    for (int c = 0; c < LENGTH_CLASSES; c++) {
       next[c + 1] += next[c];
     }
     for (int i = from; i < to; i++) {

@@ -19,6 +19,7 @@ public final class Workers implements AutoCloseable {
   /** Multiply-adds, roughly, below which a part does not repay handing it to another thread. */
   private static final long MIN_WORK_PER_PART = 16_000;
 
+  /** How long an idle thread spins before it parks, in nanoseconds. */
   private static final long SPIN_NANOS = 100_000;
 
   private final Thread[] helpers;

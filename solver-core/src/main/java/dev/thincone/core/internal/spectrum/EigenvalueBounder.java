@@ -3,7 +3,7 @@ package dev.thincone.core.internal.spectrum;
 /** Encloses the smallest eigenvalue of a symmetric operator. */
 @FunctionalInterface
 public interface EigenvalueBounder {
-  /** The most that the probability of a wrong lower end may be. */
+  /** An upper bound on the probability that an enclosure's lower end is wrong. */
   double FAILURE_PROBABILITY = 1e-6;
 
   /** Decides when an enclosure is tight enough. */

@@ -7,8 +7,8 @@ import java.util.function.DoublePredicate;
 @FunctionalInterface
 public interface Prover {
   /**
-   * A test of whether no eigenvalue is below a given number, which says true only if that is so of
-   * the matrix as it forms it. It may say false when the number is within rounding of the smallest
+   * A test of whether no eigenvalue is below a given number. True is a proof for the matrix as
+   * summed in floating point. It may say false when the number is within rounding of the smallest
    * eigenvalue. There is no test if the matrix is too large.
    */
   Optional<DoublePredicate> testFor(SparsePlusLowRank matrix);

@@ -12,14 +12,14 @@ import dev.thincone.eigen.internal.blas.Blas;
 import java.util.List;
 
 /**
- * Free, nonnegative and box variables. Each is its distance from its smaller finite bound, if it
- * has one, and a fixed one has no coordinate.
+ * Free, nonnegative and box variables. A bounded variable's coordinate is its distance from the
+ * finite bound of smaller magnitude. A fixed variable has no coordinate.
  */
 public final class BoxPlacement implements Placement {
   private final Block block;
   private final int[] columns;
 
-  /** The entry is origin + direction·x; the direction of a fixed one is zero. */
+  /** The user's variable is origin + direction·x, where a fixed variable has the direction 0. */
   private final double[] origins;
 
   private final byte[] directions;

@@ -12,12 +12,15 @@ import java.util.Arrays;
  * The scaling of free or of nonnegative variables. G takes in their curvature: G = 1 / (z/x + q).
  *
  * <p>A free variable would have an infinite G. It gets a proximal term that vanishes with μ, as if
- * it had a distant bound, and so the normal equations stay definite. Refinement takes the term out
- * again.
+ * it had a distant bound, and so the normal equations stay definite. Iterative refinement takes the
+ * term out again.
  */
 final class LinearScaling implements Scaling {
-  /** The proximal weight, relative to that of a nonnegative variable of the same size. */
-  private static final double PROXIMAL = 1e-2;
+  /**
+   * A free variable's proximal weight, as a fraction of the z/x that a nonnegative variable of the
+   * same size has on the central path.
+   */
+  private static final double PROXIMAL_WEIGHT = 1e-2;
 
   private final int from;
 
@@ -55,7 +58,7 @@ final class LinearScaling implements Scaling {
 
     double floor = from < free ? mu + Norms.squared(x) / x.length : mu;
     for (int j = from; j < free; j++) {
-      g[j] = 1 / (q[j] > 0 ? q[j] : PROXIMAL * mu / (x[j] * x[j] + floor));
+      g[j] = 1 / (q[j] > 0 ? q[j] : PROXIMAL_WEIGHT * mu / (x[j] * x[j] + floor));
     }
     for (int j = free; j < g.length; j++) {
       if (!(x[j] > 0 && z[j] > 0)) {

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The indices of a matrix block, in groups that no entry of C or of a row joins. Each group is a
- * semidefinite block of its own.
+ * The indices of a matrix block, in the connected components of its aggregate sparsity pattern:
+ * groups that no entry of C or of a constraint joins. Each group is a semidefinite block of its
+ * own.
  */
 public final class BlockComponents {
   private BlockComponents() {}

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * finished columns are then subtracted from the matrix in panels.
  */
 final class PivotedCholesky {
-  /** What remains of a diagonal entry is rounding noise below this share of it. */
+  /** A pivot below this fraction of its original diagonal entry is rounding noise. */
   private static final double NOISE = 1e-13;
 
   private static final int FIRST_COLUMNS = 16;
@@ -90,7 +90,10 @@ final class PivotedCholesky {
     return best;
   }
 
-  /** Divides by the pivot's root. No entry may take more than remains, whatever rounding did. */
+  /**
+   * Divides a column by the pivot's square root. Each entry is clipped so that its square does not
+   * exceed what remains of its row's diagonal.
+   */
   private static void finishColumn(double[] values, int at, double root, double[] remaining) {
     for (int i = 0; i < remaining.length; i++) {
       double entry = values[at + i] / root;

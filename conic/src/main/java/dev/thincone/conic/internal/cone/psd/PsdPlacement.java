@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A matrix block, split into its {@link BlockComponents}; one of a single index is a nonnegative
+ * A matrix block, split into its {@link BlockComponents}; a component of one index is a nonnegative
  * variable. Nothing reads the entries between components, so their factors share columns of U.
  */
 final class PsdPlacement implements Placement {

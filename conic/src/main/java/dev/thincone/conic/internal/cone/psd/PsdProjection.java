@@ -11,9 +11,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One semidefinite block. Since Π(V) = V + Π(−V), all work is done on the sign that fewer
- * eigenvalues have. Call their vectors P, and let B hold these and all others that were computed.
- * The Jacobian of that side is then H ↦ PTᵀ + TPᵀ, at a cost of n²·r for r such eigenvalues, with
+ * The projection on one semidefinite block. Since Π(V) = V + Π(−V), all work is done on the sign
+ * that fewer eigenvalues have, the rare sign. Call their vectors P, and let B hold these and all
+ * others that were computed. The Jacobian of that side is then H ↦ PTᵀ + TPᵀ, at a cost of n²·r for
+ * r such eigenvalues, with
  *
  * <pre>T = B·((Ω − ρ) ∘ BᵀHP) + HP·Diag(ρ).</pre>
  *
@@ -22,21 +23,22 @@ import org.jspecify.annotations.Nullable;
  * of what it stands for.
  */
 public final class PsdProjection implements Projection {
-  /** The matrices of order n that a projection and its eigensolver hold. */
+  /** The number of n × n matrices that a projection and its eigensolver hold. */
   public static final int MATRICES = 6;
 
-  /** Beyond this share of the eigenvectors, computing all is as quick. */
-  private static final double PARTIAL_SHARE = 0.15;
-
-  /** Beyond this share of rare eigenvalues, the exact Jacobian costs little more. */
-  private static final double APPROXIMATE_SHARE = 0.3;
+  /** If more than this fraction of the eigenvectors is needed, computing all is as quick. */
+  private static final double MAX_PARTIAL_SHARE = 0.15;
 
   /**
-   * The least number of neighbours that the approximate Jacobian treats exactly, and a share of n
-   * on top.
+   * If more than this fraction of the eigenvalues has the rare sign, the exact Jacobian costs
+   * little more than the approximate one.
    */
-  private static final int NEIGHBOURS = 10;
+  private static final double MAX_APPROXIMATE_SHARE = 0.3;
 
+  /** The approximate Jacobian is exact on at least this many eigenvectors of the other sign. */
+  private static final int MIN_NEIGHBOURS = 10;
+
+  /** The further eigenvectors on which it is exact, as a fraction of the order. */
   private static final double NEIGHBOUR_SHARE = 0.1;
 
   private final int start;
@@ -50,10 +52,12 @@ public final class PsdProjection implements Projection {
   private Matrix basis;
   private Matrix rare;
 
-  /** The numbers of the first eigenvalue in B and in P. */
+  /** The index, in increasing order of eigenvalue, of the first eigenvector in B. */
   private int firstKnown;
 
+  /** The index of the first eigenvector in P. */
   private int firstRare;
+
   private @Nullable Jacobian jacobian;
 
   /** For the block of order n that begins at {@code start}. */
@@ -85,7 +89,7 @@ public final class PsdProjection implements Projection {
   }
 
   private void decompose(double[] v) {
-    double share = wanted == Eigenvectors.FEW ? PARTIAL_SHARE : APPROXIMATE_SHARE;
+    double share = wanted == Eigenvectors.FEW ? MAX_PARTIAL_SHARE : MAX_APPROXIMATE_SHARE;
     if (wanted != Eigenvectors.ALL && rare.columns() <= share * n) {
       Packing.unpack(v, start, square);
       Blas.Reduced reduced = blas.reduce(square);
@@ -93,7 +97,7 @@ public final class PsdProjection implements Projection {
       int known =
           wanted == Eigenvectors.FEW
               ? count
-              : Math.min(n, count + Math.max(count, NEIGHBOURS + (int) (NEIGHBOUR_SHARE * n)));
+              : Math.min(n, count + Math.max(count, MIN_NEIGHBOURS + (int) (NEIGHBOUR_SHARE * n)));
       firstKnown = positive ? n - known : 0;
       basis = resized(known);
       reduced.vectors(firstKnown, basis);

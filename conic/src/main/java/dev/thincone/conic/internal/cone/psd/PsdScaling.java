@@ -8,11 +8,12 @@ import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 
 /**
- * One semidefinite block. G is H ↦ WHW with W = RRᵀ, and the scaled point RᵀZR = R⁻¹XR⁻ᵀ is the
- * diagonal matrix Λ. Products go through R, since W has lost its small eigenvalues to rounding.
+ * The Nesterov–Todd scaling of one semidefinite block. G is H ↦ WHW with W = RRᵀ, and the scaled
+ * point RᵀZR = R⁻¹XR⁻ᵀ is the diagonal matrix Λ. Products go through R, since W has lost its small
+ * eigenvalues to rounding.
  */
 public final class PsdScaling implements Scaling {
-  /** The matrices of order n that a scaling holds. */
+  /** The number of n × n matrices that a scaling holds. */
   public static final int MATRICES = 7;
 
   private final int start;

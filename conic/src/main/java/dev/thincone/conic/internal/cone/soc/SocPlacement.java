@@ -8,7 +8,10 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 
-/** A second-order cone. A rotated one is its mirror image in the first two coordinates. */
+/**
+ * The place of a second-order cone. A rotated cone becomes a plain one by the orthogonal map (x₀,
+ * x₁) ↦ (x₀ + x₁, x₀ − x₁)/√2, which is its own inverse.
+ */
 record SocPlacement(int start, int size, boolean rotated) implements Placement {
   @Override
   public void add(FormBuilder form, int row, int i, int j, double value) {

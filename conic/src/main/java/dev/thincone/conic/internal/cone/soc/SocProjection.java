@@ -7,8 +7,9 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import java.util.Arrays;
 
 /**
- * All second-order cones. Inside one the Jacobian is I, and inside its polar 0. Between them it is
- * 1 along (1, ω), 0 along (1, −ω), and (1 + v₀/‖v₁‖)/2 across both, where ω = v₁/‖v₁‖.
+ * The projection on all second-order cones. Inside a cone the Jacobian is I, and inside its polar
+ * 0. Between them it is 1 along (1, ω), 0 along (1, −ω), and (1 + v₀/‖v₁‖)/2 across both, where ω =
+ * v₁/‖v₁‖.
  */
 final class SocProjection implements Projection {
   private final ConeGroup cones;

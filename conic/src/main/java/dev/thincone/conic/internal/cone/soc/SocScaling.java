@@ -6,15 +6,15 @@ import dev.thincone.conic.internal.normal.NormalWeights;
 import java.util.Arrays;
 
 /**
- * All second-order cones. The root R of G has the eigenvalues ηρ and η/ρ on (1, ±ω), and η on the
- * rest; the scaled point is λ = Rz = R⁻¹x.
+ * The Nesterov–Todd scaling of all second-order cones. The square root R of G has the eigenvalues
+ * ηρ and η/ρ on (1, ±ω), and η on the rest; the scaled point is λ = Rz = R⁻¹x.
  */
 final class SocScaling implements Scaling {
   private final ConeGroup cones;
   private final double[] eta;
   private final double[] rho;
 
-  /** The root of λ₀² − ‖λ₁‖², kept because the difference cancels. */
+  /** Each cone's square root of λ₀² − ‖λ₁‖², kept because the difference cancels. */
   private final double[] radius;
 
   private final double[] axes;
