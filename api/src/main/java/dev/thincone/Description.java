@@ -22,7 +22,15 @@ public final class Description {
 
   private Description(ProblemData problem, Settings settings) {
     nonzeros = problem.blocks().stream().mapToLong(block -> block.entries().size()).sum();
-    try (var context = new SolveContext(settings)) {
+    // The choice needs the whole of presolve, which a time limit or a cancellation would abandon.
+    Settings unlimited =
+        Settings.defaults()
+            .withTolerance(settings.tolerance())
+            .withThreads(settings.threads())
+            .withSeed(settings.seed())
+            .withBackend(settings.backend())
+            .withListener(settings.listener());
+    try (var context = new SolveContext(unlimited)) {
       var solvers = new Solvers(problem, context);
       structure = describe(solvers.structure());
       first = solvers.firstChoice();

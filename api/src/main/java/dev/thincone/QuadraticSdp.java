@@ -104,7 +104,7 @@ public final class QuadraticSdp {
       Blas blas =
           Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
       var solver = new QuadraticSolver(data, blas, context);
-      QuadraticJudge.Verdict verdict = sweeps ? solver.bySweeps() : solver.byGradients(metric);
+      QuadraticJudge.Verdict verdict = sweeps ? solver.byAdmm() : solver.byGradients(metric);
       return new Answer(verdict, sweeps ? context.sweeps() : context.iterations(), context.steps());
     }
   }

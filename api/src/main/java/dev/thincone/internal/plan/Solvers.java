@@ -97,9 +97,15 @@ public final class Solvers {
     if (!small && problem.isSemidefinite()) {
       return lanczosJudge();
     }
-    Blas blas = blas();
-    QuadraticFactor.of(problem, blas, () -> {});
-    return small ? new Judge(problem, new DenseBounder(blas, context), context) : lanczosJudge();
+    requireConvex();
+    return small ? new Judge(problem, new DenseBounder(blas(), context), context) : lanczosJudge();
+  }
+
+  /** Refuses an objective that is not convex, however long the check takes. */
+  void requireConvex() {
+    if (!problem.quadratic().isFlat()) {
+      QuadraticFactor.of(problem, blas(), () -> {});
+    }
   }
 
   /** A bound from a point's y that allows for rounding. */

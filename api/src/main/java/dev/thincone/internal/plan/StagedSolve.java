@@ -138,9 +138,15 @@ final class StagedSolve {
     Judge last = judge == null ? solvers.lanczosJudge() : judge;
     Supplier<Evaluation> first =
         () -> last.evaluate(start == null ? PointData.origin(last.problem()) : start);
-    return driver
-        .best()
-        .orElseGet(() -> new Candidate(StageName.mainOf(method), first))
-        .conclude(last, driver.reason());
+    Solution solution =
+        driver
+            .best()
+            .orElseGet(() -> new Candidate(StageName.mainOf(method), first))
+            .conclude(last, driver.reason());
+    if (judge == null && solution.status().isOptimal()) {
+      // Presolve was abandoned, perhaps before it had checked that the objective is convex.
+      solvers.requireConvex();
+    }
+    return solution;
   }
 }

@@ -49,7 +49,7 @@ public final class ConicMethods {
     return judge;
   }
 
-  /** The number of rows that are left. */
+  /** The number of constraints that presolve leaves. */
   public int rows() {
     return presolve.form().height();
   }

@@ -11,8 +11,8 @@ public final class ProximalMethods {
   /** The vectors of the form's length that a solve holds at once. */
   private static final int VECTORS = 20;
 
-  /** A solve is expected to cost as much as this many sweeps of ADMM. */
-  private static final double TYPICAL_SWEEPS = 1000;
+  /** A solve is expected to cost as much as this many iterations of ADMM. */
+  private static final double TYPICAL_ITERATIONS = 1000;
 
   private ProximalMethods() {}
 
@@ -23,11 +23,11 @@ public final class ProximalMethods {
 
   /** The expected cost of a solve with blocks of these orders, as {@link Costs} counts. */
   public static double multiplyAdds(int[] orders) {
-    return TYPICAL_SWEEPS * Arrays.stream(orders).mapToDouble(Costs::eigen).sum();
+    return TYPICAL_ITERATIONS * Arrays.stream(orders).mapToDouble(Costs::eigen).sum();
   }
 
-  /** The same for a form. */
+  /** The expected cost of a solve on a form, as {@link Costs} counts. */
   public static double multiplyAdds(ConicForm form) {
-    return TYPICAL_SWEEPS * Admm.sweepCost(form);
+    return TYPICAL_ITERATIONS * Admm.stepCost(form);
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param orders the orders of its semidefinite blocks, once those that decompose are split
  * @param width the number of variables, with every entry of those blocks
- * @param entries the nonzeros of its rows, with terms of rank one spelled out
+ * @param entries the nonzeros of its constraints, with terms of rank one spelled out
  */
 public record Sizes(int rows, int[] orders, double width, double entries) {
   /** The bytes of one nonzero, with the copies that presolve and a factorisation make. */

@@ -30,7 +30,7 @@ public final class Gram {
     equations =
         NormalEquations.ofGram(
             form.a(),
-            Math.max(NEGLIGIBLE_MULTIPLY_ADDS, FACTOR_ITERATIONS * Admm.sweepCost(form)),
+            Math.max(NEGLIGIBLE_MULTIPLY_ADDS, FACTOR_ITERATIONS * Admm.stepCost(form)),
             blas,
             context);
     equations.factor(NormalWeights.unit(form.width()), DAMPING);

@@ -7,10 +7,14 @@ import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.CorrelationJudge;
+import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.blas.DenseBounder;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -21,14 +25,15 @@ import java.util.stream.IntStream;
  */
 public final class CorrelationSolver {
   /** No dᵢ is less than this share of the largest. */
-  private static final double LEAST_SCALE = 1e-3;
+  private static final double MIN_SCALE = 1e-3;
 
   private final int n;
   private final double[] roots;
   private final Blas blas;
   private final SolveContext context;
   private final CorrelationJudge judge;
-  private final InexactGradient method;
+  private final Supplier<InexactGradient> setUp;
+  private final DenseBounder bounder;
 
   /** Both matrices are symmetric, and held in full. */
   public CorrelationSolver(double[][] target, double[][] weights, Blas blas, SolveContext context) {
@@ -48,7 +53,7 @@ public final class CorrelationSolver {
                 .max()
                 .orElse(0));
     double unit = Math.max(Double.MIN_NORMAL, Arrays.stream(largest).max().orElseThrow());
-    roots = Arrays.stream(largest).map(d -> Math.sqrt(Math.max(LEAST_SCALE, d / unit))).toArray();
+    roots = Arrays.stream(largest).map(d -> Math.sqrt(Math.max(MIN_SCALE, d / unit))).toArray();
     double[] centre = new double[Packing.length(n)];
     double[] hessian = new double[centre.length];
     var rows = new CsrMatrix.Builder(n);
@@ -78,20 +83,28 @@ public final class CorrelationSolver {
             IntStream.range(0, x.length)
                 .mapToDouble(at -> hessian[at] * (x[at] - centre[at]))
                 .toArray();
-    method = new InexactGradient(form, gradient, null, centre, blas, context);
+    bounder = new DenseBounder(blas, context);
+    setUp = () -> new InexactGradient(form, gradient, null, centre, blas, context);
   }
 
   /** Solves. Whatever the status, the matrix is a correlation matrix. */
   public CorrelationJudge.Verdict solve() {
-    return new QuadraticIteration<>(method::step, this::point, context).solve();
+    return QuadraticIteration.solve(
+        () -> {
+          InexactGradient method = setUp.get();
+          return new QuadraticIteration<>(method::step, () -> point(method.iterate().x()), context);
+        },
+        otherwise -> point(new double[Packing.length(n)]).judge(otherwise),
+        context);
   }
 
-  private QuadraticIteration.Unjudged<CorrelationJudge.Verdict> point() {
-    double[] x = method.iterate().x();
+  private QuadraticIteration.Unjudged<CorrelationJudge.Verdict> point(double[] x) {
     return otherwise -> judge.on(matrix(x), otherwise);
   }
 
-  /** An iterate, scaled to a unit diagonal; that keeps it semidefinite. */
+  /**
+   * An iterate, scaled to a unit diagonal; that keeps it semidefinite. Zero becomes the identity.
+   */
   private double[][] matrix(double[] x) {
     double[] scales = new double[n];
     Arrays.setAll(
@@ -107,8 +120,32 @@ public final class CorrelationSolver {
     return matrix;
   }
 
+  /** The least eigenvalue; for a large matrix a lower bound, which is loose once time is up. */
   private double leastEigenvalue(double[][] symmetric) {
-    double[] entries = Arrays.stream(symmetric).flatMapToDouble(Arrays::stream).toArray();
-    return blas.eigenvalues(Matrix.in(entries, n, n))[0];
+    var matrix = new FullMatrix(symmetric);
+    return blas.reducesQuickly(n)
+        ? blas.eigenvalues(Matrix.in(matrix.toDense(), n, n))[0]
+        : bounder.smallest(matrix, (enclosure, products) -> false).lower();
+  }
+
+  private record FullMatrix(double[][] rows) implements SymmetricOperator {
+    @Override
+    public int order() {
+      return rows.length;
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+      Arrays.setAll(out, i -> Vectors.dot(rows[i], x));
+    }
+
+    @Override
+    public double[] toDense() {
+      double[] entries = new double[Math.multiplyExact(order(), order())];
+      for (int i = 0; i < order(); i++) {
+        System.arraycopy(rows[i], 0, entries, i * order(), order());
+      }
+      return entries;
+    }
   }
 }

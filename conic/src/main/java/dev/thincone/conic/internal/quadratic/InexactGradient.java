@@ -100,8 +100,7 @@ public final class InexactGradient {
     allowed = Math.max(allowed, MIN_RELATIVE_ERROR * Norms.of(form.b()));
     double error = Norms.of(phi.current().gradient());
     for (int k = 0; k < MAX_NEWTON_STEPS && error > allowed && !context.mustStop(); k++) {
-      double taken =
-          phi.search(directions.find(phi.current().gradient(), 1, regularisation.at(error)));
+      double taken = phi.step(directions, regularisation.at(error));
       regularisation.record(taken);
       context.countStep();
       error = Norms.of(phi.current().gradient());

@@ -53,11 +53,18 @@ final class QuadraticIteration<V extends QuadraticVerdict>
     this.context = context;
   }
 
-  /** The verdict on an optimal point, or else on the best. */
-  V solve() {
+  /**
+   * Sets a method up and runs it, both under the solve's limits.
+   *
+   * @param fallback the point to end with if no step is completed
+   * @return the verdict on an optimal point, or else on the best
+   */
+  static <V extends QuadraticVerdict> V solve(
+      Supplier<QuadraticIteration<V>> setUp, Unjudged<V> fallback, SolveContext context) {
     var driver = new SolveDriver<Unjudged<V>, V>(context);
-    driver.keep(point.get(), Double.POSITIVE_INFINITY);
-    return driver.run(this).orElseGet(() -> driver.best().orElseThrow().judge(driver.reason()));
+    return driver
+        .guarded(() -> driver.run(setUp.get()))
+        .orElseGet(() -> driver.best().orElse(fallback).judge(driver.reason()));
   }
 
   /** The objectives and the gap in its progress are those of the last point that was judged. */

@@ -14,6 +14,7 @@ import dev.thincone.core.internal.judge.QuadraticJudge;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Checks;
+import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.QuadraticData;
 import dev.thincone.core.internal.problem.QuadraticMap;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -29,14 +30,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a convex quadratic program whose Q is known by its products. It works on a form with rows
- * of unit norm, in which x and the objective's gradient are of order one.
+ * Solves a convex quadratic program whose Q is known by its products. It works on a form with
+ * constraints of unit norm, in which x and the objective's gradient are of order one.
  */
 public final class QuadraticSolver {
   private static final int POWER_STEPS = 30;
 
-  /** The power method estimates the largest curvature from below. */
-  private static final double MARGIN = 1.05;
+  /** The factor on the power method's estimate of the largest curvature, which is too low. */
+  private static final double CURVATURE_MARGIN = 1.05;
 
   /** A product xᵀQx below minus this share of ‖x‖·‖Qx‖ is not due to rounding. */
   private static final double CONCAVITY = 1e-8;
@@ -45,9 +46,10 @@ public final class QuadraticSolver {
   private final Blas blas;
   private final SolveContext context;
   private final Translation translation;
+  private final QuadraticJudge judge;
   private final double[] rowScales;
 
-  /** The size of x. */
+  /** The expected norm of x, which is that of the scaled right-hand side. */
   private final double unit;
 
   /** Prepares one solve. */
@@ -59,6 +61,7 @@ public final class QuadraticSolver {
         Method.ADMM,
         ProximalMethods.bytes(problem.length() + (double) problem.linear().rowCount()));
     translation = Translation.unsplit(problem.linear(), blas);
+    judge = new QuadraticJudge(problem, new DenseBounder(blas, context), context);
     ConicForm form = translation.form();
     CsrMatrix a = form.a();
     rowScales = new double[form.height()];
@@ -72,12 +75,38 @@ public final class QuadraticSolver {
 
   /** Solves by {@link InexactGradient}, in the metric of a matrix W or in the plain one. */
   public QuadraticJudge.Verdict byGradients(double @Nullable [][] shape) {
-    Metric metric = shape == null || problem.order() == 1 ? null : new Metric(shape, blas);
+    return solve(() -> gradientMethod(shape));
+  }
+
+  /** Solves by ADMM with {@link QuadraticTerms}. */
+  public QuadraticJudge.Verdict byAdmm() {
+    return solve(this::admm);
+  }
+
+  /** The origin is never called optimal here, since Q's convexity may not have been checked. */
+  private QuadraticJudge.Verdict solve(Supplier<QuadraticIteration<QuadraticJudge.Verdict>> setUp) {
+    return QuadraticIteration.solve(
+        setUp,
+        otherwise -> {
+          QuadraticJudge.Verdict origin =
+              judge.on(
+                  PointData.origin(problem.linear()),
+                  new double[problem.constraints().size()],
+                  otherwise);
+          return new QuadraticJudge.Verdict(
+              otherwise, origin.x(), origin.multipliers(), origin.measures());
+        },
+        context);
+  }
+
+  private QuadraticIteration<QuadraticJudge.Verdict> gradientMethod(double @Nullable [][] shape) {
+    Metric metric =
+        shape == null || problem.order() == 1 ? null : new Metric(shape, blas.stoppedBy(context));
     UnaryOperator<double[]> q = packed(problem.q());
     double curvature =
         largestCurvature(
             metric == null ? q : x -> metric.inverseRoot(q.apply(metric.inverseRoot(x))));
-    double slope = curvature > 0 ? MARGIN * curvature * unit : linearSlope();
+    double slope = curvature > 0 ? CURVATURE_MARGIN * curvature * unit : linearSlope();
     ConicForm form = scaled(slope);
     var method =
         new InexactGradient(
@@ -87,11 +116,10 @@ public final class QuadraticSolver {
             new double[form.width()],
             blas,
             context);
-    return run(method::step, method::iterate, slope, () -> new double[0]);
+    return iteration(method::step, method::iterate, slope, () -> new double[0]);
   }
 
-  /** Solves by ADMM with {@link QuadraticTerms}. */
-  public QuadraticJudge.Verdict bySweeps() {
+  private QuadraticIteration<QuadraticJudge.Verdict> admm() {
     UnaryOperator<double[]> q = packed(problem.q());
     double slope = Math.max(linearSlope(), largestCurvature(q) * unit);
     ConicForm form = scaled(slope);
@@ -106,16 +134,15 @@ public final class QuadraticSolver {
     var terms =
         new QuadraticTerms(length(), x -> Vectors.scaled(unit / slope, q.apply(x)), constraints);
     var admm = new Admm(form, terms, null, blas, context);
-    return run(
+    return iteration(
         () -> admm.run(Double.POSITIVE_INFINITY, admm.batch(), context).worst(),
         admm::iterate,
         slope,
         () -> Vectors.scaled(slope, terms.multipliers()));
   }
 
-  private QuadraticJudge.Verdict run(
+  private QuadraticIteration<QuadraticJudge.Verdict> iteration(
       DoubleSupplier step, Supplier<Iterate> iterate, double slope, Supplier<double[]> lambda) {
-    var judge = new QuadraticJudge(problem, new DenseBounder(blas, context), context);
     Supplier<QuadraticIteration.Unjudged<QuadraticJudge.Verdict>> point =
         () -> {
           Iterate at = iterate.get();
@@ -124,7 +151,7 @@ public final class QuadraticSolver {
           double[] multipliers = lambda.get();
           return otherwise -> judge.on(translation.point(unscaled), multipliers, otherwise);
         };
-    return new QuadraticIteration<>(step, point, context).solve();
+    return new QuadraticIteration<>(step, point, context);
   }
 
   private double linearSlope() {
@@ -176,10 +203,13 @@ public final class QuadraticSolver {
     return problem.isMatrix() && problem.order() > 1;
   }
 
-  /** The operator on vectors that end with those coordinates. */
+  /**
+   * Q on vectors whose last {@link #length} coordinates hold x. Each product is preceded by a poll.
+   */
   private UnaryOperator<double[]> packed(UnaryOperator<double[]> q) {
     int n = problem.order();
     return x -> {
+      context.abandonIfStopped();
       double[] full = isPacked() ? new double[problem.length()] : Arrays.copyOf(x, n);
       if (isPacked()) {
         Packing.unpack(x, x.length - length(), Matrix.in(full, n, n));

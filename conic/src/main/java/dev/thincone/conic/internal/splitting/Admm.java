@@ -87,7 +87,7 @@ public final class Admm implements SplittingMethod {
   }
 
   /** The cost of an iteration, as {@link Costs} counts. */
-  public static double sweepCost(ConicForm form) {
+  public static double stepCost(ConicForm form) {
     double cost = linearCost(form);
     for (int k = 0; k < form.cones().psd().count(); k++) {
       cost += Costs.eigen(form.cones().psd().order(k));
@@ -128,7 +128,7 @@ public final class Admm implements SplittingMethod {
   }
 
   @Override
-  public void sweep(boolean measured) {
+  public void step(boolean measured) {
     double sigma = penalty.sigma();
     if (terms == null) {
       for (int k = 0; k < w.length; k++) {

@@ -58,7 +58,7 @@ public final class DsaBd implements SplittingMethod {
   }
 
   @Override
-  public void sweep(boolean measured) {
+  public void step(boolean measured) {
     double step = sigma();
     double[] miss = miss(x);
     double[] pull = Vectors.scaled(1 / theta, gram.solve(miss, FORCING));

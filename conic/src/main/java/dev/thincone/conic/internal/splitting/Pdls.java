@@ -71,7 +71,7 @@ public final class Pdls implements SplittingMethod {
   }
 
   @Override
-  public void sweep(boolean measured) {
+  public void step(boolean measured) {
     double share = 2.0 / (sinceRestart + 2);
     Iterate between = sum(1 - share, point, share, lead);
     Iterate descent = descent(between);
@@ -162,6 +162,7 @@ public final class Pdls implements SplittingMethod {
   private double squaredNormOfA() {
     double[] v = context.gaussian(form.height());
     for (int k = 0; k < POWER_STEPS && Norms.of(v) > 0; k++) {
+      context.abandonIfStopped();
       v = form.a().times(form.a().transposeTimes(Vectors.scaled(1 / Norms.of(v), v)));
     }
     return Norms.of(v);

@@ -3,11 +3,18 @@ package dev.thincone.conic.internal.splitting;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StepAbandoned;
 
-/** A first-order method whose every step costs a projection or a few. It scales itself. */
+/**
+ * A first-order method whose every step costs a projection or a few. It adapts its own penalty or
+ * step length.
+ */
 public interface SplittingMethod {
-  /** Takes a step. */
-  void sweep(boolean measured);
+  /** The errors cost a product with A, so they are measured once in this many steps. */
+  int MEASURE_PERIOD = 5;
+
+  /** Takes a step. If it is abandoned, {@link #iterate} still lies in the cones. */
+  void step(boolean measured);
 
   /** The errors at the last measured step. */
   Errors errors();
@@ -24,18 +31,29 @@ public interface SplittingMethod {
   /** Goes on from such a state, as far as it has what {@link #save} adds. */
   default void restore(MethodState state) {}
 
-  /** The sweeps in an outer iteration, which must be enough to show progress. */
+  /** The steps in an outer iteration, which must be enough to show progress. */
   default int batch() {
     return 100;
   }
 
-  /** Sweeps until both errors are this small, or this often. */
-  default Errors run(double accuracy, int maxSweeps, SolveContext context) {
-    int period = 5;
-    for (int sweeps = 1; ; sweeps++) {
-      boolean last = sweeps == maxSweeps || context.mustStop();
-      boolean measured = last || sweeps % period == 0;
-      sweep(measured);
+  /**
+   * Takes steps until both errors are this small, or this many. If a step is abandoned, those
+   * before it are kept.
+   *
+   * @throws StepAbandoned if the first step is
+   */
+  default Errors run(double accuracy, int maxSteps, SolveContext context) {
+    for (int steps = 1; ; steps++) {
+      boolean last = steps == maxSteps || context.mustStop();
+      boolean measured = last || steps % MEASURE_PERIOD == 0;
+      try {
+        step(measured);
+      } catch (StepAbandoned abandoned) {
+        if (steps == 1) {
+          throw abandoned;
+        }
+        return errors();
+      }
       context.countSweep();
       context.checkpoints().offer();
       if (last || (measured && !(errors().worst() > accuracy))) {

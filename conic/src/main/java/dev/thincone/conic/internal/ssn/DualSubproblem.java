@@ -7,6 +7,7 @@ import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.splitting.Admm;
 import dev.thincone.conic.internal.splitting.Errors;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 
@@ -98,10 +99,22 @@ public final class DualSubproblem {
   }
 
   /**
+   * Takes a Newton step with the regularisation ε, and returns its length. That is 0, and the point
+   * stays, if no step helps or if the solve must stop before one is found.
+   */
+  public double step(NewtonDirections directions, double epsilon) {
+    try {
+      return search(directions.find(current.gradient, sigma, epsilon));
+    } catch (StepAbandoned abandoned) {
+      return 0;
+    }
+  }
+
+  /**
    * Moves along a direction of descent, and returns the length, or 0 if none helps. φ is convex, so
    * a slope that is not positive proves a decrease even where rounding hides it in the values.
    */
-  public double search(double[] direction) {
+  private double search(double[] direction) {
     double[] change = form.a().transposeTimes(direction);
     double firstSlope = Vectors.dot(current.gradient, direction);
     double length = 1;

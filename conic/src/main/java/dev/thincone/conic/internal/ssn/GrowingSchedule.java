@@ -10,20 +10,20 @@ import java.util.function.IntSupplier;
  * The penalty of the Newton methods rises while subproblems are easy, and falls when they are not.
  */
 public final class GrowingSchedule implements Schedule {
-  /**
-   * After a subproblem of at most this many steps the penalty leaps, and up to the next it rises.
-   */
+  /** A subproblem solved in at most this many Newton steps multiplies σ by TRIVIAL_FACTOR. */
   private static final int TRIVIAL_STEPS = 3;
 
+  /** A subproblem solved in at most this many Newton steps multiplies σ by EASY_FACTOR. */
   private static final int EASY_STEPS = 10;
-  private static final double LEAP = 10;
-  private static final double RISE = 3;
-  private static final double FALL = 2;
+
+  private static final double TRIVIAL_FACTOR = 10;
+  private static final double EASY_FACTOR = 3;
+  private static final double FAILED_DIVISOR = 2;
   private static final double MAX_PENALTY = 1e8;
   private static final double MIN_PENALTY = 1e-2;
 
-  /** No subproblem is solved beyond this share of the tolerance, at first. */
-  private static final double ACCURACY = 0.1;
+  /** The gradient norm that ends the first subproblems, as a fraction of the tolerance. */
+  private static final double FIRST_ACCURACY = 0.1;
 
   private final double tolerance;
   private final IntSupplier lastSteps;
@@ -33,7 +33,7 @@ public final class GrowingSchedule implements Schedule {
   public GrowingSchedule(double tolerance, IntSupplier lastSteps) {
     this.lastSteps = lastSteps;
     this.tolerance = tolerance;
-    accuracy = ACCURACY * tolerance;
+    accuracy = FIRST_ACCURACY * tolerance;
   }
 
   @Override
@@ -61,9 +61,10 @@ public final class GrowingSchedule implements Schedule {
   public void update(Estimate estimate, InnerSolver.Outcome outcome) {
     int steps = lastSteps.getAsInt();
     if (outcome.converged() && steps <= EASY_STEPS) {
-      penalty = Math.min(MAX_PENALTY, (steps <= TRIVIAL_STEPS ? LEAP : RISE) * penalty);
+      penalty =
+          Math.min(MAX_PENALTY, (steps <= TRIVIAL_STEPS ? TRIVIAL_FACTOR : EASY_FACTOR) * penalty);
     } else if (!outcome.converged() && estimate.primalError() > estimate.dualResidual()) {
-      penalty = Math.max(MIN_PENALTY, penalty / FALL);
+      penalty = Math.max(MIN_PENALTY, penalty / FAILED_DIVISOR);
     }
     if (outcome.converged() && estimate.dualResidual() <= tolerance) {
       accuracy /= 2;

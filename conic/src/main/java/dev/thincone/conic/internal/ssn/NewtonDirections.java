@@ -49,14 +49,14 @@ public final class NewtonDirections {
         form.cones().psd().count() == 0 ? EXACT_FACTOR_EVALUATIONS : FACTOR_EVALUATIONS;
     preconditioner =
         NormalEquations.ofDiagonal(
-            form.a(), form.cones(), evaluations * Admm.sweepCost(form), blas, context);
+            form.a(), form.cones(), evaluations * Admm.stepCost(form), blas, context);
     weights = NormalWeights.of(form.cones());
     lifted = new double[form.width()];
     bent = new double[form.width()];
   }
 
   /** The direction at the projection's last point. */
-  public double[] find(double[] gradient, double sigma, double epsilon) {
+  double[] find(double[] gradient, double sigma, double epsilon) {
     double shift = epsilon / sigma;
     projection.weigh(weights);
     preconditioner.factor(weights, new Damping(shift, RELATIVE_DAMPING, 0));

@@ -12,6 +12,7 @@ import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.InnerSolver;
 import dev.thincone.core.internal.driver.MethodState;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * where w gathers the errors so far. The test is applied in units in which the first σ is 1.
  */
 public final class NewtonSolver implements InnerSolver {
+  /** The ρ of the relative test, which must be below 1. */
   private static final double RHO = 0.99;
 
   /** The weight τ of the proximal term, in units of the first σ squared. */
@@ -76,15 +78,28 @@ public final class NewtonSolver implements InnerSolver {
     return steps;
   }
 
+  /** The first call runs the warm-up, whose point is kept if no Newton step can follow in time. */
   @Override
   public Outcome advance(double penalty, double accuracy) {
     if (warmUp != null) {
-      WarmUp.run(warmUp, form.cones(), context);
+      double dualError = WarmUp.run(warmUp, form.cones(), context).dual();
+      if (context.mustStop()) {
+        return new Outcome(dualError, false);
+      }
       sigmaUnit = warmUp.sigma();
       iterate = warmUp.iterate();
       w = iterate.y().clone();
       warmUp = null;
+      try {
+        return solveSubproblem(penalty, accuracy);
+      } catch (StepAbandoned abandoned) {
+        return new Outcome(dualError, false);
+      }
     }
+    return solveSubproblem(penalty, accuracy);
+  }
+
+  private Outcome solveSubproblem(double penalty, double accuracy) {
     double sigma = penalty * sigmaUnit;
     double tau = TAU * sigmaUnit * sigmaUnit;
     var phi = new DualSubproblem(form, projection, iterate, sigma, tau, context);
@@ -94,7 +109,7 @@ public final class NewtonSolver implements InnerSolver {
     while (!solved && steps < MAX_STEPS && !context.mustStop()) {
       double[] gradient = phi.current().gradient();
       double epsilon = phi.proximal() + sigma * regularisation.at(Norms.of(gradient));
-      double length = phi.search(directions.find(gradient, sigma, epsilon));
+      double length = phi.step(directions, epsilon);
       regularisation.record(length);
       context.countStep();
       steps++;

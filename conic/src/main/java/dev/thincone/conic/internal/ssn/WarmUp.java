@@ -2,7 +2,9 @@ package dev.thincone.conic.internal.ssn;
 
 import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.splitting.Admm;
+import dev.thincone.conic.internal.splitting.Errors;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
 
@@ -23,20 +25,33 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  /** Without semidefinite blocks Newton steps are exact and cheap, and one round is enough. */
-  static void run(Admm admm, ProductCone cones, SolveContext context) {
+  /**
+   * Returns the last errors. Without semidefinite blocks Newton steps are exact and cheap, and one
+   * round is enough.
+   */
+  static Errors run(Admm admm, ProductCone cones, SolveContext context) {
     double accuracy = Math.max(ACCURACY, context.settings().tolerance());
     double before = Double.POSITIVE_INFINITY;
     double[] last = new double[cones.length()];
-    for (int round = cones.psd().count() == 0 ? 1 : MAX_ROUNDS; round > 0; round--) {
-      double error = admm.run(accuracy, ROUND_ITERATIONS, context).worst();
+    int rounds = cones.psd().count() == 0 ? 1 : MAX_ROUNDS;
+    for (int round = 0; round < rounds; round++) {
+      try {
+        admm.run(accuracy, ROUND_ITERATIONS, context);
+      } catch (StepAbandoned abandoned) {
+        if (round == 0) {
+          throw abandoned;
+        }
+        break;
+      }
+      double error = admm.errors().worst();
       double[] x = admm.iterate().x();
       boolean drifting = Vectors.distance(x, last) > DRIFT_SHARE * Norms.of(x);
       if (error <= accuracy || context.mustStop() || !(drifting || error < ERROR_RATIO * before)) {
-        return;
+        break;
       }
       before = error;
       last = x;
     }
+    return admm.errors();
   }
 }
