@@ -8,6 +8,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.format.DensePoint;
+import dev.thincone.datasets.internal.format.ResultVariables;
 import dev.thincone.datasets.internal.format.sdpa.CsdpSolutionWriter;
 import dev.thincone.datasets.internal.io.InputFiles;
 import dev.thincone.datasets.internal.io.Spool;
@@ -108,9 +109,9 @@ public abstract class Application<R extends Result> {
   /** Writes a solution in the format that the file's name asks for. */
   final void write(Path file, Solution solution, Supplier<NpzWriter> archive) throws IOException {
     if (InputFiles.isCsdpSolution(file)) {
-      CsdpSolutionWriter.write(file, problem, solution.point());
+      CsdpSolutionWriter.write(file, problem, solution);
     } else {
-      ArrayExport.write(file, archive.get());
+      ArrayExport.write(file, archive.get(), () -> ResultVariables.of(problem, solution));
     }
   }
 }

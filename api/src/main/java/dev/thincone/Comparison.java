@@ -10,6 +10,7 @@ import dev.thincone.datasets.internal.peers.Output;
 import dev.thincone.datasets.internal.peers.OutputFiles;
 import dev.thincone.internal.compare.OutputComparator;
 import dev.thincone.internal.compare.Remeasurement;
+import dev.thincone.internal.compare.run.SolverRun;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,11 +52,20 @@ public final class Comparison {
     private final Output figures;
     private final boolean remeasured;
     private final OutputComparator.Ruling ruling;
+    private final double error;
+    private final boolean solved;
 
-    private Row(Output figures, boolean remeasured, OutputComparator.Ruling ruling) {
+    private Row(
+        Output figures,
+        boolean remeasured,
+        OutputComparator.Ruling ruling,
+        double error,
+        boolean solved) {
       this.figures = figures;
       this.remeasured = remeasured;
       this.ruling = ruling;
+      this.error = figures.words().endsWith("infeasible") ? Double.NaN : error;
+      this.solved = solved && ruling.verdict() != Verdict.DISAGREES;
     }
 
     /** The solver's name. */
@@ -63,7 +73,10 @@ public final class Comparison {
       return figures.solver();
     }
 
-    /** The label of a {@link Status}, or {@code unfinished}, or {@code not_optimal}. */
+    /**
+     * The label of a {@link Status}, {@code unfinished} or {@code not_optimal}; after {@link
+     * Comparison#run} also {@code unsupported} or {@code failed}.
+     */
     public String status() {
       return figures.words();
     }
@@ -81,6 +94,23 @@ public final class Comparison {
     /** The six error measures of the Seventh DIMACS Challenge. */
     public double[] dimacsErrors() {
       return figures.dimacs().clone();
+    }
+
+    /**
+     * The largest of the residuals and the gap: measured if there is a solution, and else as
+     * stated.
+     */
+    public double error() {
+      return error;
+    }
+
+    /**
+     * Whether the solve counts in a ranking: it does not disagree, and either its error is within
+     * ten times the tolerance or its claim of infeasibility is confirmed. It may count where
+     * Thincone's own solve did not finish.
+     */
+    public boolean isSolved() {
+      return solved;
     }
 
     /** The solver's iterations. */
@@ -133,11 +163,13 @@ public final class Comparison {
             ours.iterations(),
             ours.seconds(),
             null);
+    boolean finished = ray || ours.status().isOptimal();
     return new Row(
         figures,
         true,
-        new OutputComparator.Ruling(
-            ray || ours.status().isOptimal() ? Verdict.AGREES : Verdict.INCONCLUSIVE, ""));
+        new OutputComparator.Ruling(finished ? Verdict.AGREES : Verdict.INCONCLUSIVE, ""),
+        Math.max(measures.gap(), Math.max(measures.primalResidual(), measures.dualResidual())),
+        finished);
   }
 
   /**
@@ -150,45 +182,104 @@ public final class Comparison {
   public List<Row> with(Path file) throws IOException {
     List<Row> rows = new ArrayList<>();
     for (Output output : OutputFiles.read(file)) {
-      rows.add(row(output));
+      rows.add(row(output, false));
     }
     return rows;
   }
 
-  private Row row(Output output) throws IOException {
-    var referee = new OutputComparator(ours, settings.tolerance());
-    double primal = output.signFor(problem) * output.primal();
-    double dual = output.signFor(problem) * output.dual();
+  /**
+   * Exports the problem to a temporary folder, runs another solver on it with the settings'
+   * tolerance, threads, time limit and cancellation, and measures its solution. A problem that the
+   * solver cannot hold, a crash and a time limit each give an inconclusive row that says so.
+   *
+   * @throws IOException if the solver's program cannot be started
+   */
+  public Row run(ExternalSolver solver) throws IOException {
+    try (SolverRun run = solver.run(problem, settings)) {
+      SolverRun.Outcome outcome = run.execute();
+      if (outcome instanceof SolverRun.Finished finished) {
+        return row(finished.output(), true);
+      }
+      var failure = (SolverRun.WithoutResult) outcome;
+      var figures =
+          new Output(
+              solver.name(),
+              Output.Claim.UNFINISHED,
+              failure.status(),
+              null,
+              Double.NaN,
+              Double.NaN,
+              Output.noErrors(),
+              Double.NaN,
+              failure.seconds(),
+              null);
+      return new Row(
+          figures, false, OutputComparator.Ruling.open(failure.reason()), Double.NaN, false);
+    }
+  }
+
+  private Row row(Output output, boolean wasRun) throws IOException {
+    var comparator = new OutputComparator(ours, settings.tolerance());
+    double sign = output.signFor(problem);
     String claimed =
         output.claim() == Output.Claim.NONE
             ? "not_optimal"
             : output.claim().name().toLowerCase(Locale.ROOT);
-    Output stated = restated(output, claimed, primal, dual, output.dimacs());
+    Output stated =
+        restated(output, claimed, sign * output.primal(), sign * output.dual(), output.dimacs());
     Output.Points points = output.points();
     if (points == null) {
-      return new Row(stated, false, referee.onClaim(output.claim(), primal, dual));
+      OutputComparator.Ruling ruling = comparator.onLog(stated);
+      return new Row(
+          stated,
+          false,
+          ruling,
+          stated.statedError(),
+          counts(stated, ruling, stated.statedError()));
     }
     Remeasurement found;
     try {
       found = Remeasurement.best(problem, points.readings(problem), settings);
     } catch (InputException misfit) {
-      return new Row(
-          stated,
-          false,
-          OutputComparator.Ruling.against(
-              "its solution does not fit this problem: %s", String.valueOf(misfit.getMessage())));
+      OutputComparator.Ruling ruling =
+          wasRun
+              ? OutputComparator.Ruling.open("its solution cannot be read: " + misfit.reason())
+              : OutputComparator.Ruling.against(
+                  "its solution does not fit this problem: %s",
+                  String.valueOf(misfit.getMessage()));
+      return new Row(stated, false, ruling, Double.NaN, false);
     }
     String shown = found.error() <= settings.tolerance() ? "optimal" : claimed;
     Measures measures = found.measures();
-    return new Row(
+    Output measured =
         restated(
             output,
             found.proves().map(Status::label).orElse(shown),
             measures.primalObjective(),
             measures.dualObjective(),
-            found.dimacs()),
+            found.dimacs());
+    OutputComparator.Ruling ruling =
+        wasRun ? comparator.onRun(stated, found) : comparator.onStored(stated, found);
+    double error = found.resolves(settings.tolerance()) ? found.error() : stated.statedError();
+    return new Row(
+        measured,
         true,
-        referee.onPoint(output.claim(), primal, found));
+        ruling,
+        error,
+        found.proves().isPresent() || counts(measured, ruling, error));
+  }
+
+  /**
+   * Whether a solve counts as solved, unless it disagrees. An unknown error takes the solver's
+   * word.
+   */
+  private boolean counts(Output figures, OutputComparator.Ruling ruling, double error) {
+    boolean agrees = ruling.verdict() == Verdict.AGREES;
+    if (figures.words().endsWith("infeasible")) {
+      return agrees;
+    }
+    return (agrees || figures.words().equals("optimal"))
+        && !(error > OutputComparator.solvedBelow(settings.tolerance()));
   }
 
   /** An infeasible problem has no objectives, and errors mean nothing for it. */

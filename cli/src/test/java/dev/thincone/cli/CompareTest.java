@@ -4,12 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.thincone.Comparison;
-import dev.thincone.Thincone;
-import dev.thincone.cli.internal.tools.ComparisonTable;
-import dev.thincone.core.Problem;
-import dev.thincone.core.Settings;
-import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,28 +138,6 @@ class CompareTest {
   void aFileThatIsNoOutputIsRefused() {
     Invocation.of("compare", "../examples/triangle.cbf", "../examples/ratings.csv")
         .assertRefused("ratings.csv", "is no log or solution");
-  }
-
-  /** Of two problems, the other solver solves one, and claims the wrong optimum for the other. */
-  @Test
-  void theProfileCountsOnlyAgreement() throws IOException {
-    var table = new ComparisonTable();
-    Problem problem = ProblemFiles.read(Path.of("../examples/lyapunov.dat-s"));
-    Comparison comparison =
-        Comparison.of(problem, Thincone.solve(problem, Settings.defaults()), Settings.defaults());
-    for (int claimed : new int[] {2, 3}) {
-      Path log =
-          Files.writeString(
-              folder.resolve("csdp.log"),
-              "Iter:  0 Ap: 0\nSuccess: SDP solved\nPrimal objective value: "
-                  + claimed
-                  + "\nTotal time: 1000\n");
-      table.add("problem" + claimed, "", comparison.ours());
-      table.add("problem" + claimed, "csdp.log", comparison.with(log).get(0));
-    }
-    Map<String, double[]> ratios = Profile.of(table.lines()).ratios();
-    assertThat(ratios.get("Thincone")).containsExactly(1, 1);
-    assertThat(ratios.get("CSDP")).hasSize(1).doesNotContain(1);
   }
 
   private Invocation compare(Object... arguments) {

@@ -51,6 +51,11 @@ public record Remeasurement(
     }
   }
 
+  /** Whether the file has enough digits for {@link #error} to say if the tolerance was met. */
+  public boolean resolves(double tolerance) {
+    return precision <= tolerance / 10;
+  }
+
   /** The largest of the measures, and of the two errors that they leave out. */
   public double error() {
     return DoubleStream.of(

@@ -80,7 +80,7 @@ public final class CsdpCommand implements Callable<Integer> {
       run.say("CSDP 6.2.0");
       Solution solution = run.solve(problem, start);
       if (files.size() > 1) {
-        CsdpSolutionWriter.write(files.get(1), problem, solution.point());
+        CsdpSolutionWriter.write(files.get(1), problem, solution);
       }
       return run.conclude(problem, solution);
     } catch (IOException e) {

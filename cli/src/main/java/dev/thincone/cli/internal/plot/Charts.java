@@ -1,6 +1,13 @@
 package dev.thincone.cli.internal.plot;
 
+import de.erichseifert.vectorgraphics2d.Document;
+import de.erichseifert.vectorgraphics2d.Processor;
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
 import dev.thincone.datasets.internal.io.AtomicFile;
+import dev.thincone.datasets.internal.io.InputFiles;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -13,9 +20,12 @@ import javax.imageio.ImageIO;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
 
-/** What the plots share: their look, and how they become a PNG file. */
+/** What the plots share: their look, and how they become a PNG, SVG or PDF file. */
 public final class Charts {
   public static final int WIDTH = 900;
+
+  /** Makes a vector plot 180 mm wide, the text width of a two-column page. */
+  private static final double MILLIMETRES_PER_PIXEL = 0.2;
 
   private Charts() {}
 
@@ -27,25 +37,47 @@ public final class Charts {
     styler.setPlotGridLinesColor(new Color(0xe0e0e0)).setLocale(Locale.ROOT);
   }
 
-  /** Draws the charts one below another. They are built here, since that already needs fonts. */
+  /** The extensions that a plot's name may have. */
+  public static String[] extensions() {
+    return new String[] {"png", "svg", "pdf"};
+  }
+
+  /**
+   * Draws the charts one below another, in the format of the file's extension. They are built here,
+   * since that already needs fonts.
+   */
   public static void write(Path file, Supplier<List<Chart<?, ?>>> builder) throws IOException {
-    BufferedImage image;
+    String name = InputFiles.baseName(file);
     try {
       List<Chart<?, ?>> charts = builder.get();
-      image =
-          new BufferedImage(
-              WIDTH, charts.stream().mapToInt(Chart::getHeight).sum(), BufferedImage.TYPE_INT_RGB);
-      Graphics2D graphics = image.createGraphics();
-      for (Chart<?, ?> chart : charts) {
-        int height = chart.getHeight();
-        chart.paint((Graphics2D) graphics.create(), WIDTH, height);
-        graphics.translate(0, height);
+      int height = charts.stream().mapToInt(Chart::getHeight).sum();
+      if (name.endsWith(".svg") || name.endsWith(".pdf")) {
+        var graphics = new VectorGraphics2D();
+        graphics.scale(MILLIMETRES_PER_PIXEL, MILLIMETRES_PER_PIXEL);
+        paint(charts, graphics);
+        Processor format = name.endsWith(".svg") ? new SVGProcessor() : new PDFProcessor(true);
+        Document page =
+            format.getDocument(
+                graphics.getCommands(),
+                new PageSize(MILLIMETRES_PER_PIXEL * WIDTH, MILLIMETRES_PER_PIXEL * height));
+        AtomicFile.write(file, page::writeTo);
+      } else {
+        var image = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
+        paint(charts, image.createGraphics());
+        AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
       }
-      graphics.dispose();
     } catch (LinkageError | InternalError e) {
       throw new IOException(
           file + ": cannot be drawn; this JDK needs fontconfig and a font (" + e + ")", e);
     }
-    AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+  }
+
+  private static void paint(List<Chart<?, ?>> charts, Graphics2D graphics) {
+    for (Chart<?, ?> chart : charts) {
+      int height = chart.getHeight();
+      chart.paint((Graphics2D) graphics.create(), WIDTH, height);
+      graphics.translate(0, height);
+    }
+    graphics.dispose();
   }
 }

@@ -7,8 +7,11 @@ import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
 import dev.thincone.datasets.ProblemFiles;
+import dev.thincone.datasets.internal.format.ProblemFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,10 @@ public final class ConvertCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "IN", description = "Any file that solve reads.")
   private Path in = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "OUT", description = "Ends in .dat-s, .mat, .cbf or .hslr.")
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "Ends in .dat-s, .mat (SeDuMi), .sdpt3.mat (SDPT3), .cbf or .hslr.")
   private Path out = Path.of("");
 
   @Option(
@@ -32,6 +38,17 @@ public final class ConvertCommand implements Callable<Integer> {
       paramLabel = "TAU",
       description = "Adds tr X <= TAU, as HSLR needs unless the rows bound the trace.")
   private @Nullable Double traceBound;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME",
+      description = "For any .mat name: sedumi (At, b, c, K) or sdpt3 (blk, At, C, b).")
+  private @Nullable Layout layout;
+
+  private enum Layout {
+    SEDUMI,
+    SDPT3
+  }
 
   @Option(names = "--json", description = "Prints the summary as one JSON object.")
   private boolean json;
@@ -43,14 +60,27 @@ public final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Outputs.require(out, "convert IN", "dat-s", "mat", "cbf", "hslr");
-    Problem problem = ProblemFiles.read(in);
+    ProblemFormat format = ProblemFormat.forOutput(out);
+    if (layout != null) {
+      Outputs.require(out, "--layout", "mat");
+      format =
+          switch (layout) {
+            case SEDUMI -> ProblemFormat.SEDUMI;
+            case SDPT3 -> ProblemFormat.SDPT3;
+          };
+    }
+    List<String> notes = new ArrayList<>();
+    Problem problem = ProblemFiles.read(in, notes::add);
     Sense sense =
-        ProblemFiles.write(out, traceBound == null ? problem : problem.withTraceBound(traceBound));
+        format.write(out, traceBound == null ? problem : problem.withTraceBound(traceBound));
     Report report =
         new Report()
             .add("file", out.toString())
             .add("sense", sense.name().toLowerCase(Locale.ROOT))
             .add("objective_negated", sense != problem.sense());
+    if (!notes.isEmpty()) {
+      report.add("note", String.join("; ", notes));
+    }
     console.out().println(json ? report.toJson() : report.toText());
     return ExitCode.SUCCESS;
   }

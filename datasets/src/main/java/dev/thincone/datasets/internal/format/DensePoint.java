@@ -32,18 +32,24 @@ public record DensePoint(List<double[]> x, List<double[]> z, double[] y, double 
    */
   public record Factored(Point point, double dropped) {}
 
+  /** Whether every matrix block can be held in full. */
+  public static boolean fitsInArrays(Problem problem) {
+    return ProblemData.of(problem).blocks().stream()
+        .allMatch(block -> block.isDiagonal() || block.order() <= MAX_ORDER);
+  }
+
   /** Zeros in the shape of a problem's blocks. */
   public static List<double[]> blocksOf(Problem problem, Path file) throws InputException {
     if (!ProblemData.of(problem).isExplicitAndReal()) {
       throw new InputException(file, "cannot hold complex data, an operator or noise");
     }
+    if (!fitsInArrays(problem)) {
+      throw new InputException(
+          file, "a block of order above " + MAX_ORDER + " must come as a factor, in .npz");
+    }
     List<double[]> blocks = new ArrayList<>();
     for (int k = 0; k < problem.blockCount(); k++) {
       int n = problem.order(k);
-      if (problem.cone(k).isMatrix() && n > MAX_ORDER) {
-        throw new InputException(
-            file, "a block of order above " + MAX_ORDER + " must come as a factor, in .npz");
-      }
       blocks.add(new double[problem.cone(k).isMatrix() ? n * n : n]);
     }
     return blocks;
@@ -64,7 +70,7 @@ public record DensePoint(List<double[]> x, List<double[]> z, double[] y, double 
     List<DenseMatrix> blocks = new ArrayList<>();
     double dropped = 0;
     for (int k = 0; k < x.size(); k++) {
-      int n = problem.order(k);
+      int n = ProblemData.of(problem).length(k);
       if (problem.cone(k).isMatrix()) {
         double[] given = x.get(k);
         double[] symmetric = new double[n * n];

@@ -168,6 +168,13 @@ public enum ProblemFormat {
     return Optional.empty();
   }
 
+  /** Whether a MAT file holds the variables of a problem, and not only those of a result. */
+  public static boolean isProblemInMat(Path file) throws IOException {
+    try (ProblemSource source = ProblemSource.open(file, note -> {})) {
+      return source.hasVariable("b");
+    }
+  }
+
   /** The format to write under this name, which must have a format's first extension. */
   public static ProblemFormat forOutput(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);

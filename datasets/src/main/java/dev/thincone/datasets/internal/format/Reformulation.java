@@ -10,6 +10,7 @@ import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.RankOne;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ public final class Reformulation {
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
   /** What a format can hold beyond equalities over nonnegative, second-order and matrix blocks. */
-  public enum Feature {
+  private enum Feature {
     /** Without it, each inequality gets a nonnegative slack. */
     INEQUALITIES,
     /** Without it, a free variable is the difference of two nonnegative ones. */
@@ -79,7 +80,7 @@ public final class Reformulation {
    *
    * @throws IllegalArgumentException if the problem has something that no format here can hold
    */
-  public static Reformulation of(ProblemData problem, String format, Set<Feature> features) {
+  private static Reformulation of(ProblemData problem, String format, Set<Feature> features) {
     refuse(format, !problem.quadratic().isFlat(), "a quadratic objective");
     refuse(format, !problem.isExplicit(), "an operator or noise");
     return new Reformulation(problem, features);
@@ -93,6 +94,11 @@ public final class Reformulation {
   /** The form of a MAT file, which both SeDuMi and SDPT3 must be able to solve. */
   public static Reformulation forMat(ProblemData problem) {
     return of(problem, "a MAT file", Set.of(Feature.FREE_VARIABLES));
+  }
+
+  /** The form of a CBF file. */
+  public static Reformulation forCbf(ProblemData problem) {
+    return of(problem, "CBF", EnumSet.allOf(Feature.class));
   }
 
   /** Names what a format cannot hold, if the problem has it. */

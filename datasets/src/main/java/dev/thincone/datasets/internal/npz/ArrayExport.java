@@ -15,12 +15,24 @@ import java.util.function.IntUnaryOperator;
 public final class ArrayExport {
   private ArrayExport() {}
 
+  /** Variables that only a MAT file holds, computed if one is written. */
+  @FunctionalInterface
+  public interface Extras {
+    Map<String, MatWriter.Value> get() throws IOException;
+  }
+
   /** Writes a MAT or a CSV file if the name ends so, and else the archive itself. */
   public static void write(Path file, NpzWriter archive) throws IOException {
+    write(file, archive, Map::of);
+  }
+
+  /** The same, with more variables in a MAT file. */
+  public static void write(Path file, NpzWriter archive, Extras extras) throws IOException {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (name.endsWith(".mat")) {
       Map<String, MatWriter.Value> variables = new LinkedHashMap<>();
       archive.arrays().forEach((key, array) -> variables.put(key, byColumns(array)));
+      extras.get().forEach(variables::putIfAbsent);
       MatWriter.write(file, variables);
     } else if (name.endsWith(".csv")) {
       AtomicFile.writeText(file, out -> writeRecords(archive, out));

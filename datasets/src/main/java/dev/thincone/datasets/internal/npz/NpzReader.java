@@ -3,41 +3,32 @@ package dev.thincone.datasets.internal.npz;
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.io.InputFiles;
-import dev.thincone.datasets.internal.io.MeteredStream;
+import dev.thincone.datasets.internal.mat.MatFile;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 
-/** Reads the arrays of a NumPy archive, with errors that name the file and the array. */
+/**
+ * Reads the arrays of a NumPy archive or a MAT file, with errors that name the file and the array.
+ */
 public final class NpzReader implements Closeable {
   /** In an expected shape, a size that may be anything. */
   public static final int ANY = -1;
 
   private final Path file;
-  private final ZipFile zip;
+  private final StoredArrays arrays;
 
-  private NpzReader(Path file, ZipFile zip) {
+  private NpzReader(Path file, StoredArrays arrays) {
     this.file = file;
-    this.zip = zip;
+    this.arrays = arrays;
   }
 
   /** Opens an archive, and refuses one that a later release wrote in a format not known here. */
   public static NpzReader open(Path file) throws IOException {
     InputFiles.requireReadable(file);
-    NpzReader reader;
-    try {
-      reader = new NpzReader(file, openZip(file));
-    } catch (IOException e) {
-      throw new InputException(file, "not a NumPy .npz archive: " + InputFiles.describe(e));
-    }
+    var reader = new NpzReader(file, container(file));
     try {
       double version =
           reader.has("format_version")
@@ -54,15 +45,16 @@ public final class NpzReader implements Closeable {
     }
   }
 
-  /** The JDK decodes an entry's comment only when the entry is fetched, and fails unchecked. */
-  private static ZipFile openZip(Path file) throws IOException {
-    var zip = new ZipFile(file.toFile());
+  private static StoredArrays container(Path file) throws IOException {
     try {
-      zip.entries().asIterator().forEachRemaining(entry -> {});
-      return zip;
-    } catch (IllegalArgumentException undecodable) {
-      zip.close();
-      throw new IOException("its directory is damaged", undecodable);
+      return new ZippedArrays(file);
+    } catch (IOException notZipped) {
+      try (BufferedInputStream bytes = InputFiles.open(file)) {
+        if (MatFile.comesNext(file, bytes)) {
+          return new MatArrays(file, bytes);
+        }
+      }
+      throw new InputException(file, "not a NumPy .npz archive: " + InputFiles.describe(notZipped));
     }
   }
 
@@ -73,7 +65,7 @@ public final class NpzReader implements Closeable {
 
   /** Whether the archive has this array. */
   public boolean has(String name) {
-    return zip.getEntry(name + ".npy") != null;
+    return arrays.has(name);
   }
 
   /** Whether the archive has a matrix of this name with this many rows. */
@@ -84,19 +76,11 @@ public final class NpzReader implements Closeable {
 
   /** An array of any type and shape. */
   public NpyArray array(String name) throws InputException {
-    ZipEntry entry = zip.getEntry(name + ".npy");
-    if (entry == null) {
+    if (!has(name)) {
       throw error("the array '" + name + "' is missing");
     }
-    var checksum = new CRC32();
-    try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum)) {
-      NpyArray array =
-          NpyArray.read(
-              MeteredStream.of(in), Math.min(entry.getCompressedSize(), Files.size(file)));
-      if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
-        throw new IOException("it is damaged");
-      }
-      return array;
+    try {
+      return arrays.read(name);
     } catch (IOException e) {
       throw error("the array '" + name + "' cannot be read: " + InputFiles.describe(e));
     }
@@ -156,12 +140,12 @@ public final class NpzReader implements Closeable {
 
   @Override
   public void close() throws IOException {
-    zip.close();
+    arrays.close();
   }
 
   /** A real or complex array of this shape. */
   public NpyArray shaped(String name, int... shape) throws InputException {
-    NpyArray array = array(name);
+    NpyArray array = arrays.withDimensions(array(name), shape.length);
     boolean fits = array.shape().length == shape.length;
     for (int k = 0; fits && k < shape.length; k++) {
       fits = shape[k] == ANY || shape[k] == array.shape()[k];

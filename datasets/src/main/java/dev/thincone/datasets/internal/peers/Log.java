@@ -14,13 +14,13 @@ record Log(String text) {
     return matcher(pattern).find();
   }
 
-  /** The first match's first group, or nothing. */
+  /** The first match's first group, or the empty string. */
   String first(String pattern) {
     Matcher matcher = matcher(pattern);
     return matcher.find() ? matcher.group(1).strip() : "";
   }
 
-  /** The last match's first group, or nothing. */
+  /** The last match's first group, or the empty string. */
   String last(String pattern) {
     return matcher(pattern)
         .results()

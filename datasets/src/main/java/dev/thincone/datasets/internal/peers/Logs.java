@@ -12,28 +12,36 @@ final class Logs {
   /** CVX prints its own optimum to this relative precision. */
   private static final double CVX_PRECISION = 1e-5;
 
+  /** The lines with which MOSEK may open a solve, depending on the interface that calls it. */
+  private static final String MOSEK_HEADER = "^(?:MOSEK Version|Problem[ \\t]*$|Optimizer started)";
+
   private static final List<Format> FORMATS =
       List.of(
-          new Format("^ +SDPT3: ", Logs::sdpt3),
-          new Format(
-              "^MOSEK Version|\\A(?![\\s\\S]*MOSEK Version)(?=[\\s\\S]*^Optimizer started)",
-              Logs::mosek),
-          new Format("^SeDuMi \\d", Logs::sedumi),
-          new Format("^Iter: +0 Ap:", Logs::csdp),
-          new Format("^ *major +minor +val", Logs::sdplr));
+          Format.startingWith("^ +SDPT3: ", Logs::sdpt3),
+          new Format("^MOSEK Version|^Optimizer started", Logs::mosekSolves, Logs::mosek),
+          Format.startingWith("^SeDuMi \\d", Logs::sedumi),
+          Format.startingWith("^Iter: +0 Ap:", Logs::csdp),
+          Format.startingWith("^ *major +minor +val", Logs::sdplr));
 
   private Logs() {}
 
-  /** A solver's reader, and what starts each of its solves. */
-  private record Format(String start, Function<Log, Output> reader) {}
+  /**
+   * The pattern that shows a solver's log, how the log is cut into solves, and the reader of one.
+   */
+  private record Format(
+      String mark, Function<Log, List<Log>> solves, Function<Log, Output> reader) {
+    static Format startingWith(String start, Function<Log, Output> reader) {
+      return new Format(start, log -> log.split(start), reader);
+    }
+  }
 
   /** One output for each solve; none if the text is no such log. */
   static List<Output> read(Log whole) {
     List<Output> outputs = new ArrayList<>();
     for (Log call : whole.split("^Calling \\w+.*: \\d+ variables")) {
       for (Format format : FORMATS) {
-        if (call.has(format.start)) {
-          call.split(format.start).stream()
+        if (call.has(format.mark)) {
+          format.solves.apply(call).stream()
               .map(format.reader)
               .map(output -> throughCvx(output, call))
               .forEach(outputs::add);
@@ -77,6 +85,31 @@ final class Logs {
         log.after("number of iterations +="),
         log.after("Total CPU time \\(secs\\) +="),
         null);
+  }
+
+  /**
+   * MOSEK prints its banner once or for each solve, and repeats the problem's header after
+   * presolve. So a header opens a new solve only if the last one has ended, or starts the optimizer
+   * again.
+   */
+  private static List<Log> mosekSolves(Log log) {
+    List<Log> solves = new ArrayList<>();
+    var solve = new StringBuilder();
+    boolean started = false;
+    boolean ended = false;
+    for (Log part : log.split(MOSEK_HEADER)) {
+      boolean starts = part.has("^Optimizer started");
+      if (ended || (started && (starts || part.has("^MOSEK Version")))) {
+        solves.add(new Log(solve.toString()));
+        solve.setLength(0);
+        started = false;
+      }
+      solve.append(part.text());
+      started |= starts;
+      ended = part.has("^Optimizer terminated|Solution status");
+    }
+    solves.add(new Log(solve.toString()));
+    return solves;
   }
 
   private static Output mosek(Log log) {

@@ -2,9 +2,13 @@ package dev.thincone.datasets.internal.peers;
 
 import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
+import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.internal.format.DensePoint;
+import dev.thincone.datasets.internal.format.Reformulation;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,5 +62,34 @@ public record Output(
   /** The factor that turns its objectives into the problem's. */
   public double signFor(Problem problem) {
     return sense == null || sense == problem.sense() ? 1 : -1;
+  }
+
+  /** The same solve with another count of seconds. */
+  public Output withSeconds(double counted) {
+    return new Output(
+        solver, claim, words, sense, primal, dual, dimacs, iterations, counted, points);
+  }
+
+  /** The same solve with another solution, or none. */
+  public Output withPoints(@Nullable Points solution) {
+    return new Output(
+        solver, claim, words, sense, primal, dual, dimacs, iterations, seconds, solution);
+  }
+
+  /**
+   * The largest of the errors that the solver states, and of its objectives' relative gap; or NaN.
+   */
+  public double statedError() {
+    double gap = Math.abs(primal - dual) / (1 + Math.abs(primal) + Math.abs(dual));
+    return DoubleStream.concat(Arrays.stream(dimacs), DoubleStream.of(gap))
+        .filter(error -> !Double.isNaN(error))
+        .map(Math::abs)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** The same solve, whose solution may also be one of the problem as Thincone exports it. */
+  Output orOfExport(Function<ProblemData, Reformulation> export) {
+    return points == null ? this : withPoints(new ExportedPoints(points, export));
   }
 }

@@ -3,6 +3,7 @@ package dev.thincone.datasets.internal.peers;
 import dev.thincone.core.Sense;
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.format.DensePoint;
+import dev.thincone.datasets.internal.format.Reformulation;
 import dev.thincone.datasets.internal.format.sdpa.CsdpSolutionReader;
 import dev.thincone.datasets.internal.io.InputFiles;
 import dev.thincone.datasets.internal.io.TextInput;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Recognises other solvers' outputs by their content. */
@@ -33,7 +35,9 @@ public final class OutputFiles {
         return List.of();
       }
       if (MatFile.comesNext(file, bytes)) {
-        return SavedResult.read(file, bytes);
+        return SavedResult.read(file, bytes).stream()
+            .map(output -> output.orOfExport(Reformulation::forMat))
+            .toList();
       }
     }
     if (InputFiles.isCsdpSolution(file) && !text(file, SAMPLE_BYTES).has("^[A-Z]{4}")) {
@@ -41,12 +45,16 @@ public final class OutputFiles {
     }
     Log log = text(file, Integer.MAX_VALUE);
     if (MosekSolution.matches(log)) {
-      return List.of(MosekSolution.read(file, log));
+      return List.of(MosekSolution.read(file, log).orOfExport(Reformulation::forCbf));
     }
-    if (SdpaResult.matches(log)) {
-      return List.of(SdpaResult.read(file, log));
+    if (log.has(CSDP_LAYOUT)) {
+      return List.of(csdpSolution(file));
     }
-    return log.has(CSDP_LAYOUT) ? List.of(csdpSolution(file)) : Logs.read(log);
+    List<Output> outputs = new ArrayList<>();
+    SdpaResult.read(file, log)
+        .forEach(output -> outputs.add(output.orOfExport(Reformulation::forSdpa)));
+    outputs.addAll(Logs.read(log));
+    return outputs;
   }
 
   private static Log text(Path file, int most) throws IOException {
@@ -59,21 +67,25 @@ public final class OutputFiles {
     }
   }
 
-  /** Thincone keeps a minimisation's own y in this layout, and CSDP that of the negated problem. */
+  /**
+   * For a minimisation, y has either sign: Thincone writes its own, and CSDP that of the negated
+   * problem.
+   */
   private static Output csdpSolution(Path file) {
     return new Output(
-        "CSDP",
-        Output.Claim.NONE,
-        "",
-        null,
-        Double.NaN,
-        Double.NaN,
-        Output.noErrors(),
-        Double.NaN,
-        Double.NaN,
-        problem -> {
-          DensePoint point = CsdpSolutionReader.readDense(file, problem);
-          return problem.sense() == Sense.MAXIMIZE ? List.of(point) : point.withBothSigns();
-        });
+            "CSDP",
+            Output.Claim.NONE,
+            "",
+            null,
+            Double.NaN,
+            Double.NaN,
+            Output.noErrors(),
+            Double.NaN,
+            Double.NaN,
+            problem -> {
+              DensePoint point = CsdpSolutionReader.readDense(file, problem);
+              return problem.sense() == Sense.MAXIMIZE ? List.of(point) : point.withBothSigns();
+            })
+        .orOfExport(Reformulation::forSdpa);
   }
 }

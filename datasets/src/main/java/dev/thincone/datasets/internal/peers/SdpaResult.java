@@ -11,13 +11,18 @@ import java.util.StringTokenizer;
 
 /** Reads SDPA's log or result file. SDPA's primal is the side that holds y, and it calls X yMat. */
 final class SdpaResult {
+  private static final String PHASE = "^phase\\.value *=";
+
   private SdpaResult() {}
 
-  static boolean matches(Log log) {
-    return log.has("^phase\\.value *=");
+  /** One output for each solve; none if the text is not SDPA's. Every figure follows the phase. */
+  static List<Output> read(Path file, Log log) {
+    return log.has(PHASE)
+        ? log.split(PHASE).stream().map(solve -> readSolve(file, solve)).toList()
+        : List.of();
   }
 
-  static Output read(Path file, Log log) {
+  private static Output readSolve(Path file, Log log) {
     String phase = log.first("^phase\\.value *= *(\\S+)");
     boolean printed = log.has("^xVec *=\\s*\\{") && log.has("^yMat *=\\s*\\{");
     return new Output(

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,8 +28,7 @@ public final class CbfWriter {
   }
 
   public static void write(Path file, ProblemData problem) throws IOException {
-    ProblemData data =
-        Reformulation.of(problem, "CBF", EnumSet.allOf(Reformulation.Feature.class)).restated();
+    ProblemData data = Reformulation.forCbf(problem).restated();
     AtomicFile.writeText(file, out -> new CbfWriter(data, out).writeAll());
   }
 

@@ -1,19 +1,14 @@
 package dev.thincone.datasets.internal.format.sdpa;
 
 import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
+import dev.thincone.core.Solution;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.problem.Block;
-import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.core.internal.problem.RadixSort;
-import dev.thincone.core.internal.problem.RankOne;
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.format.SlackEntries;
 import dev.thincone.datasets.internal.io.AtomicFile;
-import dev.thincone.datasets.internal.io.DoubleList;
-import dev.thincone.datasets.internal.io.IntList;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -29,12 +24,14 @@ public final class CsdpSolutionWriter {
 
   private final ProblemData problem;
   private final PointData point;
+  private final SlackEntries slack;
   private final Writer out;
 
-  private CsdpSolutionWriter(ProblemData problem, PointData point, Writer out) {
+  private CsdpSolutionWriter(ProblemData problem, Solution solution, Writer out) {
     this.problem = problem;
-    this.point = point;
     this.out = out;
+    point = problem.checked(solution.point());
+    slack = new SlackEntries(problem, solution);
   }
 
   /** Refuses a problem whose solutions this layout cannot hold. */
@@ -49,11 +46,10 @@ public final class CsdpSolutionWriter {
   }
 
   /** Writes the file, whole or not at all. */
-  public static void write(Path file, Problem problem, Point point) throws IOException {
+  public static void write(Path file, Problem problem, Solution solution) throws IOException {
     ProblemData data = ProblemData.of(problem);
     requireSupported(file, problem);
-    AtomicFile.writeText(
-        file, out -> new CsdpSolutionWriter(data, data.checked(point), out).writeAll());
+    AtomicFile.writeText(file, out -> new CsdpSolutionWriter(data, solution, out).writeAll());
   }
 
   private void writeAll() throws IOException {
@@ -62,42 +58,11 @@ public final class CsdpSolutionWriter {
     }
     out.write('\n');
     for (int k = 0; k < problem.blockCount(); k++) {
-      writeSlack(k);
+      int block = k;
+      slack.visit(k, (i, j, value) -> writeEntry(SLACK, block, i, j, value));
     }
     for (int k = 0; k < problem.blockCount(); k++) {
       writePrimal(k);
-    }
-  }
-
-  private void writeSlack(int k) throws IOException {
-    Block block = problem.blocks().get(k);
-    var is = new IntList();
-    var js = new IntList();
-    var weighted = new DoubleList();
-    Entries.Visitor collect =
-        (row, i, j, value) -> {
-          is.add(i);
-          js.add(j);
-          weighted.add(weight(row) * value);
-        };
-    block.objective().forEach(collect);
-    block.entries().forEach(collect);
-    int[] order = RadixSort.order(is.trimmed(), js.trimmed());
-    double[] values = weighted.trimmed();
-    double[] line = new double[block.order()];
-    int t = 0;
-    for (int i = 0; i < line.length; i++) {
-      for (; t < order.length && is.get(order[t]) == i; t++) {
-        line[js.get(order[t])] += values[order[t]];
-      }
-      for (RankOne term : block.rankOnes()) {
-        double factor = weight(term.row()) * term.weight() * term.vector()[i];
-        VectorKernels.scalar().axpy(factor, term.vector(), i, line, i, line.length - i);
-      }
-      for (int j = i; j < (block.isDiagonal() ? i + 1 : line.length); j++) {
-        writeEntry(SLACK, k, i, j, line[j]);
-        line[j] = 0;
-      }
     }
   }
 
@@ -114,10 +79,6 @@ public final class CsdpSolutionWriter {
         writeEntry(PRIMAL, k, i, j, VectorKernels.scalar().dot(u, i * rank, u, j * rank, rank));
       }
     }
-  }
-
-  private double weight(int row) {
-    return problem.sign() * (row == Entries.OBJECTIVE ? 1 : -point.y()[row]);
   }
 
   private void writeEntry(int matrix, int block, int i, int j, double value) throws IOException {

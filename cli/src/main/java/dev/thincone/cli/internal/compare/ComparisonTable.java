@@ -1,4 +1,4 @@
-package dev.thincone.cli.internal.tools;
+package dev.thincone.cli.internal.compare;
 
 import dev.thincone.Comparison;
 import dev.thincone.cli.internal.report.Report;
@@ -7,13 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The rows of a comparison, as text, JSON, CSV or Markdown. */
+/** One row for each solve of a comparison, as text, JSON, CSV or Markdown. */
 public final class ComparisonTable {
   private static final List<String> COLUMNS =
       List.of(
@@ -37,8 +35,8 @@ public final class ComparisonTable {
 
   private final List<Line> lines = new ArrayList<>();
 
-  /** Thincone's own line has no file. */
-  public record Line(String problem, String file, Comparison.Row row) {
+  /** One solve. Thincone's own, and that of a solver that was run, have no file. */
+  public record Line(String problem, String file, Comparison.Row row, boolean isOurs) {
     /** Strings, booleans, and numbers that may be NaN, in the order of the columns. */
     List<Object> values() {
       List<Object> values =
@@ -57,69 +55,55 @@ public final class ComparisonTable {
           List.of(
               row.seconds(),
               row.isRemeasured(),
-              file.isEmpty() ? "" : row.verdict().name().toLowerCase(Locale.ROOT),
+              isOurs ? "" : row.verdict().name().toLowerCase(Locale.ROOT),
               row.remark()));
       return values;
     }
   }
 
+  public void addOurs(String problem, Comparison.Row row) {
+    lines.add(new Line(problem, "", row, true));
+  }
+
   public void add(String problem, String file, Comparison.Row row) {
-    lines.add(new Line(problem, file, row));
+    lines.add(new Line(problem, file, row, false));
   }
 
   public List<Line> lines() {
     return lines;
   }
 
-  boolean disagrees() {
+  public boolean disagrees() {
     return lines.stream().anyMatch(line -> line.row.verdict() == Comparison.Verdict.DISAGREES);
   }
 
   /** Whether all of Thincone's own solves finished. */
-  boolean isFinished() {
+  public boolean isFinished() {
     return lines.stream()
-        .allMatch(line -> !line.file.isEmpty() || line.row.verdict() == Comparison.Verdict.AGREES);
+        .allMatch(line -> !line.isOurs || line.row.verdict() == Comparison.Verdict.AGREES);
   }
 
-  String toText() {
-    List<List<String>> cells = cells();
-    int[] widths = new int[COLUMNS.size()];
-    Arrays.setAll(
-        widths, c -> cells.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow());
-    return cells.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .collect(Collectors.joining(System.lineSeparator()));
+  public String toText() {
+    return new Grid(cells()).toText(COLUMNS.size());
   }
 
-  String toMarkdown() {
-    List<List<String>> cells = cells();
-    cells.add(1, Collections.nCopies(COLUMNS.size(), "---"));
-    return cells.stream()
-        .map(
-            row ->
-                row.stream()
-                    .map(cell -> cell.replace("|", "\\|"))
-                    .collect(Collectors.joining(" | ", "| ", " |\n")))
-        .collect(Collectors.joining());
+  public String toMarkdown() {
+    return new Grid(cells()).toMarkdown();
   }
 
-  String toJson() throws IOException {
-    List<String> objects = new ArrayList<>();
+  /** Each line, for JSON. */
+  public List<Report> toReports() {
+    List<Report> reports = new ArrayList<>();
     for (Line line : lines) {
       var report = new Report();
       List<Object> values = line.values();
       IntStream.range(0, values.size()).forEach(c -> report.add(COLUMNS.get(c), values.get(c)));
-      objects.add(report.toJson());
+      reports.add(report.add("error", line.row.error()).add("solved", line.row.isSolved()));
     }
-    return "{\"agree\":" + !disagrees() + ",\"rows\":[" + String.join(",", objects) + "]}";
+    return reports;
   }
 
-  void writeCsv(Path file) throws IOException {
+  public void writeCsv(Path file) throws IOException {
     CsvOutput.write(
         file,
         COLUMNS,
@@ -127,7 +111,7 @@ public final class ComparisonTable {
         k -> lines.get(k).values().stream().map(value -> isUnknown(value) ? "" : value).toList());
   }
 
-  /** The header, and then each line for reading. */
+  /** The header, and then each line with its numbers rounded for a reader. */
   private List<List<String>> cells() {
     List<List<String>> cells =
         new ArrayList<>(List.of(COLUMNS.stream().map(name -> name.replace('_', ' ')).toList()));
