@@ -30,7 +30,7 @@ class ConversionTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"cbf", "mat", "dat-s"})
+  @ValueSource(strings = {"cbf", "mat", "sdpt3.mat", "dat-s"})
   void plantedProblemsOverEveryCone(String extension) throws IOException {
     int written = 0;
     for (int seed = 0; seed < 90; seed++) {
@@ -55,7 +55,7 @@ class ConversionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cbf", "mat", "dat-s", "hslr"})
+  @ValueSource(strings = {"cbf", "mat", "sdpt3.mat", "dat-s", "hslr"})
   void termsOfRankOneAndTraceBounds(String extension) throws IOException {
     assertSameAnswer(Theta.of(TestGraphs.cycle(7)).problem(), folder.resolve("theta." + extension));
     ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
@@ -68,6 +68,25 @@ class ConversionTest {
         .addEntry(row, 1, 0, 0, 1);
     builder.addObjectiveCoefficient(0, 0, 1).addObjectiveEntry(1, 0, 1, 3);
     assertSameAnswer(builder.build().withTraceBound(4), folder.resolve("bounded." + extension));
+  }
+
+  /** The least eigenvalue of [2, 3 + 4i; 3 − 4i, 2] is 2 − 5. */
+  @ParameterizedTest
+  @ValueSource(strings = {"cbf", "mat", "sdpt3.mat", "dat-s"})
+  void aHermitianBlockBecomesReal(String extension) throws IOException {
+    ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
+    builder.addBlock(Cone.HERMITIAN, 2);
+    int row = builder.addRow(Relation.EQUAL, 1);
+    builder.addEntry(row, 0, 0, 0, 1).addEntry(row, 0, 1, 1, 1);
+    builder
+        .addObjectiveEntry(0, 0, 0, 2)
+        .addObjectiveEntry(0, 1, 1, 2)
+        .addObjectiveEntry(0, 0, 1, 3, 4);
+    Path file = folder.resolve("complex." + extension);
+    double sign = ProblemFiles.write(file, builder.build()) == Sense.MINIMIZE ? 1 : -1;
+    assertThat(
+            sign * Thincone.solve(ProblemFiles.read(file), SETTINGS).measures().primalObjective())
+        .isCloseTo(-3, within(1e-5));
   }
 
   @Test

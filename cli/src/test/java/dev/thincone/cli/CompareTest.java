@@ -134,6 +134,15 @@ class CompareTest {
     assertThat(run.err()).contains(message);
   }
 
+  /** Its primal objective is the optimum, but its dual is 0. */
+  @Test
+  void anUnfinishedSolveWithOneRightObjectiveIsNotSolved() throws IOException {
+    Invocation run =
+        compare(SharedData.file("data/sdplib/qap5.dat-s.gz"), output("sdpa/gmp_qap5.result.gz"));
+    assertThat(rows().get(1)).containsEntry("verdict", "inconclusive");
+    assertThat(run.out()).containsPattern("solved +1/1 +0/1");
+  }
+
   @Test
   void aFileThatIsNoOutputIsRefused() {
     Invocation.of("compare", "../examples/triangle.cbf", "../examples/ratings.csv")

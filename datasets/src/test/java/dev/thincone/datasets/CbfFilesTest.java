@@ -49,6 +49,19 @@ class CbfFilesTest {
         """);
   }
 
+  /** The order is (0,0), (1,0), (2,0), (1,1), (2,1), (2,2), with √2 off the diagonal. */
+  @Test
+  void svecpsdIsTheLowerTriangleByColumns() throws IOException {
+    String root = Double.toString(Math.sqrt(2));
+    assertThat(
+            read(
+                "p.cbf", START + "VAR|7 2|F 1|SVECPSD 6|OBJACOORD|3|3 " + root + "|4 7|5 -" + root))
+        .isEqualTo("FREE 1\nSEMIDEFINITE 3\nMINIMIZE 0 1@1:0,2 7@1:1,1 -1@1:1,2\n");
+    assertThat(read("p.cbf", START + "VAR|1 1|F 1|CON|3 1|SVECPSD 3|ACOORD|1|2 0 4|BCOORD|1|1 5"))
+        .matches(
+            "(?s)FREE 1\nSEMIDEFINITE 2\n.*] -1@1:0,0\n\\[-5,-5] -0.70710678\\d+@1:0,1\n\\[0,0] 4@0:0 -1@1:1,1\n");
+  }
+
   @Test
   void matrixConstraintsFollowTheScalarOnes() throws IOException {
     String file =

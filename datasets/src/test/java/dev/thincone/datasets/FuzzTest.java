@@ -140,6 +140,18 @@ class FuzzTest {
   }
 
   @Test
+  void sdpt3Layout() throws IOException {
+    Path file = folder.resolve("seed.sdpt3.mat");
+    ProblemFiles.write(file, problem());
+    fuzz("p.mat", Files.readAllBytes(file), ProblemFiles::read);
+  }
+
+  @Test
+  void denseSdpa() throws IOException {
+    fuzz("p.dat", text("1|2|2 -1|{1}|{{2,1},|{1,2}} {3}|{{1,0},{0,1}}|{1}"), ProblemFiles::read);
+  }
+
+  @Test
   void graphsInMatFiles() throws IOException {
     fuzz(
         "g",

@@ -91,7 +91,9 @@ class MpsFilesTest {
     "QUADOBJ| x x 4| y x 3",
     "QUADOBJ| x x 4 y 3",
     "QMATRIX| y x 3| x x 4| x y 3",
-    "QSECTION c| x x 4| x y 3| y x 3"
+    "QSECTION c| x x 4| x y 3| y x 3",
+    "QSECTION c| x x 4| y x 3",
+    "QSECTION| x x 4| x y 3"
   })
   void quadraticSectionsAgree(String lines) throws IOException {
     assertThat(read("p.qps", START + lines + "|ENDATA")).contains("MINIMIZE 0 4@Q:0,0 3@Q:0,1\n");
@@ -135,6 +137,35 @@ class MpsFilesTest {
     assertThatThrownBy(() -> read("p.mps", START + lines))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("p.mps: line " + line + ":", cause);
+  }
+
+  @Test
+  void aDollarStartsARemarkUnlessItStartsAName() throws IOException {
+    String file =
+        "ROWS $ rows| N c $ cost| L $r|$ alone|COLUMNS| $x c 1 $r 2 $first| $ nothing| y $r 3 $ c 9|RHS| $set $r 4|BOUNDS| UP $b $x 5 $ cap|ENDATA";
+    assertThat(read("p.mps", file))
+        .isEqualTo("BOX 2 [0,5] [0,inf]\nMINIMIZE 0 1@0:0\n[-inf,4] 2@0:0 3@0:1\n");
+  }
+
+  @Test
+  void conesAndCrossedBoundsAddRows() throws IOException {
+    assertThat(
+            read(
+                "p.mps",
+                START
+                    + "BOUNDS| LO b x 5| UP b x 2|CSECTION k 0.0 RQUAD| y| x|CSECTION j QUAD| y|ENDATA"))
+        .isEqualTo(
+            """
+        BOX 2 [5,inf] [0,inf]
+        ROTATED_SECOND_ORDER 2
+        SECOND_ORDER 1
+        MINIMIZE 0
+        [-inf,0] 1@0:0 2@0:1
+        [-inf,2] 1@0:0
+        [0,0] 1@0:1 -1@1:0
+        [0,0] 1@0:0 -1@1:1
+        [0,0] 1@0:1 -1@2:0
+        """);
   }
 
   @Test

@@ -134,7 +134,8 @@ public final class OutputComparator {
       return onClaim(Claim.valueOf(found.proves().get().name()), Double.NaN, Double.NaN, false);
     }
     double primal = found.measures().primalObjective();
-    if (!(found.error() <= allowed)) {
+    if (!(found.error()
+        <= (claim == Claim.UNFINISHED ? Math.max(allowed, solvedBelow(tolerance)) : allowed))) {
       return claim == Claim.UNFINISHED
           ? Ruling.open(
               String.format(

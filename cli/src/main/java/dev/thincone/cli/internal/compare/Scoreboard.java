@@ -54,7 +54,7 @@ public final class Scoreboard {
    * Condenses a table.
    *
    * @param shift the seconds that are added to each time in the geometric mean
-   * @param timeLimit the seconds that a failure is charged; if infinite, the longest time is
+   * @param timeLimit the seconds that a failure is charged; if infinite, twice the longest time
    */
   public Scoreboard(ComparisonTable table, double tolerance, double shift, double timeLimit) {
     this.tolerance = tolerance;
@@ -87,6 +87,11 @@ public final class Scoreboard {
         : solver;
   }
 
+  /** Whether some stored outputs come from runs at a much finer tolerance. */
+  public boolean mixesTolerances() {
+    return solvers.stream().anyMatch(this::isFiner);
+  }
+
   /** What a reader must know to interpret the times. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
@@ -100,7 +105,7 @@ public final class Scoreboard {
                 : ", and charges a failure "
                     + (Double.isFinite(timeLimit)
                         ? "the time limit, "
-                        : "the longest time of any run, ")
+                        : "twice the longest time of any run, ")
                     + Figures.seconds(failureSeconds())
                     + " s."));
     int ranked = timings.rankedProblems().size();
@@ -219,6 +224,6 @@ public final class Scoreboard {
   }
 
   private double failureSeconds() {
-    return Double.isFinite(timeLimit) ? timeLimit : timings.longest();
+    return Double.isFinite(timeLimit) ? timeLimit : 2 * timings.longest();
   }
 }

@@ -52,13 +52,14 @@ public final class Timings {
   }
 
   /**
-   * The solvers that state times. While they have no problem in common, the one with the fewest
-   * outcomes is left out.
+   * The solvers that state times. While they have under half of the problems in common, the one
+   * with the fewest outcomes is left out; the last two need only one problem.
    */
   public List<String> rankedSolvers() {
     List<String> solvers = new ArrayList<>(times.keySet());
     solvers.retainAll(timedSolvers);
-    while (!solvers.isEmpty() && knownTo(solvers).isEmpty()) {
+    while (!solvers.isEmpty()
+        && knownTo(solvers).size() < (solvers.size() > 2 ? problems.size() / 2.0 : 1)) {
       solvers.remove(
           Collections.min(solvers, Comparator.comparingInt(solver -> timesOf(solver).size())));
     }

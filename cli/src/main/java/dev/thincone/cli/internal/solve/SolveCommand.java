@@ -13,6 +13,8 @@ import dev.thincone.core.Solution;
 import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -22,8 +24,10 @@ import picocli.CommandLine.Parameters;
 public final class SolveCommand extends SolvingCommand<Result> {
   @Parameters(
       paramLabel = "FILE",
-      description = "SDPA, HSLR, SeDuMi .mat, CBF, MPS or QPS, gzipped or not.")
+      description = "SDPA, HSLR, SeDuMi or SDPT3 .mat, CBF, MPS or QPS, gzipped or not.")
   private Path file = Path.of("");
+
+  private final List<String> notes = new ArrayList<>();
 
   public SolveCommand(Console console) {
     super(console);
@@ -31,7 +35,7 @@ public final class SolveCommand extends SolvingCommand<Result> {
 
   @Override
   Application<Result> load(Settings settings) throws IOException {
-    return Program.of(ProblemFiles.read(file));
+    return Program.of(ProblemFiles.read(file, notes::add));
   }
 
   /** What a method refuses, such as an objective that is not convex, is a fault of the file. */
@@ -45,5 +49,9 @@ public final class SolveCommand extends SolvingCommand<Result> {
   }
 
   @Override
-  void finish(Result result, Report report) {}
+  void finish(Result result, Report report) {
+    if (!notes.isEmpty()) {
+      report.add("note", String.join("; ", notes));
+    }
+  }
 }

@@ -246,6 +246,10 @@ public final class CompareCommand implements Callable<Integer> {
                 + line.row().remark());
       }
     }
+    if (board.mixesTolerances() && (plot != null || summary != null || latex != null)) {
+      warn(
+          "some outputs were solved to a finer tolerance than --tol, so the times are not alike; lower --tol, or use --run");
+    }
     if (csv != null) {
       table.writeCsv(csv);
     }

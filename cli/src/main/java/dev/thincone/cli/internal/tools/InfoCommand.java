@@ -38,7 +38,8 @@ public final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Problem problem = common.bounded(ProblemFiles.read(file));
+    List<String> notes = new ArrayList<>();
+    Problem problem = common.bounded(ProblemFiles.read(file, notes::add));
     Description found = Description.of(problem, common.settings());
     Report report =
         new Report()
@@ -58,6 +59,9 @@ public final class InfoCommand implements Callable<Integer> {
                 found.structure().isEmpty() ? "none found" : String.join("; ", found.structure()))
             .add("method", found.method().label())
             .add("reason", found.reason());
+    if (!notes.isEmpty()) {
+      report.add("note", String.join("; ", notes));
+    }
     common.print(report, console);
     return ExitCode.SUCCESS;
   }
