@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs SDPT3 under Octave or MATLAB. Its time is the wall clock around the call, without the
+ * Runs SDPT3's main routine, sqlp, under Octave or MATLAB. Its time is the wall clock around the call, without the
  * interpreter's start.
  *
  * @param home the folder of sdpt3.m, or none if the interpreter finds it by itself
@@ -33,7 +33,7 @@ public record Sdpt3Launcher(@Nullable Path home) implements Launcher {
       OPTIONS = sqlparameters;
       OPTIONS.gaptol = TOLERANCE;
       started = tic;
-      [obj, X, y, Z, found] = sdpt3(blk, At, C, b, OPTIONS);
+      [obj, X, y, Z, found] = sqlp(blk, At, C, b, OPTIONS);
       info = struct('cputime', toc(started), 'termcode', found.termcode, 'iter', found.iter);
       save('-v6', 'result.mat', 'obj', 'X', 'y', 'Z', 'info');
       """;
