@@ -84,6 +84,18 @@ class CompareSummaryTest {
   }
 
   @Test
+  void anUnreadableProblemCostsOnlyItsOwnRow() throws IOException {
+    write("bad.dat-s", "1\n");
+    Files.copy(PROBLEM, folder.resolve("Good.dat-s"));
+    write("bad.log", sdpaLog("pdOPT", 3, 3, 1));
+    write("good.dat", sdpaLog("pdOPT", 3, 3, 1));
+    Invocation run = compare(folder);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("bad.dat-s: line 1");
+    assertThat(run.out()).containsPattern("Good +SDPA .* agrees");
+  }
+
+  @Test
   void aMissingTimeIsNoFailure() {
     var timings = new Timings();
     double[][] seconds = {{1, 2}, {4, Double.NaN}, {6, 3}, {1, 1}};

@@ -184,6 +184,16 @@ class ProblemFormsTest {
     Invocation.of(command, problem, "--json", "--warm-start", mat).assertOptimal(optimum);
   }
 
+  @Test
+  void aComplexMatResultReadsBack() {
+    Path data = folder.resolve("phase.npz");
+    Path mat = folder.resolve("result.mat");
+    Invocation.of("generate", "phase", "--size", 8, "--out", data);
+    double optimum =
+        Invocation.of("phase", data, "--json", "--out", mat).number("primal_objective");
+    Invocation.of("verify", data, mat, "--json").assertOptimal(optimum);
+  }
+
   private static MatValue variables(Path file) throws IOException {
     try (BufferedInputStream bytes = InputFiles.open(file)) {
       return MatFile.read(file, bytes, name -> true);

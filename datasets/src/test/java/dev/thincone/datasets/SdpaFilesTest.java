@@ -30,7 +30,9 @@ class SdpaFilesTest {
       delimiter = '#',
       value = {
         "p.dat-s# " + HEADER + "0 1 1 1 2 0 1 1 2 1|1 1 2 2 3 1 2 2 2 5#",
-        "p.dat-s# " + HEADER + "0 1|1 1 2|0 1 1 2|1 1 1 2 2 3 1 2 2 2 5#",
+        "p.dat-s# "
+            + HEADER
+            + "0 1|1 1 2|0 1 1 2|1 1 1 2 2 3 1 2 2 2 5# line 5 ends within an entry",
         "p.dat-s# " + HEADER + "0 2 1 2 0|0 1 1 1 0.0|" + ENTRIES + "#",
         "p.dat-s# 1mDIM|2nBLOCK|(2,-2)|{4}|" + ENTRIES + "|*INTEGER|* none#",
         "p.dat-s# " + HEADER + ENTRIES + "|Written in 2026 by 2 people# from line 9",
@@ -59,6 +61,8 @@ class SdpaFilesTest {
         "p.dat-s# " + HEADER + "0 1 1 1 2|l 1 2 2 3# 6# among the entries",
         "p.dat-s# " + HEADER + "0 1 1 1|1 1 2 2 3|1 2 2 2 5# 5# ends within an entry",
         "p.dat-s# 1|2|2 -2|" + ENTRIES + "# 4# does not have the 1 values",
+        "p.dat-s# 1|1|2|1,5|1 1 1 1 1# 4# does not have the 1 values",
+        "p.dat-s# " + HEADER + "0 1 1 1 2,5|1 1 2 2 3# 5# a comma parts two numbers",
         "p.dat# 1|1|2|1|0 1 1 1 2|1 1 1# 6# the line ends",
         "p.dat# 1|1|2|1|{{1,2},{3,4}}|{{1,0},{0,1}}# 5# not symmetric",
         "p.dat# 1|1|2|1|{{1,2},{2,4}}|{{1,0}# 6# the file ends",

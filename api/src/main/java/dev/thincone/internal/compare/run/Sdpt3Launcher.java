@@ -15,8 +15,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs SDPT3's main routine, sqlp, under Octave or MATLAB. Its time is the wall clock around the call, without the
- * interpreter's start.
+ * Runs SDPT3's main routine, sqlp, under Octave or MATLAB. Its time is the wall clock around the
+ * call, without the interpreter's start.
  *
  * @param home the folder of sdpt3.m, or none if the interpreter finds it by itself
  */

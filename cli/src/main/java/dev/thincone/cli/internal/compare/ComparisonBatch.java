@@ -78,8 +78,10 @@ public final class ComparisonBatch {
 
   /** The problem's name in a table: its stem, or its whole path if another has the same stem. */
   public String title(Path problem) {
-    String stem = stem(problem);
-    return stemCounts.getOrDefault(stem, 0) > 1 ? problem.toString() : stem;
+    return stemCounts.getOrDefault(stem(problem), 0) > 1
+        ? problem.toString()
+        : String.valueOf(problem.getFileName())
+            .replaceFirst("(?i)(\\.sdpt3)?\\.[^.]*?(\\.gz)?$", "");
   }
 
   private void addNamed(Path output, boolean single) throws IOException {
@@ -144,12 +146,14 @@ public final class ComparisonBatch {
     return InputFiles.baseName(file).replaceFirst("(\\.sdpt3)?\\.[^.]*$", "");
   }
 
-  /** A MAT file may also be a saved result. */
+  /** A name that ends in .mat or .dat may also be that of a result. */
   private static boolean isProblem(Path file) throws IOException {
-    if (!InputFiles.baseName(file).endsWith(".mat")) {
-      return ProblemFormat.named(file).isPresent();
+    String name = InputFiles.baseName(file);
+    if (name.endsWith(".mat")) {
+      return ProblemFormat.isProblemInMat(file);
     }
-    return ProblemFormat.isProblemInMat(file);
+    return ProblemFormat.named(file).isPresent()
+        && (!name.endsWith(".dat") || OutputFiles.read(file).isEmpty());
   }
 
   /** A stray file that cannot be read is no output, and must not stop the comparison. */

@@ -1,6 +1,7 @@
 package dev.thincone.cli.internal.compare;
 
 import dev.thincone.Comparison;
+import dev.thincone.core.Status;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -164,7 +165,9 @@ public final class Scoreboard {
 
   private void add(String problem, String solver, Outcome outcome) {
     outcomes.computeIfAbsent(problem, key -> new HashMap<>()).put(solver, outcome);
-    timings.add(problem, solver, outcome.seconds, outcome.isSolved());
+    if (!outcome.failure.equals(Status.INTERRUPTED.label())) {
+      timings.add(problem, solver, outcome.seconds, outcome.isSolved());
+    }
   }
 
   /**

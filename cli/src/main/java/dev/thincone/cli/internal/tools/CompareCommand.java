@@ -125,14 +125,30 @@ public final class CompareCommand implements Callable<Integer> {
     List<Path> chosen = chooseProblems(batch, !solvers.isEmpty());
     var table = new ComparisonTable();
     console.beforeSolve().run();
+    boolean refused = false;
     for (Path file : chosen) {
-      if (!console.cancellation().isCancelled()) {
-        compare(file, batch, solvers, limited, table);
+      try {
+        if (!console.cancellation().isCancelled()) {
+          compare(file, batch, solvers, limited, table);
+        }
+      } catch (InputException unreadable) {
+        // One bad file must not cost the hours that the others took.
+        if (chosen.size() == 1) {
+          throw unreadable;
+        }
+        warn(String.valueOf(unreadable.getMessage()));
+        refused = true;
       }
+    }
+    if (table.lines().isEmpty() && refused) {
+      return ExitCode.BAD_INPUT;
     }
     deliver(table, new Scoreboard(table, settings.tolerance(), shift, timeLimit), batch);
     if (console.cancellation().isCancelled()) {
       return ExitCode.of(Status.INTERRUPTED);
+    }
+    if (refused) {
+      return ExitCode.BAD_INPUT;
     }
     return table.disagrees()
         ? ExitCode.REJECTED

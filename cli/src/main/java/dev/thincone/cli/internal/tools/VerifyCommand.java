@@ -96,7 +96,7 @@ public final class VerifyCommand implements Callable<Integer> {
     }
     Settings settings = common.settings();
     return switch (chosen) {
-      case SOLVE -> verify(Program.of(ProblemFiles.read(Path.of(input))), file);
+      case SOLVE -> verify(Program.of(ProblemFiles.read(Path.of(input), notes::add)), file);
       case THETA -> measure(loadTheta(file));
       case MAXCUT ->
           measure(

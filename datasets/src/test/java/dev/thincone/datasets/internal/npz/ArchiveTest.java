@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.internal.io.AtomicFile;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,5 +119,15 @@ class ArchiveTest {
       zip.write(data);
     }
     return file;
+  }
+
+  @Test
+  void unsignedLongsAboveTheSignedRangeStayPositive() throws IOException {
+    String header = "{'descr': '<u8', 'fortran_order': False, 'shape': (2,), }\n";
+    ByteBuffer bytes = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(NpzWriter.MAGIC).put(new byte[] {1, 0}).putShort((short) header.length());
+    bytes.put(header.getBytes(StandardCharsets.US_ASCII)).putLong(3).putLong(Long.MIN_VALUE);
+    assertThat(NpyArray.read(new ByteArrayInputStream(bytes.array()), bytes.position()).values())
+        .containsExactly(3, 0x1p63);
   }
 }

@@ -50,6 +50,10 @@ final class SdpaBody {
     return input;
   }
 
+  void note(String text) {
+    notes.accept(text);
+  }
+
   int rows() {
     return rows;
   }

@@ -21,6 +21,8 @@ public final class SdpaReader {
   private static final Pattern COUNT_THEN_WORD =
       Pattern.compile("(\\d{1,9})(?![eEdD][-+]?\\d)[^\\d.].*");
 
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
+
   private final TextInput input;
   private final Consumer<String> notes;
   private final ProblemBuilder problem = Problem.builder(Sense.MAXIMIZE);
@@ -91,7 +93,8 @@ public final class SdpaReader {
       boolean entry = SdpaBody.ENTRY_FIELDS > rows && body.lineIsEntries();
       addRows(input, rows, problem);
       if (SdpaBody.atNumber(input)) {
-        if (entry || input.lineNumber() != line) {
+        // Commas part numbers, so decimal commas also show as values to spare.
+        if (entry || input.lineNumber() != line || DECIMAL_COMMA.matcher(input.columns()).find()) {
           throw wrongCount(input, rows);
         }
         notes.accept(

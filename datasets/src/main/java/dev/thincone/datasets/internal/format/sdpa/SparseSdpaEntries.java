@@ -26,11 +26,19 @@ final class SparseSdpaEntries {
 
   /** Reads up to the end of the file, or to the first text that is no number. */
   void read() throws InputException {
+    long lastLine = 0;
     try {
       while (body.hasToken() && SdpaBody.atNumber(input)) {
         readEntry();
+        lastLine = input.lineNumber();
       }
     } catch (InputException fault) {
+      if (fault.line() == lastLine && (brokenLine == 0 || brokenLine == lastLine)) {
+        throw input.error(
+            lastLine,
+            "what follows a whole entry is no further one (a comma parts two numbers): "
+                + fault.reason());
+      }
       if (brokenLine == 0 || brokenLine == fault.line()) {
         throw fault;
       }
@@ -42,6 +50,12 @@ final class SparseSdpaEntries {
               + fault.reason());
     }
     log.refuseRepeats();
+    if (brokenLine > 0) {
+      body.note(
+          "line "
+              + brokenLine
+              + " ends within an entry, which goes on in the next line, as in CSDP");
+    }
   }
 
   private void readEntry() throws InputException {

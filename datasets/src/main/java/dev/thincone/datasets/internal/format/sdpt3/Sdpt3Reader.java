@@ -98,8 +98,15 @@ public final class Sdpt3Reader {
       for (int t = 0; t < at.cells().size(); t++) {
         cells.get(t % cells.size()).addLikeCost(problem, t / cells.size(), at.cells().get(t));
       }
-      return;
+    } else {
+      addStacked(at, rows);
     }
+  }
+
+  /**
+   * Adds At in its usual form: a matrix of columns for each cell, and then any terms of low rank.
+   */
+  private void addStacked(MatValue at, int rows) throws InputException {
     boolean wide = at.isCells() && at.cellRows() == cells.size();
     List<MatValue> parts = wide ? at.cells() : byCell(at);
     for (int p = 0; p < cells.size(); p++) {
