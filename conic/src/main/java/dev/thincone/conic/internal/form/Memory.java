@@ -1,6 +1,8 @@
 package dev.thincone.conic.internal.form;
 
 import dev.thincone.core.Method;
+import dev.thincone.core.internal.SolveContext;
+import java.lang.ref.Reference;
 import java.util.Locale;
 
 /** The heap that a method may use, and its refusal if it needs more. */
@@ -9,6 +11,12 @@ public final class Memory {
    * The fraction of the heap that a method may use; the problem and the collector need the rest.
    */
   private static final double USABLE_SHARE = 0.8;
+
+  /** An allocation of fewer bytes takes a second at worst, and is not predicted. */
+  private static final double LARGE_BYTES = 4e8;
+
+  /** The doubles whose allocation is timed to predict a large one: 64 MB. */
+  private static final int SAMPLE_LENGTH = 1 << 23;
 
   private Memory() {}
 
@@ -21,6 +29,19 @@ public final class Memory {
   public static void require(Method method, double bytes) {
     if (bytes > available()) {
       throw refusal(method, bytes);
+    }
+  }
+
+  /**
+   * Abandons the step unless this many bytes can be allocated in time. The JVM zeroes a large array
+   * without interruption, and fresh pages may take seconds a gigabyte.
+   */
+  public static void requireTimeToAllocate(double bytes, SolveContext context) {
+    if (bytes >= LARGE_BYTES && context.settings().timeLimit().isPresent()) {
+      double start = context.seconds();
+      double[] sample = new double[SAMPLE_LENGTH];
+      Reference.reachabilityFence(sample);
+      context.requireTime((context.seconds() - start) * bytes / Double.BYTES / sample.length);
     }
   }
 

@@ -58,6 +58,7 @@ public record NormalPlan(double multiplyAdds, double bytes, Allocator allocator)
 
   /** Allocates the equations. */
   public NormalEquations allocate(Blas blas, SolveContext context) {
+    Memory.requireTimeToAllocate(bytes, context);
     return allocator.allocate(blas.stoppedBy(context), context);
   }
 

@@ -7,6 +7,7 @@ import dev.thincone.conic.internal.cone.Projection;
 import dev.thincone.conic.internal.cone.Scaling;
 import dev.thincone.conic.internal.cone.StandardCone;
 import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -30,7 +31,14 @@ public enum PsdCone implements StandardCone {
 
   @Override
   public List<Scaling> scalings(ConicForm form, Blas blas, SolveContext context) {
-    return perBlock(form, context, (start, order) -> new PsdScaling(start, order, blas));
+    return perBlock(
+        form,
+        context,
+        (start, order) -> {
+          Memory.requireTimeToAllocate(
+              (double) Double.BYTES * PsdScaling.MATRICES * order * order, context);
+          return new PsdScaling(start, order, blas);
+        });
   }
 
   @Override
