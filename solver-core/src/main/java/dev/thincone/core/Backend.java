@@ -8,7 +8,7 @@ public enum Backend {
   AUTO,
   /** netlib's BLAS and LAPACK bindings, on OpenBLAS. */
   NETLIB,
-  /** ND4J's products, with the eigensolvers of its OpenBLAS. */
+  /** The OpenBLAS that ND4J runs on, through its JavaCPP bindings. */
   ND4J,
   /** Pure Java: available everywhere, and slow on large matrices. */
   JAVA;

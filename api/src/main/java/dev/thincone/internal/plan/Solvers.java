@@ -17,7 +17,6 @@ import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.eigen.internal.blas.Blas;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.eigen.internal.blas.DenseBounder;
 import dev.thincone.eigen.internal.lanczos.LanczosBounder;
 import dev.thincone.internal.graph.GraphReduction;
@@ -123,15 +122,15 @@ public final class Solvers {
               + " takes no free, box or second-order blocks, ranges, or quadratic terms; choose auto, ipm, ssn or admm");
     }
     Settings settings = context.settings();
-    DenseAlgebra algebra =
-        DenseAlgebra.of(settings.backend(), settings.threads(), settings.listener()::onNotice);
+    Blas blas =
+        Blas.onDemand(settings.backend(), settings.threads(), settings.listener()::onNotice);
     Restatement plain = structure().restatement();
     Judge steering =
         plain.isIdentity()
             ? lanczosJudge()
             : new Judge(plain.problem(), new LanczosBounder(context), context);
     return new LowRankStages(
-        structure(), new Examiner(lanczosJudge(), steering, plain), algebra, context);
+        structure(), new Examiner(lanczosJudge(), steering, plain), blas, context);
   }
 
   Sizes sizes() {

@@ -15,7 +15,7 @@ import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.ThetaShape;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.general.BalancingSchedule;
 import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import dev.thincone.lowrank.internal.hallar.HallarSolver;
@@ -53,15 +53,15 @@ public final class LowRankStages {
 
   private final ProblemStructure structure;
   private final Examiner examiner;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final SolveContext context;
 
   /** Prepares nothing yet. The examiner is that of the structure's restatement. */
   public LowRankStages(
-      ProblemStructure structure, Examiner examiner, DenseAlgebra algebra, SolveContext context) {
+      ProblemStructure structure, Examiner examiner, Blas blas, SolveContext context) {
     this.structure = structure;
     this.examiner = examiner;
-    this.algebra = algebra;
+    this.blas = blas;
     this.context = context;
   }
 
@@ -90,7 +90,7 @@ public final class LowRankStages {
             Optional.of(
                 new AugmentedLagrangian(
                     StageName.HALLAR,
-                    new HallarSolver(judge.problem(), from, judge.unit(), algebra, context),
+                    new HallarSolver(judge.problem(), from, judge.unit(), blas, context),
                     new LancelotSchedule(context.settings().tolerance()),
                     saved,
                     Examiner.of(judge),
@@ -104,7 +104,7 @@ public final class LowRankStages {
             StageName.MIXING,
             Handover.BEST,
             (from, saved) ->
-                Optional.of(MixingMethod.from(shape, from, saved, examiner, algebra, context))),
+                Optional.of(MixingMethod.from(shape, from, saved, examiner, blas, context))),
         general(Handover.BEST));
   }
 
@@ -130,8 +130,7 @@ public final class LowRankStages {
         StageName.THETA_DESCENT,
         Handover.LAST,
         (from, saved) ->
-            Optional.of(
-                new ThetaSolver(shape, order.get(), from, saved, examiner, algebra, context)));
+            Optional.of(new ThetaSolver(shape, order.get(), from, saved, examiner, blas, context)));
   }
 
   private Stage probe() {
@@ -157,12 +156,11 @@ public final class LowRankStages {
                 StageName.ALS,
                 Handover.BEST,
                 (from, saved) ->
-                    Optional.of(new AlsCompletion(shape, from, saved, examiner, algebra, context)))
+                    Optional.of(new AlsCompletion(shape, from, saved, examiner, blas, context)))
             : restated(
                 StageName.RIDGE,
                 Handover.BEST,
-                (from, saved) ->
-                    RidgeCompletion.of(shape, from, saved, examiner, algebra, context));
+                (from, saved) -> RidgeCompletion.of(shape, from, saved, examiner, blas, context));
     return List.of(first, general);
   }
 
@@ -201,7 +199,7 @@ public final class LowRankStages {
             .orElse(UnaryOperator.identity());
     return new AugmentedLagrangian(
         name,
-        new BurerMonteiro(on.problem(), from, unit, trim, algebra, context),
+        new BurerMonteiro(on.problem(), from, unit, trim, blas, context),
         new BalancingSchedule(tolerance),
         saved,
         on,

@@ -7,7 +7,7 @@ import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.datasets.InputException;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,8 +65,7 @@ public record DensePoint(List<double[]> x, List<double[]> z, double[] y, double 
 
   /** Factors each matrix block. */
   public Factored factored(Problem problem) {
-    DenseAlgebra algebra =
-        DenseAlgebra.of(Backend.AUTO, Settings.defaults().threads(), notice -> {});
+    Blas blas = Blas.onDemand(Backend.AUTO, Settings.defaults().threads(), notice -> {});
     List<DenseMatrix> blocks = new ArrayList<>();
     double dropped = 0;
     for (int k = 0; k < x.size(); k++) {
@@ -75,7 +74,7 @@ public record DensePoint(List<double[]> x, List<double[]> z, double[] y, double 
         double[] given = x.get(k);
         double[] symmetric = new double[n * n];
         Arrays.setAll(symmetric, at -> given[at] / 2 + given[at % n * n + at / n] / 2);
-        Spectrum spectrum = algebra.decompose(symmetric, n);
+        Spectrum spectrum = blas.spectrum(symmetric, n);
         dropped = Math.max(dropped, -spectrum.values()[0]);
         blocks.add(factor(spectrum));
       } else {

@@ -1,7 +1,6 @@
 package dev.thincone.eigen.internal.backend;
 
 import dev.thincone.core.Backend;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
 import dev.thincone.eigen.internal.blas.Library;
 import dev.thincone.eigen.internal.blas.Routines;
 import java.util.List;
@@ -16,6 +15,9 @@ public final class Backends {
 
   /** The multiply-adds that the reference routines in Java do in about half a second. */
   private static final double JAVA_CALL = 1e9;
+
+  /** The multiply-adds that Java does in about a third of the 0.3 s that loading OpenBLAS takes. */
+  private static final double WORTH_LOADING = 4e8;
 
   private Backends() {}
 
@@ -34,12 +36,21 @@ public final class Backends {
     return resolved(asked) == asked ? notices : notice -> {};
   }
 
-  public static DenseAlgebra choose(Backend asked, int threads, Consumer<String> notices) {
-    Backend backend = resolved(asked);
-    return backend == Backend.AUTO
-        ? new SizeSwitchedAlgebra(
-            () -> select(backend, chosen -> algebra(chosen, threads), notices))
-        : select(backend, chosen -> algebra(chosen, threads), unlessPreset(asked, notices));
+  /** A back end whose library is loaded only for large operations, unless it is named. */
+  public static Library onDemand(Backend asked, int threads, Consumer<String> notices) {
+    return switch (resolved(asked)) {
+      case AUTO -> new OnDemandLibrary(WORTH_LOADING, () -> library(asked, threads, notices));
+      case NETLIB, ND4J -> {
+        Library named = library(asked, threads, notices);
+        named.limitThreads();
+        yield named;
+      }
+      case JAVA -> {
+        unlessPreset(asked, notices).accept(SLOW);
+        // The solver's own kernels are faster than the reference routines at every size.
+        yield new OnDemandLibrary(Double.POSITIVE_INFINITY, () -> open(Backend.JAVA, threads));
+      }
+    };
   }
 
   /** Loads a back end at once. */
@@ -77,21 +88,6 @@ public final class Backends {
       throw new IllegalArgumentException(
           "the " + backend.label() + " back end cannot be loaded: " + e, e);
     }
-  }
-
-  private static DenseAlgebra algebra(Backend backend, int threads) {
-    DenseAlgebra algebra =
-        switch (backend) {
-          case NETLIB -> new NetlibAlgebra();
-          case ND4J -> new Nd4jAlgebra();
-          case AUTO, JAVA -> new JavaAlgebra();
-        };
-    if (algebra instanceof JavaAlgebra) {
-      return algebra;
-    }
-    var turns = new OpenBlasThreadGate(threads);
-    turns.begin();
-    return turns.around(DenseAlgebra.class, algebra);
   }
 
   private static Library open(Backend backend, int threads) {

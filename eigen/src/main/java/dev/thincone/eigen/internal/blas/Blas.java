@@ -6,6 +6,7 @@ import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.eigen.internal.backend.Backends;
 import dev.thincone.eigen.internal.backend.LoadingLibrary;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -59,6 +60,15 @@ public interface Blas {
   }
 
   /**
+   * Like {@link #of}, for work that is mostly small. Under {@code AUTO}, a small {@link #decompose}
+   * or product C = A·op(B) runs in Java, and a library is loaded only when something else is asked
+   * for.
+   */
+  static Blas onDemand(Backend backend, int threads, Consumer<String> notices) {
+    return new RoutineBlas(Backends.onDemand(backend, threads, notices));
+  }
+
+  /**
    * The same back end for a solve's own thread. When that solve must stop, or an operation could
    * not end in time, it throws {@link StepAbandoned} and leaves its output spoilt. Large operations
    * are cut into pieces for this, so their last bits may differ.
@@ -101,4 +111,32 @@ public interface Blas {
 
   /** Reduces the matrix in place; it must stay untouched while the result is in use. */
   Reduced reduce(Matrix lower);
+
+  /** All eigenpairs of a symmetric matrix of order n, which is left as it is. */
+  default Spectrum spectrum(double[] symmetric, int n) {
+    double[] vectors = Arrays.copyOf(symmetric, n * n);
+    return new Spectrum(decompose(Matrix.in(vectors, n, n)), vectors);
+  }
+
+  /** Returns AB, for a rows × inner A and an inner × columns B. All three are stored by rows. */
+  default double[] product(double[] a, double[] b, int rows, int inner, int columns) {
+    Matrix transposed = Matrix.zeros(columns, rows);
+    multiply(
+        1,
+        Matrix.in(b, columns, inner),
+        Op.PLAIN,
+        Matrix.in(a, inner, rows),
+        Op.PLAIN,
+        0,
+        transposed);
+    return transposed.values();
+  }
+
+  /** Returns the whole of AᵀA, for a rows × columns A that is stored by rows. */
+  default double[] gram(double[] a, int rows, int columns) {
+    Matrix transposed = Matrix.in(a, columns, rows);
+    Matrix gram = Matrix.zeros(columns, columns);
+    multiply(1, transposed, Op.PLAIN, transposed, Op.TRANSPOSED, 0, gram);
+    return gram.values();
+  }
 }

@@ -43,6 +43,11 @@ final class RoutineBlas implements Blas {
     }
     if (inner == 0 || alpha == 0) {
       Views.scale(beta, c, Part.WHOLE);
+    } else if (alpha == 1
+        && beta == 0
+        && opA == Op.PLAIN
+        && !library.isWorthLoading((double) c.rows() * c.columns() * inner)) {
+      JavaKernels.gemm(a, b, opB, c);
     } else if (c.columns() == 1 && opB == Op.PLAIN) {
       routines().gemv(alpha, a, opA, b, beta, c);
     } else {
@@ -127,8 +132,13 @@ final class RoutineBlas implements Blas {
   public double[] decompose(Matrix lower) {
     double[] values = new double[admitSquare(lower)];
     Views.requireFinite(lower);
-    if (values.length > 0) {
+    if (values.length == 0) {
+      return values;
+    }
+    if (library.isWorthLoading(JavaKernels.SYEVD_WORK * Math.pow(values.length, 3))) {
       TridiagonalReduction.requireSuccess("dsyevd", routines().syevd(lower, values));
+    } else {
+      JavaKernels.syevd(lower, values);
     }
     return values;
   }

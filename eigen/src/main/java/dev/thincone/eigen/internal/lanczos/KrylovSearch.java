@@ -3,7 +3,7 @@ package dev.thincone.eigen.internal.lanczos;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Complex;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class KrylovSearch {
 
   private final SymmetricOperator operator;
   private final EigenRequest request;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final SolveContext context;
   private final VectorSpace space;
   private final int dimension;
@@ -45,14 +45,10 @@ final class KrylovSearch {
   private double norm;
   private int products;
 
-  KrylovSearch(
-      SymmetricOperator operator,
-      EigenRequest request,
-      DenseAlgebra algebra,
-      SolveContext context) {
+  KrylovSearch(SymmetricOperator operator, EigenRequest request, Blas blas, SolveContext context) {
     this.operator = operator;
     this.request = request;
-    this.algebra = algebra;
+    this.blas = blas;
     this.context = context;
     space = new VectorSpace(operator.order(), context);
     dimension =
@@ -176,7 +172,7 @@ final class KrylovSearch {
         matrix[j * size + i] = projected[i][j];
       }
     }
-    return algebra.decompose(matrix, size);
+    return blas.spectrum(matrix, size);
   }
 
   /** The component of Ritz pair k's residual along the next vector, which is all of it. */

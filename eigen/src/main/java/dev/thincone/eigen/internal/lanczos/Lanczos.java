@@ -2,7 +2,7 @@ package dev.thincone.eigen.internal.lanczos;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,12 +16,12 @@ import java.util.List;
  * lower. This finds every copy of a repeated eigenvalue, budget allowing.
  */
 public final class Lanczos {
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final SolveContext context;
 
   /** Uses this back end for the projected problems, and the solve's threads and random numbers. */
-  public Lanczos(DenseAlgebra algebra, SolveContext context) {
-    this.algebra = algebra;
+  public Lanczos(Blas blas, SolveContext context) {
+    this.blas = blas;
     this.context = context;
   }
 
@@ -30,7 +30,7 @@ public final class Lanczos {
    * is too small, and none if the operator returns a value that is not finite.
    */
   public List<Eigenpair> smallest(SymmetricOperator operator, EigenRequest request) {
-    var search = new KrylovSearch(operator, request, algebra, context);
+    var search = new KrylovSearch(operator, request, blas, context);
     List<Eigenpair> found = new ArrayList<>(search.run());
     int budget = request.maxProducts() - search.products();
     while (found.size() > 1 && budget > 0 && !context.mustStop()) {
@@ -40,7 +40,7 @@ public final class Lanczos {
           new KrylovSearch(
               operator,
               request.withStarts(List.of()).withDeflated(deflated).withMaxProducts(budget),
-              algebra,
+              blas,
               context);
       double highest = found.get(found.size() - 1).value();
       List<Eigenpair> lower =

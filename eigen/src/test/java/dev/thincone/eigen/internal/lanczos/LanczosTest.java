@@ -3,11 +3,12 @@ package dev.thincone.eigen.internal.lanczos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.Backend;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Complex;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.backend.JavaAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.KnownSpectrum;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +97,8 @@ class LanczosTest {
 
   private static List<Eigenpair> smallest(SymmetricOperator operator, EigenRequest request) {
     try (var context = new SolveContext(Settings.defaults())) {
-      return new Lanczos(new JavaAlgebra(), context).smallest(operator, request);
+      return new Lanczos(Blas.onDemand(Backend.JAVA, 1, notice -> {}), context)
+          .smallest(operator, request);
     }
   }
 

@@ -6,7 +6,7 @@ import dev.thincone.core.internal.driver.NumericalBreakdown;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.problem.Checks;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import dev.thincone.firstorder.ConvexSet;
 import dev.thincone.firstorder.Proxes;
@@ -15,8 +15,7 @@ import java.util.Arrays;
 /** The sets of {@link Proxes}. */
 public final class Sets {
   /** Loads a native library only for a large matrix. */
-  static final DenseAlgebra ALGEBRA =
-      DenseAlgebra.of(Backend.AUTO, Settings.defaults().threads(), notice -> {});
+  static final Blas BLAS = Blas.onDemand(Backend.AUTO, Settings.defaults().threads(), notice -> {});
 
   private Sets() {}
 
@@ -128,7 +127,7 @@ public final class Sets {
     }
     double[] symmetric = new double[x.length];
     Arrays.setAll(symmetric, at -> (x[at] + x[at % n * n + at / n]) / 2);
-    return ALGEBRA.decompose(symmetric, n);
+    return BLAS.spectrum(symmetric, n);
   }
 
   /** The matrix with these eigenvectors and other eigenvalues. */

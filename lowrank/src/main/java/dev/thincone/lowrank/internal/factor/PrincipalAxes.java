@@ -7,7 +7,7 @@ import dev.thincone.core.internal.matrix.Complex;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,15 +21,15 @@ public final class PrincipalAxes {
   private static final int RUNS = 8;
 
   private final ProblemData problem;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
 
   /** A unit combination of U's columns, and the squared length of the result. */
   private record Axis(double[] combination, double length) {}
 
   /** Serves the factors of one problem. */
-  public PrincipalAxes(ProblemData problem, DenseAlgebra algebra) {
+  public PrincipalAxes(ProblemData problem, Blas blas) {
     this.problem = problem;
-    this.algebra = algebra;
+    this.blas = blas;
   }
 
   /**
@@ -53,7 +53,7 @@ public final class PrincipalAxes {
     double[] gram = new double[width * width];
     for (int i = 0; i < u.rows(); i += step) {
       Panel run = u.rows(i, Math.min(u.rows(), i + step));
-      double[] part = algebra.gram(run.packed(), run.rows(), width);
+      double[] part = blas.gram(run.packed(), run.rows(), width);
       VectorKernels.scalar().axpy(1, part, 0, gram, 0, gram.length);
     }
     double[] rotation = rotation(gram, width, false, negligibleShare, 1);
@@ -62,7 +62,7 @@ public final class PrincipalAxes {
     var turned = new Panel(u.values(), u.offset(), u.rows(), kept, RowKernels.strideFor(kept));
     for (int i = 0; i < u.rows(); i += step) {
       int end = Math.min(u.rows(), i + step);
-      double[] run = algebra.multiply(u.rows(i, end).packed(), rotation, end - i, width, kept);
+      double[] run = blas.product(u.rows(i, end).packed(), rotation, end - i, width, kept);
       Arrays.fill(u.values(), turned.at(i), turned.at(end), 0);
       Panel.of(run, end - i, kept).copyTo(turned.rows(i, end));
     }
@@ -87,16 +87,16 @@ public final class PrincipalAxes {
     boolean complex = cone == Cone.HERMITIAN;
     int width = complex ? 2 * u.columns() : u.columns();
     double[] columns = complex ? withImaginaryMultiples(u) : u.packed();
-    double[] gram = algebra.gram(columns, u.rows(), width);
+    double[] gram = blas.gram(columns, u.rows(), width);
     double[] rotation = rotation(gram, width, complex, negligibleShare, fewest);
     int kept = rotation.length / width;
-    return Panel.of(algebra.multiply(columns, rotation, u.rows(), width, kept), u.rows(), kept);
+    return Panel.of(blas.product(columns, rotation, u.rows(), width, kept), u.rows(), kept);
   }
 
   /** The matrix of {@code width} rows whose columns are the axes that are kept. */
   private double[] rotation(
       double[] gram, int width, boolean complex, double negligibleShare, int fewest) {
-    Spectrum spectrum = algebra.decompose(gram, width);
+    Spectrum spectrum = blas.spectrum(gram, width);
     List<Axis> all = new ArrayList<>();
     for (int k = width - 1; k >= 0; k--) {
       all.add(

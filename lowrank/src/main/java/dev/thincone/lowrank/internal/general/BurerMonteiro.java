@@ -7,7 +7,7 @@ import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.factor.Factors;
 import dev.thincone.lowrank.internal.factor.Points;
 import dev.thincone.lowrank.internal.factor.PrincipalAxes;
@@ -80,7 +80,7 @@ public final class BurerMonteiro implements InnerSolver {
       @Nullable PointData start,
       double gapUnit,
       UnaryOperator<PointData> trim,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     this.gapUnit = gapUnit;
     this.trim = trim;
@@ -89,12 +89,12 @@ public final class BurerMonteiro implements InnerSolver {
     ProblemData problem = original.withTraceBoundAsRow();
     subproblem = new FactoredSubproblem(problem, original.rowCount(), context);
     lagrangian = subproblem.lagrangian();
-    axes = new PrincipalAxes(problem, algebra);
-    ranks = new RankControl(problem, subproblem, algebra, context);
+    axes = new PrincipalAxes(problem, blas);
+    ranks = new RankControl(problem, subproblem, blas, context);
     Optional<Factors> warm =
         Optional.ofNullable(start).flatMap(point -> StartingPoints.warm(original, point, context));
     cold = warm.isEmpty();
-    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, algebra, context));
+    u = warm.orElseGet(() -> StartingPoints.cold(problem, subproblem, blas, context));
     if (cold) {
       StartingPoints.fillSlack(original, u);
     }

@@ -4,7 +4,7 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.lanczos.EigenRequest;
 import dev.thincone.eigen.internal.lanczos.Eigenpair;
 import dev.thincone.eigen.internal.lanczos.Lanczos;
@@ -49,15 +49,11 @@ final class RankControl {
   /** How many of those are negative enough to follow. */
   private int escapes;
 
-  RankControl(
-      ProblemData problem,
-      FactoredSubproblem subproblem,
-      DenseAlgebra algebra,
-      SolveContext context) {
+  RankControl(ProblemData problem, FactoredSubproblem subproblem, Blas blas, SolveContext context) {
     this.problem = problem;
     this.subproblem = subproblem;
     this.context = context;
-    lanczos = new Lanczos(algebra, context);
+    lanczos = new Lanczos(blas, context);
   }
 
   /**

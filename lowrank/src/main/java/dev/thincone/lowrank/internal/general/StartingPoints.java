@@ -4,7 +4,7 @@ import dev.thincone.core.Point;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.lanczos.EigenRequest;
 import dev.thincone.eigen.internal.lanczos.Eigenpair;
 import dev.thincone.eigen.internal.lanczos.Lanczos;
@@ -42,10 +42,7 @@ final class StartingPoints {
    * A point from scratch, scaled so that its rows' values are as large as their right-hand sides.
    */
   static Factors cold(
-      ProblemData problem,
-      FactoredSubproblem subproblem,
-      DenseAlgebra algebra,
-      SolveContext context) {
+      ProblemData problem, FactoredSubproblem subproblem, Blas blas, SolveContext context) {
     Lagrangian lagrangian = subproblem.lagrangian();
     Supplier<double[]> guess = problem.hints().multipliers();
     Factors u;
@@ -56,8 +53,7 @@ final class StartingPoints {
       lagrangian.setMultipliers(Arrays.copyOf(guess.get(), problem.rowCount()));
       u = Points.random(problem, 1, context);
       EigenRequest request = EigenRequest.smallest(1, 0).withMaxProducts(SPECTRAL_PRODUCTS);
-      for (Eigenpair lowest :
-          new Lanczos(algebra, context).smallest(lagrangian.slack(0), request)) {
+      for (Eigenpair lowest : new Lanczos(blas, context).smallest(lagrangian.slack(0), request)) {
         Panel.of(lowest.vector(), problem.length(0), 1).copyTo(u.panel(0));
       }
     }

@@ -6,7 +6,7 @@ import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.FixedDiagonal;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.lanczos.EigenRequest;
 import dev.thincone.eigen.internal.lanczos.Eigenpair;
 import dev.thincone.eigen.internal.lanczos.Lanczos;
@@ -58,14 +58,14 @@ public final class HallarSolver implements InnerSolver {
       ProblemData problem,
       @Nullable PointData start,
       double gapUnit,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     this.gapUnit = gapUnit;
     this.problem = problem;
     this.context = context;
     bound = traceBound(problem);
     lagrangian = Lagrangian.of(problem, FixedDiagonal.none(problem), context);
-    lanczos = new Lanczos(algebra, context);
+    lanczos = new Lanczos(blas, context);
     objectiveScale = lagrangian.objectiveScale();
     u = Points.random(problem, 1, context);
     u.scale(Math.sqrt(bound / u.trace()));

@@ -14,7 +14,7 @@ import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.factor.Factors;
 import dev.thincone.lowrank.internal.factor.Points;
 import dev.thincone.lowrank.internal.factor.PrincipalAxes;
@@ -79,7 +79,7 @@ public abstract class SweepingSolver extends JudgedIteration {
       int mostColumns,
       double firstShare,
       double leeway,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     super(stage, examiner, context);
     problem = examiner.problem();
@@ -88,7 +88,7 @@ public abstract class SweepingSolver extends JudgedIteration {
     this.context = context;
     this.mostColumns = mostColumns;
     repairs = new RepairRule(context.work());
-    axes = new PrincipalAxes(problem, algebra);
+    axes = new PrincipalAxes(problem, blas);
     accuracy = firstShare * context.settings().tolerance();
   }
 

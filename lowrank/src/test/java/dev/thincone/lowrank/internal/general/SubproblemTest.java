@@ -15,7 +15,7 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.factor.Factors;
 import dev.thincone.lowrank.internal.factor.Points;
 import dev.thincone.lowrank.internal.factor.PrincipalAxes;
@@ -81,7 +81,7 @@ class SubproblemTest {
     builder.addBlock(Cone.SEMIDEFINITE, n);
     Panel axes =
         new PrincipalAxes(
-                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, 2, notice -> {}))
+                ProblemData.of(builder.build()), Blas.onDemand(Backend.AUTO, 2, notice -> {}))
             .turn(u, 1e-12);
 
     assertThat(axes.columns()).isEqualTo(10);
@@ -103,7 +103,7 @@ class SubproblemTest {
     builder.addBlock(Cone.SEMIDEFINITE, 3);
     Panel axes =
         new PrincipalAxes(
-                ProblemData.of(builder.build()), DenseAlgebra.of(Backend.AUTO, 2, notice -> {}))
+                ProblemData.of(builder.build()), Blas.onDemand(Backend.AUTO, 2, notice -> {}))
             .of(u, 1e-12, 1)
             .panel(0);
     RealMatrix turned =

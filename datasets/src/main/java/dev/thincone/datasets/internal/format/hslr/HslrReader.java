@@ -13,7 +13,7 @@ import dev.thincone.datasets.internal.format.sdpa.SdpaReader;
 import dev.thincone.datasets.internal.io.DoubleList;
 import dev.thincone.datasets.internal.io.Limits;
 import dev.thincone.datasets.internal.io.TextInput;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -129,8 +129,8 @@ public final class HslrReader {
       return;
     }
     Spectrum spectrum =
-        DenseAlgebra.of(Backend.AUTO, Settings.defaults().threads(), notice -> {})
-            .decompose(checkedCore(rank), rank);
+        Blas.onDemand(Backend.AUTO, Settings.defaults().threads(), notice -> {})
+            .spectrum(checkedCore(rank), rank);
     for (int k = 0; k < rank; k++) {
       double[] vector = new double[order];
       for (int l = 0; l < rank; l++) {

@@ -12,7 +12,7 @@ import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CompletionShape;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -50,7 +50,7 @@ public final class AlsCompletion extends JudgedIteration {
       @Nullable PointData start,
       MethodState saved,
       Examiner examiner,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     super(StageName.ALS, examiner, context);
     this.context = context;
@@ -61,7 +61,7 @@ public final class AlsCompletion extends JudgedIteration {
     double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();
     Arrays.setAll(given, at -> given[at] / Math.sqrt(samples.unit()));
     Panel guess = Panel.of(given, samples.order(), given.length / samples.order());
-    search = new RankSearch(samples, guess, saved, alternation, algebra, context);
+    search = new RankSearch(samples, guess, saved, alternation, blas, context);
     if (given.length > 0 && saved.array("pairs").length == 2 * given.length) {
       pairs = Panel.of(saved.array("pairs"), guess.rows(), 2 * guess.columns());
     }

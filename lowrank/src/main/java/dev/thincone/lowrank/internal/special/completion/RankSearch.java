@@ -4,7 +4,7 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
 
@@ -38,7 +38,7 @@ final class RankSearch {
 
   private final Samples samples;
   private final Alternation alternation;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final SolveContext context;
   private final int mostColumns;
   private final double norm;
@@ -56,11 +56,11 @@ final class RankSearch {
       Panel guess,
       MethodState saved,
       Alternation alternation,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     this.samples = samples;
     this.alternation = alternation;
-    this.algebra = algebra;
+    this.blas = blas;
     this.context = context;
     IntSummaryStatistics degrees = samples.degrees();
     mostColumns =
@@ -123,7 +123,7 @@ final class RankSearch {
     residual = alternation.fit(w);
     double floor =
         residual < COLLAPSE * before ? SPARE * residual / Math.sqrt(samples.density()) : 0;
-    Optional<Panel> balanced = SingularFactors.of(w, samples.height(), floor, algebra);
+    Optional<Panel> balanced = SingularFactors.of(w, samples.height(), floor, blas);
     w = balanced.orElse(w);
     return balanced.isPresent() ? residual / before : Double.NaN;
   }

@@ -18,7 +18,7 @@ import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CompletionShape;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -65,7 +65,7 @@ public final class RidgeCompletion extends JudgedIteration {
       @Nullable PointData start,
       MethodState saved,
       Examiner examiner,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     super(StageName.RIDGE, examiner, context);
     problem = examiner.problem();
@@ -75,7 +75,7 @@ public final class RidgeCompletion extends JudgedIteration {
     context.expectWork(
         (long) samples.count() * RidgeSweep.WORK_PER_ENTRY * SpareRule.FEWEST * FEWEST_SWEEPS);
     sweep = new RidgeSweep(samples, context);
-    threshold = new SoftThreshold(samples, algebra, context);
+    threshold = new SoftThreshold(samples, blas, context);
     restart(start);
     // The samples are listed twice. A start that misses them by more than zero does is of no use.
     if (start != null && !(2 * residual.squaredNorm() <= Norms.squared(samples.known().values()))) {
@@ -100,11 +100,11 @@ public final class RidgeCompletion extends JudgedIteration {
       @Nullable PointData start,
       MethodState saved,
       Examiner examiner,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     Samples samples = Samples.of(examiner.problem(), shape);
     return resolves(examiner.problem(), samples, context.settings().tolerance())
-        ? Optional.of(new RidgeCompletion(samples, start, saved, examiner, algebra, context))
+        ? Optional.of(new RidgeCompletion(samples, start, saved, examiner, blas, context))
         : Optional.empty();
   }
 

@@ -2,7 +2,7 @@ package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,35 +18,34 @@ final class SingularFactors {
    * Balances any factors without padding, and keeps the singular values above a floor. Empty if M
    * is zero or not finite.
    */
-  static Optional<Panel> of(Panel w, int height, double floor, DenseAlgebra algebra) {
+  static Optional<Panel> of(Panel w, int height, double floor, Blas blas) {
     int r = w.columns();
     int width = w.rows() - height;
     double[] left = Arrays.copyOf(w.values(), height * r);
     double[] right = Arrays.copyOfRange(w.values(), height * r, w.length());
-    double[] leftGram = algebra.gram(left, height, r);
-    double[] rightGram = algebra.gram(right, width, r);
+    double[] leftGram = blas.gram(left, height, r);
+    double[] rightGram = blas.gram(right, width, r);
     double size = Norms.of(leftGram) * Norms.of(rightGram);
     if (!(size > 0 && Double.isFinite(size))) {
       return Optional.empty();
     }
     // With LᵀL = SSᵀ, the matrix LS⁻ᵀ is orthonormal, and RS holds all of M's size.
-    Spectrum outer = algebra.decompose(leftGram, r);
+    Spectrum outer = blas.spectrum(leftGram, r);
     int p = countAbove(outer, 0);
     double[] root = scaledVectors(outer, p, 0.5);
-    double[] bent = algebra.multiply(rightGram, root, r, r, p);
+    double[] bent = blas.product(rightGram, root, r, r, p);
     double[] transposed = new double[p * r];
     Arrays.setAll(transposed, at -> root[at % r * p + at / r]);
-    Spectrum inner = algebra.decompose(algebra.multiply(transposed, bent, p, r, p), p);
+    Spectrum inner = blas.spectrum(blas.product(transposed, bent, p, r, p), p);
     int k = countAbove(inner, floor * floor);
     if (k == 0) {
       return Optional.empty();
     }
     double[] toLeft =
-        algebra.multiply(scaledVectors(outer, p, -0.5), scaledVectors(inner, k, 0.25), r, p, k);
-    double[] toRight = algebra.multiply(root, scaledVectors(inner, k, -0.25), r, p, k);
-    double[] turned = Arrays.copyOf(algebra.multiply(left, toLeft, height, r, k), w.rows() * k);
-    System.arraycopy(
-        algebra.multiply(right, toRight, width, r, k), 0, turned, height * k, width * k);
+        blas.product(scaledVectors(outer, p, -0.5), scaledVectors(inner, k, 0.25), r, p, k);
+    double[] toRight = blas.product(root, scaledVectors(inner, k, -0.25), r, p, k);
+    double[] turned = Arrays.copyOf(blas.product(left, toLeft, height, r, k), w.rows() * k);
+    System.arraycopy(blas.product(right, toRight, width, r, k), 0, turned, height * k, width * k);
     return Optional.of(Panel.of(turned, w.rows(), k));
   }
 

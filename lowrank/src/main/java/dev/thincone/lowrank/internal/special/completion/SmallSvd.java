@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 
@@ -14,12 +14,12 @@ import java.util.Arrays;
  * @param right the right vectors, as columns
  */
 record SmallSvd(Panel left, double[] values, Panel right) {
-  static SmallSvd of(Panel matrix, PanelAlgebra panels, DenseAlgebra algebra) {
+  static SmallSvd of(Panel matrix, PanelAlgebra panels, Blas blas) {
     int n = matrix.columns();
     int count = Math.min(n, matrix.rows());
     Panel right = PanelAlgebra.zeros(n, count);
     if (count > 0) {
-      Spectrum spectrum = algebra.decompose(panels.transposedProduct(matrix, matrix).packed(), n);
+      Spectrum spectrum = blas.spectrum(panels.transposedProduct(matrix, matrix).packed(), n);
       for (int c = 0; c < count; c++) {
         int from = (n - 1 - c) * n;
         right.addToColumn(c, 1, Arrays.copyOfRange(spectrum.vectors(), from, from + n));

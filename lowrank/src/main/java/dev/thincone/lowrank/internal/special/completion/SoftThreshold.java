@@ -2,7 +2,7 @@ package dev.thincone.lowrank.internal.special.completion;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -39,7 +39,7 @@ final class SoftThreshold {
 
   private final Samples samples;
   private final PanelAlgebra panels;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final SolveContext context;
   private double step = SAFE_STEP;
 
@@ -52,9 +52,9 @@ final class SoftThreshold {
    */
   record Result(RidgeFactors factors, int filled, Residual residual, double movement) {}
 
-  SoftThreshold(Samples samples, DenseAlgebra algebra, SolveContext context) {
+  SoftThreshold(Samples samples, Blas blas, SolveContext context) {
     this.samples = samples;
-    this.algebra = algebra;
+    this.blas = blas;
     this.context = context;
     panels = new PanelAlgebra(context);
   }
@@ -73,7 +73,7 @@ final class SoftThreshold {
     Panel descent = span.project(before);
     while (true) {
       double t = step;
-      SmallSvd svd = SmallSvd.of(PanelAlgebra.sum(core, t, descent), panels, algebra);
+      SmallSvd svd = SmallSvd.of(PanelAlgebra.sum(core, t, descent), panels, blas);
       double[] kept = svd.excessOver(t * weight, NEGLIGIBLE * context.settings().tolerance());
       double[] roots = Arrays.stream(kept).map(Math::sqrt).toArray();
       Panel left = SmallSvd.scaled(svd.left(), roots);

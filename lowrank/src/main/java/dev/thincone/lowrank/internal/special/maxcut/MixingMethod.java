@@ -10,7 +10,7 @@ import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.structure.CutShape;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
@@ -79,11 +79,7 @@ public final class MixingMethod extends SweepingSolver {
   private @Nullable Float32MixingSweep coarse;
 
   private MixingMethod(
-      CutShape shape,
-      SweepOrder order,
-      Examiner examiner,
-      DenseAlgebra algebra,
-      SolveContext context) {
+      CutShape shape, SweepOrder order, Examiner examiner, Blas blas, SolveContext context) {
     super(
         StageName.MIXING,
         examiner,
@@ -91,7 +87,7 @@ public final class MixingMethod extends SweepingSolver {
         mostColumns(order),
         FIRST_SHARE,
         FIRST_SHARE,
-        algebra,
+        blas,
         context);
     this.shape = shape;
     gapUnit = examiner.steering().unit();
@@ -121,10 +117,10 @@ public final class MixingMethod extends SweepingSolver {
       @Nullable PointData start,
       MethodState saved,
       Examiner examiner,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     SweepOrder order = SweepOrder.of(shape.order(), examiner.problem().blocks().get(0).objective());
-    var solver = new MixingMethod(shape, order, examiner, algebra, context);
+    var solver = new MixingMethod(shape, order, examiner, blas, context);
     Panel given = solver.ordered(start, i -> 1 / shape.length(i));
     double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
     // The coarse rows are whole cache lines in any case.

@@ -1,7 +1,7 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 import dev.thincone.core.internal.matrix.Panel;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 
@@ -13,16 +13,16 @@ final class Barrier {
   private Barrier() {}
 
   /** Returns μU(UᵀU + μI)⁻¹, for the μ at which the gap is this share of the trace. */
-  static Panel push(Panel u, double share, DenseAlgebra algebra) {
+  static Panel push(Panel u, double share, Blas blas) {
     int r = u.columns();
     double[] packed = u.packed();
-    Spectrum gram = algebra.decompose(algebra.gram(packed, u.rows(), r), r);
+    Spectrum gram = blas.spectrum(blas.gram(packed, u.rows(), r), r);
     double mu = share * Arrays.stream(gram.values()).sum() / r;
     double[] roots = new double[r * r];
     Arrays.setAll(
         roots,
         at -> gram.vectors()[at] * Math.sqrt(mu / (mu + Math.max(0, gram.values()[at / r]))));
-    double[] push = algebra.multiply(packed, algebra.gram(roots, r, r), u.rows(), r, r);
+    double[] push = blas.product(packed, blas.gram(roots, r, r), u.rows(), r, r);
     return Panel.of(push, u.rows(), r);
   }
 }

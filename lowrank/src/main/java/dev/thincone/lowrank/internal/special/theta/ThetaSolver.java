@@ -13,7 +13,7 @@ import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.ThetaShape;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
@@ -76,7 +76,7 @@ public final class ThetaSolver extends SweepingSolver {
   private final Entries entries;
   private final double stiffness;
   private final ThetaCoordinateDescent sweeps;
-  private final DenseAlgebra algebra;
+  private final Blas blas;
   private final double[] averages;
 
   private final OffDiagonalCsr graph;
@@ -102,7 +102,7 @@ public final class ThetaSolver extends SweepingSolver {
       @Nullable PointData start,
       MethodState saved,
       Examiner examiner,
-      DenseAlgebra algebra,
+      Blas blas,
       SolveContext context) {
     super(
         StageName.THETA_DESCENT,
@@ -111,12 +111,12 @@ public final class ThetaSolver extends SweepingSolver {
         mostColumns(examiner.problem(), order),
         FIRST_SHARE,
         LEEWAY,
-        algebra,
+        blas,
         context);
     problem = examiner.problem();
     this.shape = shape;
     this.context = context;
-    this.algebra = algebra;
+    this.blas = blas;
     averages = new double[problem.rowCount() - 1];
     entries = problem.blocks().get(0).entries();
     int n = problem.length(0);
@@ -198,7 +198,7 @@ public final class ThetaSolver extends SweepingSolver {
         setFactor(widened(factor(), degenerateRank));
         degenerateRank = 0;
       }
-      sweeps.setPush(Barrier.push(factor(), share, algebra));
+      sweeps.setPush(Barrier.push(factor(), share, blas));
     }
     for (int k = 0; k < batch && error > wanted && !context.mustStop(); k++) {
       var rule = new SweepRule(clock++);

@@ -1,12 +1,13 @@
 package dev.thincone.eigen.internal.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thincone.core.Backend;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
-import dev.thincone.eigen.internal.blas.DenseAlgebra;
+import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.KnownSpectrum;
 import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.ArrayList;
@@ -16,11 +17,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** One contract for every back end. */
-class DenseAlgebraTest {
+/** The operations of the low-rank methods, on every back end. */
+class OnDemandBlasTest {
   private final List<String> notices = new ArrayList<>();
 
   /** Orders 1 to 260 span the automatic back end's switch from Java to a native library. */
@@ -32,9 +34,22 @@ class DenseAlgebraTest {
       Arrays.setAll(matrix, at -> at / n == at % n ? 2 : Math.abs(at / n - at % n) == 1 ? -1 : 0);
       double[] expected = new double[n];
       Arrays.setAll(expected, k -> 2 - 2 * Math.cos(Math.PI * (k + 1) / (n + 1)));
-      assertDecomposes(algebra(backend), matrix, expected);
+      assertDecomposes(blas(backend), matrix, expected);
     }
     assertThat(notices).hasSize(backend == Backend.JAVA ? 4 : 0);
+  }
+
+  @Test
+  void smallWorkLoadsNoLibrary() {
+    assumeTrue(System.getProperty("thincone.backend", "").isEmpty());
+    // No library can be loaded for zero threads.
+    Blas blas = Blas.onDemand(Backend.AUTO, 0, notices::add);
+    double[] ones = new double[2000 * 200];
+    Arrays.fill(ones, 1);
+    assertThat(blas.product(ones, ones, 2000, 200, 3)).containsOnly(200);
+    assertThat(blas.spectrum(blas.gram(ones, 2000, 3), 3).values()[2])
+        .isCloseTo(6000, within(1e-9));
+    assertThatThrownBy(() -> blas.spectrum(ones, 300)).hasMessageContaining("threads");
   }
 
   @ParameterizedTest
@@ -50,8 +65,8 @@ class DenseAlgebraTest {
       operator.apply(MatrixUtils.createRealIdentityMatrix(n).getRow(i), row);
       System.arraycopy(row, 0, matrix, i * n, n);
     }
-    assertDecomposes(algebra(backend), matrix, values);
-    assertDecomposes(algebra(backend), new double[9], new double[3]);
+    assertDecomposes(blas(backend), matrix, values);
+    assertDecomposes(blas(backend), new double[9], new double[3]);
   }
 
   @ParameterizedTest
@@ -63,8 +78,8 @@ class DenseAlgebraTest {
       double[] a = random.doubles((long) shape[0] * shape[1], -1, 1).toArray();
       double[] b = random.doubles((long) shape[1] * shape[2], -1, 1).toArray();
       RealMatrix left = matrix(a, shape[1]);
-      double[] product = algebra(backend).multiply(a, b, shape[0], shape[1], shape[2]);
-      double[] gram = algebra(backend).gram(a, shape[0], shape[1]);
+      double[] product = blas(backend).product(a, b, shape[0], shape[1], shape[2]);
+      double[] gram = blas(backend).gram(a, shape[0], shape[1]);
       assertThat(
               matrix(product, shape[2])
                   .subtract(left.multiply(matrix(b, shape[2])))
@@ -76,15 +91,15 @@ class DenseAlgebraTest {
     }
   }
 
-  private DenseAlgebra algebra(Backend backend) {
+  private Blas blas(Backend backend) {
     assumeTrue(backend != Backend.NETLIB || System.getProperty("os.name").equals("Linux"));
-    return DenseAlgebra.of(backend, 2, notices::add);
+    return Blas.onDemand(backend, 2, notices::add);
   }
 
-  private static void assertDecomposes(DenseAlgebra algebra, double[] matrix, double[] expected) {
+  private static void assertDecomposes(Blas blas, double[] matrix, double[] expected) {
     int n = expected.length;
     double[] given = matrix.clone();
-    Spectrum spectrum = algebra.decompose(given, n);
+    Spectrum spectrum = blas.spectrum(given, n);
     RealMatrix vectors = matrix(spectrum.vectors(), n);
     RealMatrix rebuilt =
         vectors
