@@ -2,7 +2,6 @@ package dev.thincone.conic.internal.form;
 
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
-import java.lang.ref.Reference;
 import java.util.Locale;
 
 /** The heap that a method may use, and its refusal if it needs more. */
@@ -40,7 +39,6 @@ public final class Memory {
     if (bytes >= LARGE_BYTES && context.settings().timeLimit().isPresent()) {
       double start = context.seconds();
       double[] sample = new double[SAMPLE_LENGTH];
-      Reference.reachabilityFence(sample);
       context.requireTime((context.seconds() - start) * bytes / Double.BYTES / sample.length);
     }
   }

@@ -118,24 +118,17 @@ public interface Blas {
     return new Spectrum(decompose(Matrix.in(vectors, n, n)), vectors);
   }
 
-  /** Returns AB, for a rows × inner A and an inner × columns B. All three are stored by rows. */
-  default double[] product(double[] a, double[] b, int rows, int inner, int columns) {
-    Matrix transposed = Matrix.zeros(columns, rows);
-    multiply(
-        1,
-        Matrix.in(b, columns, inner),
-        Op.PLAIN,
-        Matrix.in(a, inner, rows),
-        Op.PLAIN,
-        0,
-        transposed);
+  /** Returns AB, for an m × k A and a k × n B. All three are stored by rows. */
+  default double[] product(double[] a, double[] b, int m, int k, int n) {
+    Matrix transposed = Matrix.zeros(n, m);
+    multiply(1, Matrix.in(b, n, k), Op.PLAIN, Matrix.in(a, k, m), Op.PLAIN, 0, transposed);
     return transposed.values();
   }
 
-  /** Returns the whole of AᵀA, for a rows × columns A that is stored by rows. */
-  default double[] gram(double[] a, int rows, int columns) {
-    Matrix transposed = Matrix.in(a, columns, rows);
-    Matrix gram = Matrix.zeros(columns, columns);
+  /** Returns the whole of AᵀA, for an m × n A that is stored by rows. */
+  default double[] gram(double[] a, int m, int n) {
+    Matrix transposed = Matrix.in(a, n, m);
+    Matrix gram = Matrix.zeros(n, n);
     multiply(1, transposed, Op.PLAIN, transposed, Op.TRANSPOSED, 0, gram);
     return gram.values();
   }

@@ -18,7 +18,9 @@ final class PivotedCholesky {
   /** A smaller matrix's factor stays in cache, and needs no panels. */
   private static final int PANEL_ORDER = 1000;
 
-  /** Panels start at the rank n divided by this. Each updates all n² entries, but at BLAS 3 speed. */
+  /**
+   * Panels start at the rank n divided by this. Each updates all n² entries, but at BLAS 3 speed.
+   */
   private static final int PANEL_RANK_DIVISOR = 8;
 
   private static final int PANEL_COLUMNS = 64;
