@@ -1,6 +1,5 @@
 package dev.thincone.datasets;
 
-import dev.thincone.datasets.internal.observations.ObservationReader;
 import dev.thincone.datasets.internal.observations.ObservedEntries;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,13 +22,14 @@ public interface Observations {
   }
 
   /**
-   * Reads a Matrix Market file, or a CSV file of row label, column label and value, gzipped or not.
-   * A CSV file may have a header and further columns; its labels are numbered as they first appear.
+   * Reads a Matrix Market file, a table of row label, column label and value, or a table that shows
+   * the matrix itself; gzipped or not. Empty cells and NA are entries not observed. Labels are
+   * numbered as they first appear. {@link TableReader} chooses columns, and tells which were used.
    *
    * @throws InputException if the file is malformed, or a place has two values
    */
   static Observations read(Path file) throws IOException {
-    return ObservationReader.read(file);
+    return TableReader.defaults().observations(file);
   }
 
   /** The matrix's rows. */

@@ -174,7 +174,7 @@ class FuzzTest {
   void observations(String lines) throws IOException {
     fuzz("m", text(lines), Observations::read);
     Observations known = Observations.read(Files.write(folder.resolve("known"), text(lines)));
-    fuzz("q", text(lines), file -> Queries.read(file, known.rows(), known.columns()));
+    fuzz("q", text(lines), file -> Queries.read(file, known.rows(), known.columns(), note -> {}));
   }
 
   @Test

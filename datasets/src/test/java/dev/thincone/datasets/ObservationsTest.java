@@ -66,7 +66,7 @@ class ObservationsTest {
         "%%MatrixMarket matrix coordinate real general/2 2 2/1 2 1# 2# promises 2 entries",
         "%%MatrixMarket matrix coordinate real general/2 2 1/3 2 1# 3# the row index",
         "%%MatrixMarket matrix coordinate pattern general/2 2 0# 2# no values",
-        "a,x,NaN/b,x,1# 1# finite number",
+        "a,x,Inf/b,x,1# 1# finite number",
         "a,x,1/b,x,high# 2# 'high'",
         "a,x,1/b,x# 2# found 2 fields",
         "a,x,1/,x,2# 2# row label is empty",

@@ -126,7 +126,10 @@ final class CsdpRun {
     return code;
   }
 
-  /** Full success needs the judge's measures. A partial one is decided as CSDP decides it. */
+  /**
+   * CSDP's exit code. Success needs Thincone's own measures within the tolerances; partial success
+   * is decided on CSDP's.
+   */
   private int codeOf(Solution solution, double primalError, double dualError, double gap) {
     Measures measures = solution.measures();
     if (worstRatio(measures.primalResidual(), measures.dualResidual(), measures.gap()) <= 1) {

@@ -1,11 +1,10 @@
 package dev.thincone.cli.internal.options;
 
-import dev.thincone.Completion;
 import dev.thincone.CompletionOptions;
-import dev.thincone.Noise;
 import dev.thincone.datasets.Observations;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** The options that decide which values a completion fits. */
@@ -22,8 +21,16 @@ public final class FitOptions {
       description = "Takes the mean and row and column offsets out first, as suits ratings.")
   private boolean center;
 
-  public Completion completion(Path file, Noise noise, long seed) throws IOException {
-    return Completion.of(Observations.read(file), options(seed).withNoise(noise));
+  @Option(
+      names = "--wide",
+      description =
+          "For complete: takes the table for the matrix itself, with gaps, and not for a list of entries.")
+  private boolean wide;
+
+  /** Reads the entries to fit. */
+  public Observations observations(InputOptions input, Path file, Consumer<String> notes)
+      throws IOException {
+    return input.observations(file, wide, notes);
   }
 
   /** The options, without noise. */

@@ -1,12 +1,11 @@
 package dev.thincone.cli.internal.options;
 
 import dev.thincone.datasets.Graph;
+import dev.thincone.datasets.internal.csv.TableRequest;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
-import dev.thincone.datasets.internal.graph.GraphFile;
 import dev.thincone.datasets.internal.graph.format.GraphReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 
 /** A graph as the command line names it: a file, or {@code hamming:D}. */
 public final class GraphArgument {
@@ -17,13 +16,14 @@ public final class GraphArgument {
 
   private GraphArgument() {}
 
-  /** The graph; what its reader skipped, merged or guessed goes to {@code notes}. */
-  public static Graph read(String argument, EdgeWeights use, Consumer<String> notes)
-      throws IOException {
+  /** The graph; what its reader used, skipped or guessed goes to the request's notes. */
+  static Graph read(String argument, EdgeWeights use, TableRequest request) throws IOException {
     if (!argument.startsWith(HAMMING)) {
-      GraphFile file = GraphReader.read(Path.of(argument), use);
-      file.notes().forEach(notes);
-      return file.graph();
+      return GraphReader.read(Path.of(argument), use, request);
+    }
+    if (request.isGiven()) {
+      throw new IllegalArgumentException(
+          argument + " is not a table, so --columns and --header do not apply");
     }
     String dimension = argument.substring(HAMMING.length());
     if (!dimension.matches("\\d{1,9}")) {

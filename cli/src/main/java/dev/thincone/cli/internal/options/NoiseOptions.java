@@ -97,7 +97,7 @@ public final class NoiseOptions {
     return "auto".equalsIgnoreCase(weights);
   }
 
-  /** The weights in a list. */
+  /** The values of λ in the list after {@code --regularization}. */
   public double[] weights() {
     return Arrays.stream(String.valueOf(weights).split(",", -1))
         .mapToDouble(this::number)

@@ -9,6 +9,7 @@ import dev.thincone.cli.internal.report.Report;
 import dev.thincone.core.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -30,8 +31,9 @@ public final class BallCommand extends SolvingCommand<EnclosingBall.Answer> {
   }
 
   @Override
-  Application<EnclosingBall.Answer> load(Settings settings) throws IOException {
-    return input.ball(file, radii.isSet(), settings.listener()::onNotice);
+  Application<EnclosingBall.Answer> load(Settings settings, Consumer<String> notes)
+      throws IOException {
+    return input.ball(file, radii.isSet(), notes);
   }
 
   @Override

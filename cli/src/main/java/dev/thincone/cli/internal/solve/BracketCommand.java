@@ -11,6 +11,7 @@ import dev.thincone.core.Settings;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,6 +27,7 @@ public abstract class BracketCommand extends SolvingCommand<Bracket> {
     report.add("lower_bound", result.lowerBound()).add("best_value", result.value());
   }
 
+  /** {@code thincone biq}. */
   @Command(description = "Bounds the minimum of a binary quadratic program.")
   public static final class Binary extends BracketCommand {
     @Parameters(
@@ -40,12 +42,12 @@ public abstract class BracketCommand extends SolvingCommand<Bracket> {
     }
 
     @Override
-    Application<Bracket> load(Settings settings) throws IOException {
-      return BinaryQuadratic.of(
-          input.graph(graph, EdgeWeights.KEPT, settings.listener()::onNotice));
+    Application<Bracket> load(Settings settings, Consumer<String> notes) throws IOException {
+      return BinaryQuadratic.of(input.graph(graph, EdgeWeights.KEPT, notes));
     }
   }
 
+  /** {@code thincone qap}. */
   @Command(description = "Bounds the minimum of a quadratic assignment problem.")
   public static final class Assignment extends BracketCommand {
     @Parameters(paramLabel = "FILE", description = "A QAPLIB file.")
@@ -56,7 +58,7 @@ public abstract class BracketCommand extends SolvingCommand<Bracket> {
     }
 
     @Override
-    Application<Bracket> load(Settings settings) throws IOException {
+    Application<Bracket> load(Settings settings, Consumer<String> notes) throws IOException {
       return QuadraticAssignment.of(file);
     }
   }

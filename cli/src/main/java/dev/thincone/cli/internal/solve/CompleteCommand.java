@@ -8,6 +8,7 @@ import dev.thincone.HoldoutError;
 import dev.thincone.Noise;
 import dev.thincone.RegularizationPath;
 import dev.thincone.cli.internal.options.FitOptions;
+import dev.thincone.cli.internal.options.InputOptions;
 import dev.thincone.cli.internal.options.NoiseOptions;
 import dev.thincone.cli.internal.plot.PathPlot;
 import dev.thincone.cli.internal.process.Console;
@@ -26,6 +27,7 @@ import dev.thincone.datasets.internal.observations.Queries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,9 +37,12 @@ import picocli.CommandLine.Parameters;
 /** {@code thincone complete}. */
 @Command(description = "Completes a matrix with the least nuclear norm.")
 public final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
-  @Parameters(paramLabel = "FILE", description = "Matrix Market, or CSV of row, column, value.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Matrix Market, a table of row, column and value, or the matrix with gaps.")
   private Path file = Path.of("");
 
+  @Mixin private InputOptions input = new InputOptions();
   @Mixin private NoiseOptions noise = new NoiseOptions();
   @Mixin private FitOptions fit = new FitOptions();
 
@@ -76,16 +81,21 @@ public final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
   }
 
   @Override
-  Application<CompletedMatrix> load(Settings settings) throws IOException {
+  Application<CompletedMatrix> load(Settings settings, Consumer<String> notes) throws IOException {
     if ((wanted == null) != (predictions == null)) {
       throw new IllegalArgumentException(
           "--predict and --predictions go together: what to predict, and where to write it");
     }
     Outputs.require(predictions, "--predictions", "csv");
     Outputs.require(factors, "--factors", "csv");
-    Completion completion = formulate(settings);
+    Completion completion = formulate(settings, notes);
     if (wanted != null) {
-      queries = Queries.read(wanted, completion.rows(), completion.columns());
+      queries =
+          Queries.read(
+              wanted,
+              completion.rows(),
+              completion.columns(),
+              note -> notes.accept("--predict: " + note));
     }
     if (truthFile != null) {
       try (NpzReader archive = NpzReader.open(truthFile)) {
@@ -103,12 +113,12 @@ public final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
     return completion;
   }
 
-  private Completion formulate(Settings settings) throws IOException {
+  private Completion formulate(Settings settings, Consumer<String> notes) throws IOException {
     CompletionOptions options = fit.options(settings.seed());
     boolean single = !noise.isPath();
     Noise given = single ? noise.noise() : Noise.none();
     double[] weights = single || noise.isSearch() ? new double[0] : noise.weights();
-    Observations entries = Observations.read(file);
+    Observations entries = fit.observations(input, file, notes);
     // With --regularization auto, the search itself advises --center before it starts.
     boolean shrinks = weights.length > 0 || !given.equals(Noise.none());
     offCentre = shrinks && !fit.centers() && isOffCentre(entries);

@@ -21,6 +21,8 @@ import dev.thincone.datasets.internal.csv.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +73,15 @@ public final class CorrelationCommand implements Callable<Integer> {
             .withCancellation(console.cancellation())
             .withListener(history);
     Outputs.require(out, "--out", "csv");
+    List<String> notes = new ArrayList<>();
     Optional<CorrelationInput> loaded =
         Deadline.within(
-            timeLimit.seconds(),
-            () -> CorrelationInput.read(input, file, weights, history::onNotice));
+            timeLimit.seconds(), () -> CorrelationInput.read(input, file, weights, notes::add));
     if (loaded.isEmpty()) {
       json.print(Deadline.missed(settings.method(), started), console);
       return ExitCode.LIMIT;
     }
+    notes.forEach(history::onNotice);
     if (!quiet.isSet()) {
       progress.begin();
     }

@@ -56,12 +56,11 @@ abstract class GraphCommand<R extends Result> extends SolvingCommand<R> {
   abstract void describe(R result, Report report);
 
   @Override
-  final Application<R> load(Settings settings) throws IOException {
+  final Application<R> load(Settings settings, Consumer<String> notes) throws IOException {
     Path list = listFile();
     if (list != null) {
       AtomicFile.requireWritable(list);
     }
-    Consumer<String> notes = settings.listener()::onNotice;
     Graph graph = input.graph(argument, edgeWeights(), notes);
     vertices = graph.vertexCount();
     edges = graph.edgeCount();

@@ -9,6 +9,7 @@ import dev.thincone.core.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +18,10 @@ import picocli.CommandLine.Parameters;
 /** {@code thincone lasso}. */
 @Command(description = "Fits a sparse linear model by the square-root Lasso.")
 public final class LassoCommand extends SolvingCommand<SquareRootLasso.Answer> {
-  @Parameters(paramLabel = "TABLE", description = "One sample to a line, with the response last.")
+  @Parameters(
+      paramLabel = "TABLE",
+      description =
+          "One sample to a line, with the response last unless its title says which it is.")
   private Path file = Path.of("");
 
   @Option(
@@ -34,8 +38,9 @@ public final class LassoCommand extends SolvingCommand<SquareRootLasso.Answer> {
   }
 
   @Override
-  Application<SquareRootLasso.Answer> load(Settings settings) throws IOException {
-    return input.lasso(file, weight, settings.listener()::onNotice);
+  Application<SquareRootLasso.Answer> load(Settings settings, Consumer<String> notes)
+      throws IOException {
+    return input.lasso(file, weight, notes);
   }
 
   @Override

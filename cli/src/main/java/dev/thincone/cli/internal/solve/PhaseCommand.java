@@ -15,6 +15,7 @@ import dev.thincone.internal.phase.FitAdvice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -45,7 +46,8 @@ public final class PhaseCommand extends SolvingCommand<PhaseRetrieval.Answer> {
   }
 
   @Override
-  Application<PhaseRetrieval.Answer> load(Settings settings) throws IOException {
+  Application<PhaseRetrieval.Answer> load(Settings settings, Consumer<String> notes)
+      throws IOException {
     signal.requireWritable();
     Noise allowed = noise.noise();
     Intensities data = Intensities.read(file);
@@ -57,8 +59,7 @@ public final class PhaseCommand extends SolvingCommand<PhaseRetrieval.Answer> {
       throw Refusals.blaming(file, e);
     }
     signal.readTruth(data.length());
-    FitAdvice.onPhaseLift(data.b(), allowed.equals(Noise.none()))
-        .ifPresent(settings.listener()::onNotice);
+    FitAdvice.onPhaseLift(data.b(), allowed.equals(Noise.none())).ifPresent(notes);
     return retrieval;
   }
 

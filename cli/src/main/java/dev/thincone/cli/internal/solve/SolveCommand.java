@@ -13,8 +13,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.datasets.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -27,15 +26,13 @@ public final class SolveCommand extends SolvingCommand<Result> {
       description = "SDPA, HSLR, SeDuMi or SDPT3 .mat, CBF, MPS or QPS, gzipped or not.")
   private Path file = Path.of("");
 
-  private final List<String> notes = new ArrayList<>();
-
   public SolveCommand(Console console) {
     super(console);
   }
 
   @Override
-  Application<Result> load(Settings settings) throws IOException {
-    return Program.of(ProblemFiles.read(file, notes::add));
+  Application<Result> load(Settings settings, Consumer<String> notes) throws IOException {
+    return Program.of(ProblemFiles.read(file, notes));
   }
 
   /** What a method refuses, such as an objective that is not convex, is a fault of the file. */
@@ -49,9 +46,5 @@ public final class SolveCommand extends SolvingCommand<Result> {
   }
 
   @Override
-  void finish(Result result, Report report) {
-    if (!notes.isEmpty()) {
-      report.add("note", String.join("; ", notes));
-    }
-  }
+  void finish(Result result, Report report) {}
 }

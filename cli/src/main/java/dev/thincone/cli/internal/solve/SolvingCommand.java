@@ -28,9 +28,12 @@ import dev.thincone.datasets.internal.io.InputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -93,8 +96,11 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     this.console = console;
   }
 
-  /** Checks the command's own outputs, and reads all its inputs. */
-  abstract Application<R> load(Settings settings) throws IOException;
+  /**
+   * Checks the command's own outputs, and reads all its inputs. The notes are shown only if nothing
+   * is refused, so that a refusal is one line.
+   */
+  abstract Application<R> load(Settings settings, Consumer<String> notes) throws IOException;
 
   /** Adds the application's own lines to the report, and writes its own files. */
   abstract void finish(R result, Report report) throws IOException;
@@ -148,7 +154,9 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
     if (done.isPresent()) {
       return done.getAsInt();
     }
-    Optional<Application<R>> loaded = Deadline.within(timeLimit.seconds(), () -> load(chosen));
+    List<String> notes = new ArrayList<>();
+    Optional<Application<R>> loaded =
+        Deadline.within(timeLimit.seconds(), () -> load(chosen, notes::add));
     if (loaded.isEmpty()) {
       common.print(Deadline.missed(chosen.method(), started), console);
       return ExitCode.LIMIT;
@@ -161,6 +169,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
       CsdpSolutionWriter.requireSupported(out, problem);
     }
     Point start = warmStart == null ? null : application.read(warmStart);
+    notes.forEach(history::onNotice);
     if (!common.isQuiet()) {
       progress.describe(problem);
     }

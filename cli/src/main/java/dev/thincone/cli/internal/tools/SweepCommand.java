@@ -217,7 +217,7 @@ public final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  /** Tells whether the trial was started. */
+  /** Runs a trial unless the sweep was cancelled, and tells whether it did. */
   private boolean runOne(Trial trial, Settings settings, Trial.Sink sink) throws IOException {
     if (console.cancellation().isCancelled()) {
       return false;

@@ -2,6 +2,7 @@ package dev.thincone.cli.internal.tools;
 
 import dev.thincone.Application;
 import dev.thincone.BinaryQuadratic;
+import dev.thincone.Completion;
 import dev.thincone.MaxCut;
 import dev.thincone.Program;
 import dev.thincone.QuadraticAssignment;
@@ -104,7 +105,10 @@ public final class VerifyCommand implements Callable<Integer> {
                   graph(unweighted.edgeWeights()), MaxCut::of, file, notes::add));
       case COMPLETE ->
           verify(
-              fit.completion(Path.of(input), noise.noise(file, notes::add), settings.seed()), file);
+              Completion.of(
+                  fit.observations(tables, Path.of(input), notes::add),
+                  fit.options(settings.seed()).withNoise(noise.noise(file, notes::add))),
+              file);
       case PHASE -> verify(noise.phaseRetrieval(Path.of(input)), file);
       case BALL -> verify(tables.ball(Path.of(input), radii.isSet(), notes::add), file);
       case LASSO ->

@@ -12,7 +12,9 @@ public final class Decimals {
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
-  /** No number that was meant as one is longer, and the patterns are slow on what is. */
+  /**
+   * Longer text is refused unparsed: no double needs more digits, and the patterns would be slow.
+   */
   private static final int MAX_LENGTH = 1100;
 
   private final Function<String, InputException> error;

@@ -85,7 +85,7 @@ public record EdgeList(Vertices vertices, int[] smaller, int[] larger, double @N
         weights == null ? null : Repeats.without(dropped, weights));
   }
 
-  /** The same edges between as many other vertices. */
+  /** The same edges, with other names or weights for the vertices. */
   public EdgeList with(Vertices others) {
     return new EdgeList(others, smaller, larger, weights);
   }

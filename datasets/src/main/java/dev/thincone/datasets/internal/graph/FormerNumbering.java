@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * that it stored are of that larger graph.
  */
 public final class FormerNumbering {
-  /** A graph whose matrix has up to this many entries is built at once, complement or not. */
+  /**
+   * The former graph is built without a look at the solution file's size if its n² is at most this.
+   */
   private static final double SMALL_MATRIX = 4e6;
 
   private final EdgeList listed;
@@ -45,7 +47,10 @@ public final class FormerNumbering {
         : graph;
   }
 
-  /** Null if no id is unused, or if so many are that the file was refused. */
+  /**
+   * The former numbering; null if every id is used, or if release 0.1.0 refused the file for its
+   * unused ids.
+   */
   public static @Nullable FormerNumbering find(EdgeList listed, VertexIds ids, int records) {
     var former = new FormerNumbering(listed, ids, 0);
     int count = former.vertexCount();
@@ -68,7 +73,10 @@ public final class FormerNumbering {
     return ids.id(vertex) - firstId();
   }
 
-  /** Whether a solution file is of the former graph's size, so that building that is worthwhile. */
+  /**
+   * Whether a solution file has the former graph's size, which is checked before that graph is
+   * built.
+   */
   public boolean mayHaveWritten(Path solution) throws IOException {
     try (BufferedInputStream bytes = InputFiles.open(solution)) {
       if (!NpzReader.comesNext(bytes)) {

@@ -18,7 +18,7 @@ public final class VertexArchive {
   private static final String IDS = "vertex_ids";
   private static final String NAMES = "vertex_names";
 
-  /** A number of this many digits is exact as a double, which MAT and CSV exports make of it. */
+  /** An id short enough to stay exact when a MAT or CSV export turns it into a double. */
   private static final Pattern ID = Pattern.compile("0|-?[1-9]\\d{0,14}");
 
   private VertexArchive() {}

@@ -30,7 +30,10 @@ public final class VertexLists {
         });
   }
 
-  /** The set of the side 1; if the file's name ends in .csv, every vertex with its side. */
+  /**
+   * Writes the vertices on side +1 of a cut; if the file's name ends in .csv, every vertex with its
+   * side.
+   */
   public static void writeCut(Path file, Labels labels, int[] sides) throws IOException {
     if (isCsv(file)) {
       CsvOutput.write(

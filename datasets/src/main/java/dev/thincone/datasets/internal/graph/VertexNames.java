@@ -35,7 +35,10 @@ public final class VertexNames {
     return windows.indexOf('\ufffd') < 0 ? windows : raw;
   }
 
-  /** A name without what careless typing varies: case, odd blanks and letters, a final period. */
+  /**
+   * A name in lower case, with full-width letters and special blanks made plain, and without a
+   * final period.
+   */
   public static String folded(String name) {
     String plain =
         Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);

@@ -2,7 +2,10 @@ package dev.thincone.datasets.internal.io;
 
 import java.util.Arrays;
 
-/** A growing list of ints. It grows with what a file holds, never on the word of its header. */
+/**
+ * A growing list of ints. Readers use it so that memory follows a file's data, and not the sizes
+ * that its header claims.
+ */
 public final class IntList {
   private int[] values = new int[16];
   private int size;

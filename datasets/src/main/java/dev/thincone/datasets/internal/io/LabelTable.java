@@ -11,6 +11,21 @@ public final class LabelTable implements Labels {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();
 
+  private final String title;
+
+  public LabelTable() {
+    this("");
+  }
+
+  /** The title is that of the column that holds the labels, or empty. */
+  public LabelTable(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
   /** The index of a name, which is added if it is new. */
   public int intern(String name) {
     Integer known = indices.putIfAbsent(name, names.size());

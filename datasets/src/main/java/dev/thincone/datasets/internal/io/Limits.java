@@ -5,19 +5,23 @@ import java.util.function.Function;
 
 /** The largest sizes that a file may claim. */
 public final class Limits {
-  /** Of a block's order or a graph's vertices: a factor of rank 8 still fits one Java array. */
+  /**
+   * The largest order of a block or number of vertices: a factor of rank 8 still fits one Java
+   * array.
+   */
   public static final int ORDER = 250_000_000;
 
-  /** Of rows, edges or entries: both directions of each still fit one Java array. */
+  /** The most constraints, edges or entries: both directions of each still fit one Java array. */
   public static final int COUNT = 1_000_000_000;
 
   /**
-   * Of rows and bounds that a file declares beyond the number of values it holds. They cost memory
-   * on a header's word alone; this many allow a sparse matrix inequality of order 6,000.
+   * The most rows and bounds that a file may declare beyond the values it holds. They cost memory
+   * although only the header vouches for them; this many allow a sparse matrix inequality of order
+   * 6,000.
    */
   public static final int WITHOUT_DATA = 20_000_000;
 
-  /** Of an image: twelve masks of this size still fit one Java array. */
+  /** The most pixels of an image: twelve masks of this size still fit one Java array. */
   public static final int PIXELS = 80_000_000;
 
   public static final String EXPANDS_TOO_FAR =

@@ -27,21 +27,12 @@ public record MatrixMarketHeader(
   }
 
   /** Reads from the banner to the end of the size line of a file in coordinate or array form. */
-  public static MatrixMarketHeader readAnyLayout(TextInput input) throws InputException {
-    return read(input, List.of("coordinate", "array"));
-  }
-
-  /** The same for a file that must be in coordinate form. */
   public static MatrixMarketHeader read(TextInput input) throws InputException {
-    return read(input, List.of("coordinate"));
-  }
-
-  private static MatrixMarketHeader read(TextInput input, List<String> layouts)
-      throws InputException {
     input.word("the banner");
     choice(input, "object", List.of("matrix"));
-    boolean isArray = choice(input, "layout", layouts).equals("array");
-    String field = choice(input, "field", List.of("real", "double", "integer", "pattern"));
+    boolean isArray = choice(input, "layout", List.of("coordinate", "array")).equals("array");
+    String field =
+        choice(input, "field", List.of("real", "double", "integer", "unsigned-integer", "pattern"));
     String symmetry = choice(input, "symmetry", List.of("general", "symmetric", "skew-symmetric"));
     input.setComments("%");
     input.requireLine("the size line");

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param original the item that {@code conflict} contradicts
  */
 public record Repeats(BitSet items, int conflict, int original) {
-  /** Tables of this length cost nothing to speak of. */
+  /** Index tables up to this length are always allocated, however few the items. */
   private static final int SMALL = 1 << 16;
 
   /** Examines pairs with i below {@code rows} and j below {@code columns}. */
   public static Repeats find(
       int rows, int columns, int[] is, int[] js, double @Nullable [] values) {
     if (Math.max(rows, columns) > 4L * is.length + SMALL) {
-      // The tables below would be sized by a header's word, and not by the data.
+      // Renumber first, or the tables below would be as large as a header claims, whatever the
+      // data.
       return find(is.length, is.length, ranks(is), ranks(js), values);
     }
     int[] start = new int[rows + 1];
@@ -29,7 +30,7 @@ public record Repeats(BitSet items, int conflict, int original) {
     for (int i = 0; i < rows; i++) {
       start[i + 1] += start[i];
     }
-    // Each item travels with its j, which saves a random access for every one of them.
+    // Each item is packed with its j, which saves one random access per item.
     long[] byRow = new long[is.length];
     int[] next = start.clone();
     for (int item = 0; item < is.length; item++) {

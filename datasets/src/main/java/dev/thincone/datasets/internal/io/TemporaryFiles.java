@@ -39,10 +39,6 @@ public final class TemporaryFiles {
   /** Deletes those in use, as far as it can, and refuses new ones. For a process that is ending. */
   public static void abandonAll() {
     abandoned = true;
-    for (Path file : IN_USE) {
-      if (file.toFile().delete()) {
-        IN_USE.remove(file);
-      }
-    }
+    IN_USE.removeIf(file -> file.toFile().delete());
   }
 }

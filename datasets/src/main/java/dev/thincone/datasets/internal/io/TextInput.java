@@ -233,7 +233,7 @@ public final class TextInput implements Closeable {
     return integerAt(tokenStart, position, expected, min, max);
   }
 
-  /** The same for a part of {@link #bytes} that is not empty. */
+  /** Like {@link #integer}, for a part of {@link #bytes} that is not empty. */
   public int integerAt(int from, int to, String expected, int min, int max) throws InputException {
     double value = numberAt(from, to, expected);
     if (value != Math.rint(value)) {
@@ -252,7 +252,14 @@ public final class TextInput implements Closeable {
     return numberAt(tokenStart, position, expected);
   }
 
-  /** The same for a part of {@link #bytes} that is not empty. */
+  /** Like {@link #number}, but NaN if the token is NaN or NA. */
+  public double numberOrNaN(String expected) throws InputException {
+    requireToken(expected);
+    boolean missing = buffer[position - 1] > '9' && quotedToken().matches("(?i)'[-+]?nan?'");
+    return missing ? Double.NaN : numberAt(tokenStart, position, expected);
+  }
+
+  /** A part of {@link #bytes} that is not empty, as a finite number. */
   public double numberAt(int from, int to, String expected) throws InputException {
     tokenStart = from;
     position = to;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The rows DFT ∘ Diag(mask), in one or two dimensions; a group is one mask. */
 final class CodedDiffraction implements Measurements {
-  /** Multiply-adds of a transform, for each entry and each halving of its length. */
+  /** A transform of length n costs about this many multiply-adds times n log₂ n. */
   private static final int WORK_PER_LEVEL = 3;
 
   private final int n;

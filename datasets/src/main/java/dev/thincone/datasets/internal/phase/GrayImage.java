@@ -30,7 +30,7 @@ public record GrayImage(int height, int width, double[] pixels) {
   private static final int WHITE = 255;
 
   /**
-   * A picture that is nowhere this bright is in other units, such as the root of a photon count.
+   * A picture whose brightest pixel is below this is taken to be in other units, and is rescaled.
    */
   private static final double LEAST_VISIBLE_PEAK = 0.5;
 

@@ -18,17 +18,23 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class GridFourier implements Fourier {
   /**
-   * Entries passed through butterflies, by all plans, after which the Vector API kernels take over.
-   * Plain loops take about a second for so many, which is what compiling those kernels costs.
+   * The Vector API kernels replace the scalar ones once all transforms together have passed this
+   * many entries through butterflies. That is about a second of scalar work, the cost of compiling
+   * them.
    */
   private static final long SIMD_AFTER_ENTRIES = 200_000_000;
 
-  /** A solve takes more transforms than this, so a large plan changes kernels at once. */
+  /**
+   * A lower bound on the transforms in one solve. If so many would reach SIMD_AFTER_ENTRIES, the
+   * Vector API kernels are used from the start.
+   */
   private static final int FEWEST_TRANSFORMS = 200;
 
   private static final AtomicLong ENTRIES = new AtomicLong();
 
-  /** The twiddle factors of one element of an image. */
+  /**
+   * Twiddle factors of 1 for every lane, since an image's transform has none between its passes.
+   */
   private static final double[] ONES = {1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0};
 
   private final int height;
@@ -42,7 +48,7 @@ final class GridFourier implements Fourier {
   private final Workspaces<Workspace> workspaces;
 
   /**
-   * What one call works in.
+   * The buffers of one transform.
    *
    * @param rows the grid between the two passes, as one batch of rows after another
    */
@@ -86,8 +92,8 @@ final class GridFourier implements Fourier {
   }
 
   /**
-   * The three copies around the two passes take most of the time. Each names {@code LANES} for a
-   * full batch, so that the compiler unrolls its loop.
+   * The three copies around the two passes take most of the time. For a full batch each is given
+   * the constant {@code LANES}, so that the JIT compiler unrolls its loop.
    */
   @Override
   public void transform(Way way, double[] z) {

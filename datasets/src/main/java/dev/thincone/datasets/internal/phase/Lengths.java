@@ -10,19 +10,22 @@ import java.util.stream.IntStream;
  * in floating-point operations for each entry, so they are the same on every machine.
  */
 final class Lengths {
-  /** A butterfly of larger prime radix costs more than Bluestein's two padded transforms. */
+  /**
+   * The largest prime radix; beyond it a butterfly costs more than Bluestein's two padded
+   * transforms.
+   */
   static final int MAX_RADIX = 61;
 
-  /** Loading and storing an entry once in a stage of butterflies. */
+  /** The cost of loading and storing an entry in one stage of butterflies. */
   private static final double STAGE_COST = 10;
 
-  /** Copying an entry into a batch and out again, which is not vectorised. */
+  /** The cost of copying an entry into a batch and out again, which is not vectorised. */
   private static final double COPY_COST = 60;
 
-  /** Bluestein's three multiplications by chirps. */
+  /** The cost per entry of Bluestein's three multiplications by chirps. */
   private static final double CHIRP_COST = 30;
 
-  /** A batch of this many elements takes 2 MB. Each doubling beyond it costs another copy. */
+  /** The longest batch that fits a cache of 2 MB. Each doubling beyond it adds COPY_COST. */
   private static final int CACHED_ELEMENTS = 1 << 14;
 
   /** Costs within this ratio count as equal, and the squarer grid, with shorter batches, wins. */
@@ -98,7 +101,10 @@ final class Lengths {
     return passCost(rows, columns) + passCost(columns, rows);
   }
 
-  /** Lanes that the last batch leaves empty cost as much as full ones. */
+  /**
+   * The cost per entry of transforming so many vectors in batches; empty lanes cost as much as full
+   * ones.
+   */
   private static double passCost(int length, int vectors) {
     int capacity = isSmooth(length) ? length : padded(length);
     double arithmetic =

@@ -8,7 +8,7 @@ public interface Measurements {
   /** The number of groups. */
   int groups();
 
-  /** The first row of a group, or for the number of groups the number of rows. */
+  /** The first row of a group; {@code firstRow(groups())} is the number of rows. */
   int firstRow(int group);
 
   /** About how many multiply-adds a product costs. */

@@ -14,7 +14,10 @@ import dev.thincone.core.internal.kernel.Butterflies.Stage;
  * second transform of a convolution takes that back to natural order.
  */
 final class MixedRadix implements BatchTransform {
-  /** A block of this many elements takes 16 KB and stays in the first cache. No radix is larger. */
+  /**
+   * A convolution handles blocks of up to this many elements whole, since their 16 KB fit the L1
+   * cache. It must be at least the largest radix.
+   */
   private static final int FILTERED_WHOLE = 128;
 
   private final int length;

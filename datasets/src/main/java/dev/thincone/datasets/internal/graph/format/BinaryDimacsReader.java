@@ -25,7 +25,10 @@ final class BinaryDimacsReader {
 
   private BinaryDimacsReader() {}
 
-  /** No text format starts with a lone number before a DIMACS line. Consumes nothing. */
+  /**
+   * Whether the stream starts with a lone number above a DIMACS line, as no text format does.
+   * Consumes nothing.
+   */
   static boolean comesNext(BufferedInputStream bytes) throws IOException {
     return InputFiles.peek(bytes, MAX_LENGTH_DIGITS + 2).matches("(?s)\\d+\\n[cp].*");
   }

@@ -1,7 +1,7 @@
 package dev.thincone.datasets.internal.graph.format;
 
+import dev.thincone.datasets.internal.csv.Titles;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -17,7 +17,6 @@ final class ColumnTitles {
   private static final Pattern ROW_INDEX = Pattern.compile("unnamed0|index|");
   private static final Pattern NUMBERED_PAIR =
       Pattern.compile("(\\p{L}+)0 \\1[1]|(\\p{L}+)1 \\2[2]|(\\p{L}{2,})a \\3b");
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private ColumnTitles() {}
 
@@ -43,30 +42,25 @@ final class ColumnTitles {
 
   /** Whether a column of numbers under this title may be taken for the weights. */
   static boolean mayBeWeight(String title) {
-    return !NO_WEIGHT.matcher(plain(title)).matches();
+    return !NO_WEIGHT.matcher(Titles.plain(title)).matches();
   }
 
   /** Whether this is what pandas and R put above the rows' index. */
   static boolean isRowIndex(String title) {
-    return ROW_INDEX.matcher(plain(title)).matches();
+    return ROW_INDEX.matcher(Titles.plain(title)).matches();
   }
 
   /** The common stem of titles such as gene1 and gene2, or user_a and user_b; else empty. */
   static String stem(String first, String second) {
-    String plain = plain(first);
-    return NUMBERED_PAIR.matcher(plain + " " + plain(second)).matches()
+    String plain = Titles.plain(first);
+    return NUMBERED_PAIR.matcher(plain + " " + Titles.plain(second)).matches()
         ? plain.substring(0, plain.length() - 1)
         : "";
   }
 
-  /** A title in lower case, without blanks and punctuation. */
-  static String plain(String title) {
-    return PUNCTUATION.matcher(title.toLowerCase(Locale.ROOT)).replaceAll("");
-  }
-
   private static int find(List<String> titles, Pattern pattern) {
     return IntStream.range(0, titles.size())
-        .filter(k -> pattern.matcher(plain(titles.get(k))).matches())
+        .filter(k -> pattern.matcher(Titles.plain(titles.get(k))).matches())
         .findFirst()
         .orElse(-1);
   }

@@ -1,5 +1,7 @@
 package dev.thincone.datasets.internal.graph.format;
 
+import dev.thincone.datasets.internal.csv.ColumnChoice;
+import dev.thincone.datasets.internal.csv.Titles;
 import dev.thincone.datasets.internal.graph.VertexNames;
 import dev.thincone.datasets.internal.io.TextInput;
 import java.util.ArrayList;
@@ -12,13 +14,32 @@ import java.util.stream.IntStream;
  * @param headings the number of rows above the first edge: titles and the header
  * @param weight the column of the weights, if the records have them; −1 if there is none
  * @param width the most fields that a record may have
- * @param titled whether a header names the ends, so that no line of counts can follow it
+ * @param titled whether the header or the user names the ends, so that no line of counts can follow
+ * @param titles the header, without the margin; empty if there is none
  */
-record EdgeColumns(int headings, int source, int target, int weight, int width, boolean titled) {
+record EdgeColumns(
+    int headings,
+    int source,
+    int target,
+    int weight,
+    int width,
+    boolean titled,
+    List<String> titles) {
   /** Tells the layout from the first rows, and notes every row and column that it leaves out. */
   static EdgeColumns find(TableSample sample, Dialect dialect, List<String> notes) {
     int header = titledHeader(sample, dialect);
     int headings = header >= 0 ? header + 1 : untitledHeadings(sample);
+    if (header >= 0) {
+      noteHeadings(sample, headings, header, notes);
+      return titled(sample, header, notes);
+    }
+    EdgeColumns columns = untitled(sample, dialect, headings);
+    noteHeadings(sample, headings, columns.titles().isEmpty() ? -1 : headings - 1, notes);
+    return columns;
+  }
+
+  /** Notes the rows above the first edge, other than the header. */
+  static void noteHeadings(TableSample sample, int headings, int header, List<String> notes) {
     for (int row = 0; row < headings; row++) {
       if (row != header && !sample.cell(row, 0).equals("c")) {
         notes.add(
@@ -28,11 +49,69 @@ record EdgeColumns(int headings, int source, int target, int weight, int width, 
                 + TextInput.quoted(String.join(" ", sample.row(row)).strip()));
       }
     }
-    if (header >= 0) {
-      return titled(sample, header, notes);
+  }
+
+  /**
+   * The layout when no header names a source and a target: the ends come first, and then the
+   * weight.
+   */
+  static EdgeColumns untitled(TableSample sample, Dialect dialect, int headings) {
+    int margin = sample.margin();
+    int first = headings > 0 && hasRowIndex(sample, headings - 1) ? 1 : 0;
+    List<String> titles = headings > 0 ? sample.row(headings - 1) : List.of();
+    // Where blanks part fields, a heading may be a sentence whose words are no titles.
+    if (dialect.delimiter() == ' '
+        || titles.size() != sample.width()
+        || titles.size() < first + 2) {
+      first += margin;
+      return new EdgeColumns(headings, first, first + 1, first + 2, first + 3, false, List.of());
     }
-    int first = sample.margin() + (headings > 0 && hasRowIndex(sample, headings - 1) ? 1 : 0);
-    return new EdgeColumns(headings, first, first + 1, first + 2, first + 3, false);
+    List<Integer> rest = new ArrayList<>(IntStream.range(first, titles.size()).boxed().toList());
+    int weight = rest.size() > 2 ? ColumnTitles.weight(titles) : -1;
+    rest.remove(Integer.valueOf(weight));
+    if (rest.size() > 2
+        && Titles.KEY.matches(titles.get(rest.get(0)))
+        && sample.isDistinct(rest.get(0), headings)) {
+      rest.remove(0);
+    }
+    if (weight < 0) {
+      weight =
+          rest.stream()
+              .skip(2)
+              .filter(k -> sample.isNumeric(k, headings) || ColumnTitles.mayBeWeight(titles.get(k)))
+              .filter(
+                  k -> !Titles.TIME.matches(titles.get(k)) && !Titles.KEY.matches(titles.get(k)))
+              .findFirst()
+              .orElse(-1);
+    }
+    // A further column of unknown meaning may be one of the ends, so a record that fills it is
+    // refused.
+    int taken = weight;
+    int width =
+        rest.stream()
+            .skip(2)
+            .filter(k -> k != taken && ColumnTitles.mayBeWeight(titles.get(k)))
+            .findFirst()
+            .orElse(titles.size());
+    return new EdgeColumns(
+        headings,
+        margin + rest.get(0),
+        margin + rest.get(1),
+        weight < 0 ? -1 : margin + weight,
+        margin + width,
+        false,
+        titles);
+  }
+
+  /** The columns as a note names them. */
+  ColumnChoice names(TableSample sample) {
+    return new ColumnChoice(
+        titles, titles.isEmpty() ? sample.width() : titles.size(), sample.margin());
+  }
+
+  /** Whether a row is 0, 1 or 0, 1, 2, which pandas writes above unnamed columns. */
+  static boolean isNumbered(List<String> row) {
+    return row.equals(List.of("0", "1")) || row.equals(List.of("0", "1", "2"));
   }
 
   /** The row that names a source and a target, below nothing but text; else −1. */
@@ -82,11 +161,18 @@ record EdgeColumns(int headings, int source, int target, int weight, int width, 
         margin + target,
         weight < 0 ? -1 : margin + weight,
         margin + titles.size(),
-        true);
+        true,
+        titles);
   }
 
   /** The number of rows above the first edge, if no header names a source and a target. */
   private static int untitledHeadings(TableSample sample) {
+    if (sample.size() > 1
+        && isNumbered(sample.row(0))
+        && IntStream.range(1, sample.size())
+            .allMatch(row -> VertexNames.isWord(sample.cell(row, 0)))) {
+      return 1;
+    }
     int comments = 0;
     while (comments < sample.size() && sample.cell(comments, 0).equals("c")) {
       comments++;
@@ -144,7 +230,7 @@ record EdgeColumns(int headings, int source, int target, int weight, int width, 
         || (VertexNames.isWord(sample.cell(row, 2)) && sample.isNumeric(2, row + 1))
         || (!stem.isEmpty()
             && IntStream.range(row + 1, sample.size())
-                .noneMatch(k -> ColumnTitles.plain(sample.cell(k, 0)).startsWith(stem)));
+                .noneMatch(k -> Titles.plain(sample.cell(k, 0)).startsWith(stem)));
   }
 
   /** Whether a row is a header whose first column is the index that pandas or R wrote. */

@@ -1,7 +1,10 @@
 package dev.thincone.datasets.internal.graph.format;
 
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.TableReader;
+import dev.thincone.datasets.internal.csv.ColumnChoice;
 import dev.thincone.datasets.internal.csv.Decimals;
+import dev.thincone.datasets.internal.csv.TableRequest;
 import dev.thincone.datasets.internal.graph.EdgeList;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import dev.thincone.datasets.internal.graph.GraphFile;
@@ -10,6 +13,8 @@ import dev.thincone.datasets.internal.io.Limits;
 import dev.thincone.datasets.internal.io.TextInput;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,18 +37,37 @@ final class EdgeListReader {
   /** Whether a record may start with # or %, as one that names a hashtag does. */
   private final boolean marksStartNames;
 
+  private final EdgeWeights use;
+  private final boolean mayHaveNumberedHeader;
   private int skippedComments;
+  private boolean hasCounts;
+  private boolean usesWeights;
 
   /** Prepares to read from the held line on. */
-  EdgeListReader(TextInput input, Preamble preamble, EdgeWeights use) throws InputException {
+  EdgeListReader(TextInput input, Preamble preamble, EdgeWeights use, TableRequest request)
+      throws InputException {
     this.input = input;
     this.preamble = preamble;
+    this.use = use;
     edges = new EdgeCollector(input, use);
     table = new VertexTable(input);
     input.setComments("#%");
     dialect = Dialect.find(input);
     sample = TableSample.read(input, dialect);
-    columns = EdgeColumns.find(sample, dialect, edges.notes());
+    columns =
+        request.isGiven()
+            ? RequestedEdgeColumns.find(sample, dialect, request, edges.notes(), input)
+            : EdgeColumns.find(sample, dialect, edges.notes());
+    if (!columns.titled() && sample.isAdjacencyMatrix(columns.headings())) {
+      throw input.error(
+          sample.lines().get(0),
+          "the table seems to be an adjacency matrix; save that as Matrix Market, or if it lists edges, name their ends with --columns");
+    }
+    mayHaveNumberedHeader =
+        request.header() == TableReader.Header.DETECT
+            && columns.headings() == 0
+            && dialect.delimiter() != ' '
+            && EdgeColumns.isNumbered(sample.row(0));
     fields = new LineFields(input, dialect);
     marksStartNames =
         columns.headings() > 0 && !dialect.blanksPart() && !sample.isNumeric(0, columns.headings());
@@ -59,6 +83,9 @@ final class EdgeListReader {
     }
     EdgeList graph = mayStateCounts() ? readAfterTwoNumbers() : readWithoutCounts();
     fields.finish();
+    if (!hasCounts) {
+      summarise();
+    }
     edges.noteLoops();
     edges.noteRepeats();
     if (skippedComments > 0) {
@@ -70,17 +97,42 @@ final class EdgeListReader {
     return new GraphFile(graph, edges.notes());
   }
 
+  /**
+   * Notes which columns were used. Gset's layout is fixed, so a file with its counts needs no such
+   * note.
+   */
+  private void summarise() {
+    ColumnChoice names = columns.names(sample);
+    int margin = sample.margin();
+    List<Integer> used =
+        new ArrayList<>(List.of(columns.source() - margin, columns.target() - margin));
+    String roles = "edges between " + names.describe(used);
+    if (usesWeights && use == EdgeWeights.KEPT) {
+      used.add(columns.weight() - margin);
+      roles += ", weights in column " + names.name(columns.weight() - margin);
+    }
+    edges.notes().add(0, names.summary(edges.count(), roles, used));
+    if (mayHaveNumberedHeader) {
+      edges
+          .notes()
+          .add(
+              "line "
+                  + sample.lines().get(0)
+                  + " is read as an edge from 0 to 1; if it is the header that pandas gives unnamed columns, add --header");
+    }
+  }
+
   private EdgeList readWithoutCounts() throws InputException {
     readEdges(-1);
     EdgeList graph = edges.onOccurring(table, 0);
-    if (columns.headings() == 0 && startsWithLoneWords(graph)) {
+    if (columns.headings() == 0 && !columns.titled() && startsWithLoneWords(graph)) {
       edges
           .notes()
           .add(
               "line "
                   + sample.lines().get(0)
                   + " is read as an edge, although its names occur nowhere else;"
-                  + " if it is a header, call the columns source and target");
+                  + " if it is a header, add --header or call the columns source and target");
     }
     return graph;
   }
@@ -93,7 +145,7 @@ final class EdgeListReader {
   }
 
   /**
-   * A spreadsheet's first record is an edge, even if it could be read as Gset's "vertices edges".
+   * Whether the first record may be Gset's "vertices edges". In a spreadsheet it is always an edge.
    */
   private boolean mayStateCounts() {
     return !columns.titled()
@@ -179,6 +231,7 @@ final class EdgeListReader {
   }
 
   private EdgeList declared(FirstLine start) throws InputException {
+    hasCounts = true;
     EdgeList graph = edges.onDeclared(start.vertices());
     if (edges.count() != start.edges() && graph.edgeCount() != start.edges()) {
       throw input.error(
@@ -208,6 +261,7 @@ final class EdgeListReader {
     do {
       int i = vertex(columns.source(), "a vertex", largestId);
       int j = vertex(columns.target(), "the second vertex", largestId);
+      usesWeights |= fields.has(columns.weight());
       edges.add(i, j, weight(weighted), input.lineNumber());
       fields.requireAtMost(columns.width());
     } while (nextRecord());

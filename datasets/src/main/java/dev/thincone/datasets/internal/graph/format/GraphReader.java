@@ -1,6 +1,8 @@
 package dev.thincone.datasets.internal.graph.format;
 
+import dev.thincone.datasets.Graph;
 import dev.thincone.datasets.InputException;
+import dev.thincone.datasets.internal.csv.TableRequest;
 import dev.thincone.datasets.internal.graph.EdgeWeights;
 import dev.thincone.datasets.internal.graph.GraphFile;
 import dev.thincone.datasets.internal.graph.VertexNames;
@@ -35,23 +37,41 @@ public final class GraphReader {
   private final String name;
   private final EdgeWeights use;
 
-  private GraphReader(TextInput input, String name, EdgeWeights use) {
+  private final Path file;
+  private final TableRequest request;
+
+  private GraphReader(TextInput input, Path file, EdgeWeights use, TableRequest request) {
     this.input = input;
-    this.name = name;
+    this.file = file;
+    this.request = request;
+    name = InputFiles.baseName(file);
     this.use = use;
   }
 
-  /** Reads a file. */
+  /** Reads a file, and passes its notes to the request. */
+  public static Graph read(Path file, EdgeWeights use, TableRequest request) throws IOException {
+    GraphFile read = readFile(file, use, request);
+    read.notes().forEach(request.notes());
+    return read.graph();
+  }
+
+  /** Reads a file whose content alone shows its layout. */
   public static GraphFile read(Path file, EdgeWeights use) throws IOException {
+    return readFile(file, use, TableRequest.none());
+  }
+
+  private static GraphFile readFile(Path file, EdgeWeights use, TableRequest request)
+      throws IOException {
     try (BufferedInputStream bytes = InputFiles.open(file)) {
       if (MatFile.comesNext(file, bytes)) {
+        request.requireNoLayout(file, "a MAT file");
         return MatGraphReader.read(file, bytes, use);
       }
       if (BinaryDimacsReader.comesNext(bytes)) {
+        request.requireNoLayout(file, "a DIMACS file");
         return new GraphFile(BinaryDimacsReader.read(file, bytes), List.of());
       }
-      return new GraphReader(TextInput.over(file, bytes), InputFiles.baseName(file), use)
-          .readText();
+      return new GraphReader(TextInput.over(file, bytes), file, use, request).readText();
     } catch (InputException named) {
       throw named;
     } catch (IOException e) {
@@ -63,6 +83,7 @@ public final class GraphReader {
     input.requireLine("a graph");
     Preamble preamble = Preamble.read(input);
     if (MatrixMarketHeader.isAt(input)) {
+      request.requireNoLayout(file, "Matrix Market");
       input.release();
       return MatrixMarketReader.read(input, use);
     }
@@ -72,6 +93,9 @@ public final class GraphReader {
         throw input.error(
             format.getKey() + " is not supported; save the graph as an edge list or CSV");
       }
+    }
+    if (request.isGiven()) {
+      return readEdgeList(preamble);
     }
     if (preamble.announcesAdjacencyLists() || name.endsWith(".adjlist")) {
       return AdjacencyListReader.read(input);
@@ -84,7 +108,7 @@ public final class GraphReader {
         : readEdgeList(preamble);
   }
 
-  /** METIS's rules are so strict that hardly an edge list meets them, so it is tried first. */
+  /** Tries METIS first, since its rules are so strict that hardly any edge list meets them. */
   private GraphFile readMetisOrEdgeList(Preamble preamble) throws InputException {
     boolean namedMetis = name.endsWith(".graph") || name.endsWith(".metis");
     GraphFile metis;
@@ -129,7 +153,7 @@ public final class GraphReader {
   }
 
   private GraphFile readEdgeList(Preamble preamble) throws InputException {
-    return new EdgeListReader(input, preamble, use).read();
+    return new EdgeListReader(input, preamble, use, request).read();
   }
 
   private static GraphFile noted(GraphFile file, String note) {

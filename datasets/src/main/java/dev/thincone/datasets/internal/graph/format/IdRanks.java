@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Numbers the ids that occur in a list of edges from zero, in increasing order. */
 final class IdRanks {
-  /** A bit for each id up to the largest is affordable up to this many words beyond one an edge. */
+  /**
+   * The ids are ranked through a bit set if it needs at most one 64-bit word per edge, plus this
+   * many.
+   */
   private static final int SPARE_WORDS = 1 << 16;
 
   private IdRanks() {}

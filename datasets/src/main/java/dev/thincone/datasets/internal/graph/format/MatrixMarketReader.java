@@ -13,7 +13,7 @@ final class MatrixMarketReader {
 
   /** Reads from the banner on. An entry at (i, j) or at (j, i) is an edge. */
   static GraphFile read(TextInput input, EdgeWeights use) throws InputException {
-    MatrixMarketHeader header = MatrixMarketHeader.readAnyLayout(input);
+    MatrixMarketHeader header = MatrixMarketHeader.read(input);
     if (header.rows() != header.columns() || header.symmetry().startsWith("skew")) {
       throw input.error("a graph's matrix must be square and not skew-symmetric");
     }

@@ -67,6 +67,35 @@ record TableSample(List<List<String>> rows, List<Long> lines, BitSet quotedFirst
     return widths[widths.length / 2];
   }
 
+  /**
+   * Whether the rows from this one on start a symmetric matrix of order 3 or more with a zero
+   * diagonal, beside any labels.
+   */
+  boolean isAdjacencyMatrix(int from) {
+    int count = size() - from;
+    int labels =
+        width() == count + 1 || (count > 0 && !VertexNames.isNumber(cell(from, 0))) ? 1 : 0;
+    int order = width() - labels;
+    boolean square = count == order || (size() == Dialect.SAMPLE_LINES && count < order);
+    return square
+        && order > 2
+        && (labels == 0 || from > 0)
+        && IntStream.range(0, count)
+            .allMatch(
+                i ->
+                    cell(from + i, labels + i).matches("0(\\.0*)?")
+                        && IntStream.range(0, i)
+                            .allMatch(
+                                j ->
+                                    cell(from + i, labels + j).equals(cell(from + j, labels + i))));
+  }
+
+  /** Whether no field of a column repeats, from this row on. */
+  boolean isDistinct(int column, int from) {
+    return IntStream.range(from, size()).mapToObj(row -> cell(row, column)).distinct().count()
+        == size() - from;
+  }
+
   /** Whether most fields of a column, from this row on, are numbers. */
   boolean isNumeric(int column, int from) {
     return 2

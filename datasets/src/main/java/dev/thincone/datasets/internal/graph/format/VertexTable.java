@@ -27,7 +27,9 @@ final class VertexTable {
 
   private static final BigInteger ID_LIMIT = BigInteger.TEN.pow(ID_DIGITS);
 
-  /** Names at no more than this share of the edges' ends may be mistakes among numeric ids. */
+  /**
+   * If words make up at most this share of the edges' ends, they may be mistakes among numeric ids.
+   */
   private static final double STRAY_SHARE = 0.25;
 
   private final TextInput input;

@@ -2,7 +2,10 @@ package dev.thincone.datasets.internal.graph.format;
 
 import dev.thincone.datasets.InputException;
 import dev.thincone.datasets.Labels;
+import dev.thincone.datasets.internal.csv.Titles;
 import dev.thincone.datasets.internal.graph.VertexNames;
+import dev.thincone.datasets.internal.io.MatrixMarketEntries;
+import dev.thincone.datasets.internal.io.MatrixMarketHeader;
 import dev.thincone.datasets.internal.io.TextInput;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -26,7 +29,6 @@ public final class VertexWeightReader {
     this.input = input;
     this.labels = labels;
     input.setComments("#%");
-    input.requireLine("a weight");
     input.hold();
     Dialect dialect = Dialect.find(input);
     sample = TableSample.read(input, dialect);
@@ -38,8 +40,38 @@ public final class VertexWeightReader {
   /** The weight of each vertex. */
   public static double[] read(Path file, Labels labels) throws IOException {
     try (TextInput input = TextInput.open(file)) {
+      input.requireLine("a weight");
+      while (input.startsWith('#') || input.startsWith('%')) {
+        if (MatrixMarketHeader.isAt(input)) {
+          return readMatrixMarket(input, labels.count());
+        }
+        input.requireLine("a weight");
+      }
       return new VertexWeightReader(input, labels).readRecords();
     }
+  }
+
+  /** Reads one row or one column, in the order of the vertices. */
+  private static double[] readMatrixMarket(TextInput input, int count) throws InputException {
+    MatrixMarketHeader header = MatrixMarketHeader.read(input);
+    if (Math.min(header.rows(), header.columns()) != 1
+        || Math.max(header.rows(), header.columns()) != count) {
+      throw input.error("the weights must be one row or column of " + count + " entries");
+    }
+    double[] weights = new double[count];
+    var given = new BitSet();
+    MatrixMarketEntries.read(
+        input,
+        header,
+        (i, j, weight) -> {
+          if (!(weight >= 0) || (given.get(i + j) && weights[i + j] != weight)) {
+            throw input.error(
+                "each vertex needs one weight, which must not be negative or missing");
+          }
+          given.set(i + j);
+          weights[i + j] = weight;
+        });
+    return weights;
   }
 
   private double[] readRecords() throws InputException {
@@ -61,7 +93,7 @@ public final class VertexWeightReader {
       int index = width == 3 && !titles.isEmpty() && ColumnTitles.isRowIndex(titles.get(0)) ? 1 : 0;
       int vertex =
           VERTEX_TITLES.stream()
-              .mapToInt(titles.stream().map(ColumnTitles::plain).toList()::indexOf)
+              .mapToInt(titles.stream().map(Titles::plain).toList()::indexOf)
               .filter(column -> column >= 0)
               .findFirst()
               .orElse(weight == index ? index + 1 : index);
