@@ -72,7 +72,10 @@ public final class Commands {
     }
     var line = new CommandLine(new Commands());
     var errors = new ErrorHandler(console);
-    commands.forEach(line::addSubcommand);
+    // A method reference here would keep picocli's main class out of the launcher's class archive.
+    for (Map.Entry<String, Object> command : commands.entrySet()) {
+      line.addSubcommand(command.getKey(), command.getValue());
+    }
     return line.setOut(console.out())
         .setUnmatchedOptionsArePositionalParams(name.startsWith("csdp"))
         .setErr(console.err())

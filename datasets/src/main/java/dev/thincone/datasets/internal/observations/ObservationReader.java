@@ -76,10 +76,18 @@ public final class ObservationReader {
             add(i, j, value, input.lineNumber());
           }
         });
+    Observations entries = build(new Numbering(header.rows()), new Numbering(header.columns()));
+    notes.accept(
+        "read "
+            + entries.count()
+            + " entries of a Matrix Market matrix of "
+            + header.rows()
+            + " by "
+            + header.columns());
     if (gaps > 0) {
       notes.accept(gapNote());
     }
-    return build(new Numbering(header.rows()), new Numbering(header.columns()));
+    return entries;
   }
 
   private Observations readTable(TableInput table, TableRequest request) throws IOException {
