@@ -88,10 +88,7 @@ public final class NearestCorrelation {
       return verdict.lowerBound();
     }
 
-    /**
-     * The distance between those two, over their sum plus the mean squared weight; all off the
-     * diagonal.
-     */
+    /** The distance between those two, relative to their sum; without the diagonal. */
     public double gap() {
       return verdict.gap();
     }

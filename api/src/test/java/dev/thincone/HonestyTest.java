@@ -37,6 +37,9 @@ class HonestyTest {
   void noVerdictIsFalse() {
     List<Integer> unsolved =
         IntStream.range(0, PROBLEMS).parallel().filter(seed -> !check(seed)).boxed().toList();
+    System.out.printf(
+        "%d problems, no false verdict, %d decided by auto%n",
+        PROBLEMS, PROBLEMS - unsolved.size());
     assertThat(unsolved).hasSizeLessThanOrEqualTo(PROBLEMS / 100);
   }
 
@@ -45,8 +48,13 @@ class HonestyTest {
     Method method = METHODS.get(seed / KINDS.size() % METHODS.size());
     boolean semidefinite =
         method == Method.LOWRANK || method == Method.HALLAR || method == Method.PDLS;
-    PlantedCones planted =
-        new PlantedCones(KINDS.get(seed % KINDS.size()), seed, semidefinite).disguised(8);
+    PlantedCones planted = new PlantedCones(KINDS.get(seed % KINDS.size()), seed, semidefinite);
+    // A trace bound has no unit, and would cut off a huge row.
+    if (method == Method.HALLAR) {
+      planted.disguised(8);
+    } else {
+      planted.besideHugeNumbers().disguised(8).inOtherUnits(4);
+    }
     Problem problem = planted.problem();
     try {
       // No solution comes near this bound, which hallar needs; an unbounded problem would reach it.

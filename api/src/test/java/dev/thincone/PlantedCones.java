@@ -18,7 +18,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -31,6 +33,10 @@ import org.apache.commons.math3.linear.RealMatrix;
  */
 final class PlantedCones {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** An optimum of zero may be missed by this fraction of the objective's terms. */
+  private static final double ZERO = 1e-7;
+
   private static final Cone[] CONES = {
     Cone.FREE,
     Cone.NONNEGATIVE,
@@ -54,6 +60,11 @@ final class PlantedCones {
   private final double[] c;
   private RealMatrix q;
   private double constant;
+
+  /** The problem's variables are these times the planted ones. */
+  private final double[] units;
+
+  private UnrelatedPart unrelated = UnrelatedPart.NONE;
 
   private record Part(Cone cone, int order, int start) {
     int end() {
@@ -92,6 +103,8 @@ final class PlantedCones {
     x = new double[width];
     z = new double[width];
     c = new double[width];
+    units = new double[width];
+    Arrays.fill(units, 1);
     q = MatrixUtils.createRealMatrix(width, width);
     parts.forEach(this::plant);
     plantRowsAndObjective();
@@ -222,6 +235,54 @@ final class PlantedCones {
     return this;
   }
 
+  /**
+   * Gives each variable a unit of up to 10^±digits, by a congruence in a matrix, and all of them
+   * one more, which scales b.
+   */
+  PlantedCones inOtherUnits(int digits) {
+    DoubleSupplier unit = () -> Math.pow(10, random.nextDouble(-digits, digits));
+    double common = unit.getAsDouble();
+    for (Part part : parts) {
+      double[] d = DoubleStream.generate(unit).limit(part.order).toArray();
+      for (int t = 0; t < part.end() - part.start; t++) {
+        units[part.start + t] =
+            common
+                * switch (part.cone) {
+                  case SEMIDEFINITE, HERMITIAN -> Math.sqrt(d[t / part.order] * d[t % part.order]);
+                  case SECOND_ORDER -> d[0];
+                  case ROTATED_SECOND_ORDER -> t < 2 ? d[t] : Math.sqrt(d[0] * d[1]);
+                  case FREE, NONNEGATIVE, BOX -> d[t];
+                };
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Adds, each with even odds, an unrelated huge row, a huge cost, and bounds far from any
+   * solution.
+   */
+  PlantedCones besideHugeNumbers() {
+    DoubleSupplier huge = () -> Math.pow(10, random.nextInt(5, 10));
+    unrelated = UnrelatedPart.random(random, huge, norm(c));
+    boolean loose = planted != Status.DUAL_INFEASIBLE && random.nextBoolean();
+    for (Part part : parts) {
+      for (int i = 0; loose && i < part.order; i++) {
+        int j = part.start + (part.cone.isMatrix() ? i * part.order + i : i);
+        double far = huge.getAsDouble();
+        if (part.cone == Cone.BOX) {
+          lower[j] = Math.max(lower[j], -far);
+          upper[j] = Math.min(upper[j], far);
+        } else if (random.nextInt(3) == 0) {
+          double[] a = new double[width];
+          a[j] = 1;
+          rows.add(new Row(a, semidefinite || random.nextBoolean() ? -INFINITY : -far, far));
+        }
+      }
+    }
+    return this;
+  }
+
   Problem problem() {
     ProblemBuilder builder = Problem.builder(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE);
     rows.forEach(row -> builder.addRange(row.lower, row.upper));
@@ -232,12 +293,12 @@ final class PlantedCones {
         int i = part.cone.isMatrix() ? t / part.order : t;
         int j = t % part.order;
         if (part.cone == Cone.BOX) {
-          builder.setBounds(block, i, lower[at], upper[at]);
+          builder.setBounds(block, i, units[at] * lower[at], units[at] * upper[at]);
         }
         for (int row = 0; i <= j && row < rows.size(); row++) {
-          builder.addEntry(row, block, i, j, rows.get(row).a[at]);
+          builder.addEntry(row, block, i, j, rows.get(row).a[at] / units[at]);
         }
-        builder.addObjectiveEntry(block, i, j, i <= j ? sign * c[at] : 0);
+        builder.addObjectiveEntry(block, i, j, i <= j ? sign * c[at] / units[at] : 0);
       }
     }
     for (int s = 0; s < width; s++) {
@@ -248,10 +309,11 @@ final class PlantedCones {
               s - parts.get(partOf(s)).start,
               partOf(t),
               t - parts.get(partOf(t)).start,
-              sign * q.getEntry(s, t));
+              sign * q.getEntry(s, t) / units[s] / units[t]);
         }
       }
     }
+    unrelated.addTo(builder, sign);
     return builder.addObjectiveConstant(sign * constant).build();
   }
 
@@ -296,11 +358,14 @@ final class PlantedCones {
     assertThat(solution.status()).isEqualTo(planted);
     if (planted == Status.OPTIMAL) {
       double[] found = flatten(solution.point());
-      assertFeasible(found, 1, 10 * tolerance * (1 + norm(x)));
-      assertThat(objective(found))
-          .isCloseTo(
-              objective(x),
-              within(100 * tolerance * (Math.abs(objective(x)) + norm(c) * (1 + norm(x)))));
+      // Units round the bounds.
+      Arrays.setAll(found, j -> Math.max(lower[j], Math.min(upper[j], found[j])));
+      assertFeasible(found, 1, 10 * tolerance * (1 + norm(found)));
+      double terms = Math.abs(constant) + (norm(c) + q.getFrobeniusNorm()) * (1 + norm(x));
+      assertThat(objective(found)).isCloseTo(objective(x), within(100 * tolerance * terms));
+      double optimum = objective(x) + unrelated.optimum();
+      assertThat(sign * solution.measures().primalObjective())
+          .isCloseTo(optimum, within(10 * tolerance * Math.abs(optimum) + ZERO * terms));
     }
     return true;
   }
@@ -388,6 +453,7 @@ final class PlantedCones {
         }
       }
     }
+    Arrays.setAll(flat, j -> flat[j] / units[j]);
     return flat;
   }
 

@@ -22,6 +22,9 @@ public enum Cone {
 
   /** Whether the block is a matrix, held as a factor; if not, it is a vector. */
   public boolean isMatrix() {
-    return this == SEMIDEFINITE || this == HERMITIAN;
+    return switch (this) {
+      case SEMIDEFINITE, HERMITIAN -> true;
+      case NONNEGATIVE, FREE, BOX, SECOND_ORDER, ROTATED_SECOND_ORDER -> false;
+    };
   }
 }

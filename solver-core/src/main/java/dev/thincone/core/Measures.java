@@ -1,5 +1,7 @@
 package dev.thincone.core;
 
+import java.util.Optional;
+
 /**
  * How good a point is, computed on the problem's own unscaled data. P is the primal objective and D
  * the dual one. Not for implementation outside Thincone.
@@ -32,6 +34,15 @@ public interface Measures {
 
   /** Whether the problem has a trace bound that X reaches, so that the bound shapes the answer. */
   boolean traceBoundActive();
+
+  /**
+   * What keeps the point from being optimal although these measures may not show it, with the
+   * constraint or block at fault: an error that is large in that part's own units. It is for the
+   * tolerance at which the point was measured, and its wording may change.
+   */
+  default Optional<String> objection() {
+    return Optional.empty();
+  }
 
   /** Whether both residuals and the gap are at most {@code tolerance}; false if one is NaN. */
   default boolean within(double tolerance) {

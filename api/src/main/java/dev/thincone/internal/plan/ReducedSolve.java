@@ -90,7 +90,7 @@ final class ReducedSolve {
       if (verdict.isPresent()) {
         return verdict.get();
       }
-      points = reduction.restrict(Objects.requireNonNull(restatement.restrict(start)));
+      points = reduction.restrict(restatement.restrict(start));
     }
     boolean optimal = true;
     for (int k = solved; k < parts.size() && (k == 0 || context.limitMet().isEmpty()); k++) {
@@ -104,6 +104,7 @@ final class ReducedSolve {
           () -> new Snapshot(stage, evaluation.point(), withParts(new MethodState(), points));
       context.checkpoints().follow(() -> Optional.of(whole.get()));
       context.checkpoints().offer();
+      context.checkpoints().resumeBound(saved == null ? new MethodState() : saved.state());
     }
     if (optimal && context.limitMet().isEmpty()) {
       Examination examination = examine(evaluation);

@@ -7,6 +7,7 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Candidate;
+import dev.thincone.core.internal.driver.Checkpoints;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Snapshot;
 import dev.thincone.core.internal.driver.SolveDriver;
@@ -89,30 +90,50 @@ final class StagedSolve {
     driver.allow(choice.budget() / Costs.SPARSE);
 
     List<Stage> stages = prepared.stages();
-    int first = resumed == null ? 0 : position(resumed.stage(), stages);
+    int first = resumed == null ? 0 : position(resumed, stages);
     MethodState saved = resumed == null || first < 0 ? new MethodState() : resumed.state();
     resumed = null;
     first = Math.max(0, first);
-    // A point that was saved with a state comes from the middle of a solve.
+    context.checkpoints().setPosition(first);
     Optional<Solution> verdict =
-        (saved.names().isEmpty()
-                ? acceptStart(stages.get(first), judge)
-                : Optional.<Solution>empty())
-            .or(prepared.presolved());
+        judgeStart(stages.get(first), saved, judge).or(prepared.presolved());
     for (int k = first; k < stages.size() && isOpen(verdict) && driver.hasBudget(); k++) {
+      context.checkpoints().setPosition(k);
       verdict = runStage(stages.get(k), k == first ? saved : new MethodState());
     }
     return verdict;
   }
 
   /** The place of a checkpoint's stage, or −1 if the method has no such stage for this problem. */
-  private static int position(@Nullable StageName name, List<Stage> stages) {
-    return name == null ? 0 : stages.stream().map(Stage::name).toList().indexOf(name);
+  private static int position(Snapshot saved, List<Stage> stages) {
+    List<StageName> names = stages.stream().map(Stage::name).toList();
+    int place = (int) saved.state().number(Checkpoints.POSITION, 0);
+    if (place >= 0 && place < names.size() && names.get(place) == saved.stage()) {
+      return place;
+    }
+    return saved.stage() == null ? 0 : names.indexOf(saved.stage());
   }
 
-  private Optional<Solution> acceptStart(Stage stage, Judge by) {
-    return Optional.ofNullable(startOf(stage))
-        .flatMap(point -> by.accept(by.evaluate(point), stage.name()));
+  /**
+   * The verdict if a method's start is optimal as it is. A point that was saved with a state is
+   * not, unless the judge was at work on it, and then goes on from there.
+   */
+  private Optional<Solution> judgeStart(Stage stage, MethodState saved, Judge by) {
+    Checkpoints checkpoints = context.checkpoints();
+    boolean resumes = checkpoints.resumeBound(saved);
+    PointData point = resumes || saved.names().isEmpty() ? startOf(stage) : null;
+    if (point == null) {
+      return Optional.empty();
+    }
+    checkpoints.follow(
+        () -> Optional.of(new Snapshot(stage.name(), point, saved)).filter(unused -> resumes));
+    Optional<Solution> verdict = by.accept(by.evaluate(point), stage.name());
+    if (resumes && verdict.isEmpty() && context.mustStop()) {
+      checkpoints.save();
+      context.abandonIfStopped();
+    }
+    checkpoints.follow(Optional::empty);
+    return verdict;
   }
 
   private Optional<Solution> runStage(Stage stage, MethodState saved) {

@@ -3,6 +3,7 @@ package dev.thincone.conic.internal;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
 import dev.thincone.conic.internal.form.ConicForm;
 import dev.thincone.conic.internal.form.Iterate;
+import dev.thincone.conic.internal.form.QuadraticFactor;
 import dev.thincone.conic.internal.ipm.InteriorPoint;
 import dev.thincone.conic.internal.presolve.Presolve;
 import dev.thincone.conic.internal.splitting.SplittingIteration;
@@ -12,36 +13,48 @@ import dev.thincone.conic.internal.ssn.NewtonSolver;
 import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.AugmentedLagrangian;
-import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.driver.JudgedIteration;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Stage;
 import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.Rescaling;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The conic methods on one problem, which they share in its presolved form. */
+/**
+ * The conic methods on one problem. Each tries its {@link PresolvedForm}s in turn: the problem as
+ * given, and in its natural units. Costs are those of the first.
+ */
 public final class ConicMethods {
+
+  private final List<PresolvedForm> forms;
+  private final List<InteriorPoint> interiorPoints;
   private final Presolve presolve;
   private final Sizes sizes;
   private final Judge judge;
   private final Blas blas;
   private final SolveContext context;
-  private @Nullable InteriorPoint interiorPoint;
 
   /** Presolves a problem whose data is all explicit, and whose sizes {@link Sizes#fit}. */
   public ConicMethods(ProblemData problem, Sizes sizes, Blas blas, SolveContext context) {
     this.sizes = sizes;
     this.blas = blas;
     this.context = context;
-    presolve = new Presolve(problem, blas, context);
-    judge = new Judge(problem, new DenseBounder(blas, context), context);
+    ProblemData convex = QuadraticFactor.convex(problem, blas, context);
+    Judge given = new Judge(problem, new DenseBounder(blas, context), context);
+    judge = given;
+    forms =
+        Rescaling.formsOf(convex).stream()
+            .map(form -> new PresolvedForm(form, given, blas, context))
+            .toList();
+    interiorPoints = forms.stream().map(form -> new InteriorPoint(form, blas, context)).toList();
+    presolve = forms.get(0).presolve();
   }
 
   /** The judge, with eigenvalues from LAPACK. */
@@ -56,7 +69,9 @@ public final class ConicMethods {
 
   /** The outcome if the constraints that presolve has dropped contradict the others. */
   public Optional<Solution> contradiction(StageName stage) {
-    return presolve.contradiction().flatMap(ray -> judge.proveInfeasible(ray, stage));
+    return presolve
+        .contradiction()
+        .flatMap(ray -> forms.get(0).examiner().proveInfeasible(ray, stage));
   }
 
   /** What a conic method is expected to need, and the stages that it goes through. */
@@ -64,20 +79,21 @@ public final class ConicMethods {
 
   /** The interior-point method. It takes no point from an earlier stage. */
   public Plan ipm() {
-    InteriorPoint method = interiorPoint();
+    InteriorPoint first = interiorPoints.get(0);
     return new Plan(
-        method.multiplyAdds(), sizes.bytes() + method.bytes(), method.stages(judge, blas, context));
+        first.multiplyAdds(),
+        sizes.bytes() + first.bytes(),
+        interiorPoints.stream().flatMap(InteriorPoint::stages).toList());
   }
 
   /** The augmented Lagrangian method with semismooth Newton-CG steps. */
   public Plan newton(StageName stage, Eigenvectors eigenvectors) {
     return proximal(
         stage,
-        (start, saved) -> {
-          var inner = new NewtonSolver(presolve, start, eigenvectors, blas, context);
+        (form, start, saved) -> {
+          var inner = new NewtonSolver(form.presolve(), start, eigenvectors, blas, context);
           var schedule = new GrowingSchedule(context.settings().tolerance(), inner::steps);
-          return new AugmentedLagrangian(
-              stage, inner, schedule, saved, Examiner.of(judge), context);
+          return new AugmentedLagrangian(stage, inner, schedule, saved, form.examiner(), context);
         });
   }
 
@@ -92,31 +108,30 @@ public final class ConicMethods {
   public Plan splitting(StageName stage, SplittingFactory factory) {
     return proximal(
         stage,
-        (start, saved) ->
+        (form, start, saved) ->
             new SplittingIteration(
                 stage,
-                factory.on(presolve.form(), start, blas, context),
+                factory.on(form.presolve().form(), start, blas, context),
                 saved,
-                presolve,
-                judge,
+                form.presolve(),
+                form.examiner(),
                 context));
   }
 
-  private Plan proximal(
-      StageName stage, BiFunction<@Nullable Iterate, MethodState, JudgedIteration> method) {
-    Stage.Starter starter =
-        (from, saved) ->
-            Optional.of(method.apply(from == null ? null : presolve.iterate(from), saved));
-    return new Plan(
-        ProximalMethods.multiplyAdds(presolve.form()),
-        sizes.bytes(),
-        List.of(new Stage(stage, Stage.Handover.BEST, starter)));
+  @FunctionalInterface
+  private interface ProximalFactory {
+    JudgedIteration on(PresolvedForm form, @Nullable Iterate start, MethodState saved);
   }
 
-  private InteriorPoint interiorPoint() {
-    if (interiorPoint == null) {
-      interiorPoint = new InteriorPoint(presolve, context);
+  private Plan proximal(StageName name, ProximalFactory method) {
+    List<Stage> stages = new ArrayList<>();
+    for (PresolvedForm form : forms) {
+      stages.add(
+          new Stage(
+              name,
+              Stage.Handover.BEST,
+              (from, saved) -> Optional.of(method.on(form, form.start(from), saved))));
     }
-    return interiorPoint;
+    return new Plan(ProximalMethods.multiplyAdds(presolve.form()), sizes.bytes(), stages);
   }
 }

@@ -182,9 +182,7 @@ public final class LowRankStages {
   /** A stage whose starter takes a point of the restated problem. */
   private Stage restated(StageName name, Handover handover, Stage.Starter starter) {
     return new Stage(
-        name,
-        handover,
-        (from, saved) -> starter.start(examiner.restatement().restrict(from), saved));
+        name, handover, (from, saved) -> starter.start(examiner.restrict(from), saved));
   }
 
   private AugmentedLagrangian engine(

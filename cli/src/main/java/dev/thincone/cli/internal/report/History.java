@@ -25,7 +25,7 @@ public final class History implements ProgressListener {
   /** Adds the notices to a report, if there were any. */
   public void addNotices(Report report) {
     if (!notices.isEmpty()) {
-      report.add("note", String.join("; ", notices));
+      report.addNote(String.join("; ", notices));
     }
   }
 

@@ -30,6 +30,9 @@ public final class LimitAdvice {
   }
 
   private static String known(Sense sense, Measures measures, double tolerance) {
+    if (measures.objection().isPresent()) {
+      return "the residuals and the gap hide an error, so neither objective can be trusted";
+    }
     String dual = "y is not feasible, so the dual objective is no bound";
     if (measures.dualResidual() == 0 && Double.isFinite(measures.dualObjective())) {
       boolean upper = sense == Sense.MAXIMIZE;
@@ -60,7 +63,7 @@ public final class LimitAdvice {
         });
     double error =
         Math.max(measures.primalResidual(), Math.max(measures.gap(), measures.dualResidual()));
-    if (error > tolerance && error <= LOOSEST_TOLERANCE) {
+    if (measures.objection().isEmpty() && error > tolerance && error <= LOOSEST_TOLERANCE) {
       var upwards = new MathContext(1, RoundingMode.CEILING);
       advice.add("these measures meet --tol " + BigDecimal.valueOf(error).round(upwards));
     }

@@ -23,6 +23,7 @@ public final class Report {
   public static final String CERTIFIED_BOUND = "certified_bound";
 
   private static final int OBJECTIVE_DIGITS = 9;
+  private static final int FEWEST_DIGITS = 3;
   private static final int SECONDS_DIGITS = 3;
   private static final int LABEL_WIDTH = 20;
 
@@ -64,7 +65,9 @@ public final class Report {
     add("dual_objective", measures.dualObjective());
     add("primal_residual", measures.primalResidual());
     add("dual_residual", measures.dualResidual());
-    return add("gap", measures.gap());
+    add("gap", measures.gap());
+    measures.objection().ifPresent(text -> add("objection", text));
+    return this;
   }
 
   public Report withMeasures(Problem problem, Measures measures) {
@@ -101,9 +104,41 @@ public final class Report {
           }
           String label = key.replace('_', ' ');
           lines.add(
-              label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text(key, value));
+              label
+                  + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()))
+                  + supportedText(key, value));
         });
     return lines.toString();
+  }
+
+  /** An objective is shown to the last decimal place that the gap and the residuals leave sure. */
+  private String supportedText(String key, Object value) {
+    double primal = number("primal_objective");
+    double residual = Math.max(number("primal_residual"), number("dual_residual"));
+    double doubt =
+        Math.max(
+            Math.abs(primal - number("dual_objective")),
+            Double.isNaN(residual) ? 0 : residual * Math.abs(primal));
+    if (!key.matches("(primal|dual)_objective")
+        || !(doubt > 0 && Double.isFinite(doubt))
+        || number(key) == 0) {
+      return text(key, value);
+    }
+    double digits =
+        Math.floor(Math.log10(Math.abs(number(key)))) + 1 - Math.ceil(Math.log10(doubt));
+    var precision =
+        new MathContext((int) Math.max(FEWEST_DIGITS, Math.min(OBJECTIVE_DIGITS, digits)));
+    return text(key, new BigDecimal(number(key)).round(precision).doubleValue());
+  }
+
+  private double number(String key) {
+    return values.get(key) instanceof Double number ? number : Double.NaN;
+  }
+
+  /** Adds to the line {@code note}, after what it holds. */
+  public Report addNote(String note) {
+    values.merge("note", note, (earlier, later) -> earlier + "; " + later);
+    return this;
   }
 
   public String toJson() throws IOException {

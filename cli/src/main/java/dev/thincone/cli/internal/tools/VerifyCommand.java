@@ -135,7 +135,7 @@ public final class VerifyCommand implements Callable<Integer> {
     Problem problem = common.bounded(stored.application().problem());
     Point point = stored.point();
     Measures measures = Thincone.measure(problem, point, settings);
-    boolean passed = measures.within(settings.tolerance());
+    boolean passed = measures.within(settings.tolerance()) && measures.objection().isEmpty();
     Optional<Solution> proof =
         passed ? Optional.empty() : Thincone.checkCertificate(problem, point, settings);
     if (proof.isPresent()) {

@@ -9,13 +9,14 @@ import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Candidate;
 import dev.thincone.core.internal.driver.Estimate;
+import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.driver.Iteration;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Snapshot;
 import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Evaluation;
-import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -28,12 +29,23 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   /** A path whose relative distance from a ray is below this is searched for one. */
   private static final double NEAR_RAY = 1e-3;
 
+  /**
+   * Beyond the tolerance, the path ends after this many steps in which the error has not halved.
+   */
+  private static final int POLISH_PATIENCE = 2;
+
+  /** An error of the scaled form that is below this counts as none. */
+  private static final double VANISHED = 1e-30;
+
+  /** A step of at least this length shows that the path is still being followed. */
+  private static final double LONG_STEP = 0.5;
+
   private final StageName stage;
   private final Presolve presolve;
   private final PathFollower path;
-  private final double stepCost;
+  private final Effort effort;
   private final MethodState state;
-  private final Judge judge;
+  private final Examiner examiner;
   private final SolveContext context;
   private final double tolerance;
   private final PathStall stall = new PathStall();
@@ -42,25 +54,34 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   private boolean stalled;
   private @Nullable Evaluation accepted;
 
+  /** The relative error of that point, and the steps since it had halved while it was settled. */
+  private double acceptedError = Double.POSITIVE_INFINITY;
+
+  private int idle;
+
   /**
-   * Goes on from a saved state, which it takes over.
+   * What a path costs, and how far it goes.
    *
    * @param stepCost the cost of a step, as {@link Costs} counts
+   * @param aim the relative error that is sought even if the judge would accept more
    */
+  record Effort(double stepCost, double aim) {}
+
+  /** Goes on from a saved state, which it takes over. */
   CentralPath(
       StageName stage,
       Presolve presolve,
       PathFollower path,
-      double stepCost,
+      Effort effort,
       MethodState state,
-      Judge judge,
+      Examiner examiner,
       SolveContext context) {
     this.stage = stage;
     this.presolve = presolve;
     this.path = path;
-    this.stepCost = stepCost;
+    this.effort = effort;
     this.state = state;
-    this.judge = judge;
+    this.examiner = examiner;
     this.context = context;
     tolerance = context.settings().tolerance();
     path.resume(state.array("path"));
@@ -77,62 +98,82 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   public Optional<Step<Candidate, Solution>> step() {
     context.settings().listener().onTask("factoring the normal equations");
     double length = path.step();
-    Costs.count(context, stepCost);
+    Costs.count(context, effort.stepCost());
     context.countStep();
     Residuals now = path.residuals();
     if (now.error() < bestError) {
       bestError = now.error();
       onBest.accept(now.point());
     }
-    stalled = stall.hasStalled(length, now.error(), now.primalError(), now.rayError());
-    Estimate estimate = estimate(now, length);
+    // A part that is tiny in the scaled form is solved only as μ falls on, long after the norms.
+    double mu = length >= LONG_STEP ? now.point().complementarity() : Double.POSITIVE_INFINITY;
+    double[] errors = {now.error(), now.primalError(), now.rayError(), mu};
+    Arrays.setAll(errors, k -> Math.max(VANISHED, errors[k]));
+    stalled = stall.hasStalled(length, errors);
+    Estimate estimate =
+        examiner.inUsersTerms(estimate(now, length), () -> presolve.point(now.point().iterate()));
+    // Errors within the tolerance say nothing across forms, so they tie.
+    double rank =
+        Math.max(now.error(), now.error() == bestError ? tolerance : Math.nextUp(tolerance));
     Optional<Solution> verdict = accept(now).or(() -> proveInfeasible(now));
     return Optional.of(
-        new Step<>(estimate, candidate(stage, presolve, judge, now.point()), now.error(), verdict));
+        new Step<>(estimate, candidate(stage, presolve, examiner, now.point()), rank, verdict));
   }
 
   /** Static, so that a kept point does not keep the factorisation. */
   private static Candidate candidate(
-      StageName stage, Presolve presolve, Judge judge, HsdePoint point) {
-    return new Candidate(stage, () -> judge.evaluate(presolve.point(point.iterate())));
+      StageName stage, Presolve presolve, Examiner examiner, HsdePoint point) {
+    return new Candidate(
+        stage,
+        () ->
+            examiner
+                .judge()
+                .evaluate(examiner.restatement().lift(presolve.point(point.iterate()))));
   }
 
   @Override
   public boolean hasStalled() {
-    return stalled;
+    return stalled || idle >= POLISH_PATIENCE;
   }
 
   @Override
   public Optional<Solution> reserve() {
     return Optional.ofNullable(accepted)
-        .map(point -> judge.conclude(point, context.limitMet().orElse(Status.STALLED), stage));
+        .map(
+            point ->
+                examiner.judge().conclude(point, context.limitMet().orElse(Status.STALLED), stage));
   }
 
   @Override
   public Optional<Snapshot> snapshot() {
-    PointData point = presolve.point(path.residuals().point().iterate());
+    PointData point =
+        examiner.restatement().lift(presolve.point(path.residuals().point().iterate()));
     return Optional.of(new Snapshot(stage, point, state.put("path", path.state())));
   }
 
-  /** A point whose gap is small only by cancellation is kept in reserve, and the path goes on. */
+  /**
+   * The verdict on a point that is accepted and good enough. One that falls short of the aim, or
+   * whose gap is small only by cancellation, is kept in reserve, and the path goes on.
+   */
   private Optional<Solution> accept(Residuals now) {
-    if (!(now.gap() <= tolerance)) {
-      return Optional.empty();
-    }
     boolean settled = now.error() <= tolerance;
-    if (!settled && now.error() > bestError && accepted != null) {
+    double error = now.relativeError();
+    idle =
+        accepted != null && bestError <= tolerance && !(error < acceptedError / 2) ? idle + 1 : 0;
+    if (!(now.gap() <= tolerance) || (accepted != null && !(error < acceptedError))) {
       return Optional.empty();
     }
-    return submit(now.point())
-        .or(() -> settled && !context.mustStop() ? submit(path.mended()) : Optional.empty())
-        .filter(solution -> settled);
+    return submit(now.point(), error)
+        .or(() -> settled && !context.mustStop() ? submit(path.mended(), error) : Optional.empty())
+        .filter(solution -> settled && error <= effort.aim());
   }
 
-  private Optional<Solution> submit(HsdePoint point) {
-    Evaluation evaluation = judge.evaluate(presolve.point(point.iterate()));
-    Optional<Solution> optimal = judge.accept(evaluation, stage);
+  private Optional<Solution> submit(HsdePoint point, double error) {
+    Evaluation evaluation = candidate(stage, presolve, examiner, point).evaluation().get();
+    Optional<Solution> optimal = examiner.judge().accept(evaluation, stage);
     if (optimal.isPresent()) {
       accepted = evaluation;
+      acceptedError = error;
     }
     return optimal;
   }
@@ -148,7 +189,7 @@ final class CentralPath implements Iteration<Candidate, Solution> {
                     Iterate.dualRay(point.y(), point.z()),
                     Iterate.primalRay(point.x(), point.y().length)))
         .filter(presolve.form()::isRay)
-        .flatMap(ray -> judge.proveInfeasible(presolve.point(ray), stage).stream())
+        .flatMap(ray -> examiner.proveInfeasible(presolve.point(ray), stage).stream())
         .findFirst();
   }
 

@@ -1,5 +1,6 @@
 package dev.thincone.conic.internal.ipm;
 
+import dev.thincone.conic.internal.PresolvedForm;
 import dev.thincone.conic.internal.cone.ProductCone;
 import dev.thincone.conic.internal.cone.psd.PsdScaling;
 import dev.thincone.conic.internal.form.Costs;
@@ -11,11 +12,10 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Stage;
 import dev.thincone.core.internal.driver.StageName;
-import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Method#IPM}: its cost, its memory and its stages. */
@@ -29,24 +29,47 @@ public final class InteriorPoint {
   /** The vectors of the form's length that an iteration holds at once. */
   private static final int VECTORS = 30;
 
-  private final Presolve presolve;
-  private final NormalPlan plan;
+  /** A solve of less than this cost, half a second or so, goes on beyond the tolerance. */
+  private static final double CHEAP_FLOPS = 2e10;
+
+  /** The relative error that it then aims at. */
+  private static final double FINE_ERROR = 1e-8;
+
+  /** A looser tolerance than this asks for a rough answer, and gets no more. */
+  private static final double ORDINARY_TOLERANCE = 1e-5;
+
+  private final PresolvedForm form;
+  private final Blas blas;
+  private final SolveContext context;
+  private @Nullable NormalPlan plan;
 
   /** The best point of the first path. */
   private @Nullable HsdePoint firstBest;
 
-  /** Plans a solve, and allocates nothing large. */
-  public InteriorPoint(Presolve presolve, SolveContext context) {
-    this.presolve = presolve;
-    plan =
-        NormalPlan.ofCongruences(
-            presolve.form().a(), presolve.form().cones(), context::abandonIfStopped);
+  /** Prepares nothing yet. */
+  public InteriorPoint(PresolvedForm form, Blas blas, SolveContext context) {
+    this.form = form;
+    this.blas = blas;
+    this.context = context;
+  }
+
+  private NormalPlan plan() {
+    if (plan == null) {
+      plan = planFor(form.presolve());
+    }
+    return plan;
+  }
+
+  private NormalPlan planFor(Presolve presolve) {
+    return NormalPlan.ofCongruences(
+        presolve.form().a(), presolve.form().cones(), context::abandonIfStopped);
   }
 
   /** The expected cost of a solve, as {@link Costs} counts. */
   public double multiplyAdds() {
-    double cost = plan.multiplyAdds() + Costs.SPARSE * VECTORS * presolve.form().a().size();
-    ProductCone cones = presolve.form().cones();
+    double cost =
+        plan().multiplyAdds() + Costs.SPARSE * VECTORS * form.presolve().form().a().size();
+    ProductCone cones = form.presolve().form().cones();
     for (int k = 0; k < cones.psd().count(); k++) {
       cost += blockCost(cones.psd().order(k));
     }
@@ -66,17 +89,17 @@ public final class InteriorPoint {
 
   /** The memory that a solve needs. */
   public double bytes() {
-    return plan.bytes()
-        + Double.BYTES * (VECTORS + 2.0 * PsdScaling.MATRICES) * presolve.form().width();
+    return plan().bytes()
+        + Double.BYTES * (VECTORS + 2.0 * PsdScaling.MATRICES) * form.presolve().form().width();
   }
 
   /**
    * The central path, and a second one if the first stalls at a point that shows a better scaling.
    */
-  public List<Stage> stages(Judge judge, Blas blas, SolveContext context) {
+  public Stream<Stage> stages() {
     Stage.Starter first =
         (from, saved) -> {
-          CentralPath path = path(StageName.IPM, saved, judge, blas, context);
+          CentralPath path = path(StageName.IPM, form.presolve(), plan(), saved);
           path.onBest(point -> firstBest = point);
           return Optional.of(path);
         };
@@ -87,29 +110,33 @@ public final class InteriorPoint {
           centre.ifPresent(
               at -> saved.put("centreX", at.x()).put("centreY", at.y()).put("centreZ", at.z()));
           return centre
-              .flatMap(presolve::rebalanced)
-              .map(better -> new InteriorPoint(better, context))
-              .map(better -> better.path(StageName.IPM_RESCALED, saved, judge, blas, context));
+              .flatMap(form.presolve()::rebalanced)
+              .map(better -> path(StageName.IPM_RESCALED, better, planFor(better), saved));
         };
-    return List.of(
+    return Stream.of(
         new Stage(StageName.IPM, Stage.Handover.BEST, first),
         new Stage(StageName.IPM_RESCALED, Stage.Handover.NONE, second));
   }
 
   private Optional<Iterate> savedCentre(MethodState saved) {
     var at = new Iterate(saved.array("centreX"), saved.array("centreY"), saved.array("centreZ"), 1);
-    int width = presolve.form().width();
+    int width = form.presolve().form().width();
     return at.x().length == width
             && at.z().length == width
-            && at.y().length == presolve.form().height()
+            && at.y().length == form.presolve().form().height()
         ? Optional.of(at)
         : Optional.empty();
   }
 
   private CentralPath path(
-      StageName stage, MethodState saved, Judge judge, Blas blas, SolveContext context) {
-    var follower = new PathFollower(presolve.form(), plan.allocate(blas, context), blas, context);
-    double stepCost = multiplyAdds() / TYPICAL_ITERATIONS;
-    return new CentralPath(stage, presolve, follower, stepCost, saved, judge, context);
+      StageName stage, Presolve presolve, NormalPlan normal, MethodState saved) {
+    var follower = new PathFollower(presolve.form(), normal.allocate(blas, context), blas, context);
+    double cost = multiplyAdds();
+    double tolerance = context.settings().tolerance();
+    boolean goesOn = cost < CHEAP_FLOPS && tolerance <= ORDINARY_TOLERANCE;
+    var effort =
+        new CentralPath.Effort(
+            cost / TYPICAL_ITERATIONS, goesOn ? FINE_ERROR : Double.POSITIVE_INFINITY);
+    return new CentralPath(stage, presolve, follower, effort, saved, form.examiner(), context);
   }
 }

@@ -21,6 +21,9 @@ record Residuals(
     double cost,
     double gain,
     double curved) {
+  /** An objective of the scaled form below this is taken for zero. */
+  private static final double ZERO = 1e-7;
+
   static Residuals of(ConicForm form, HsdePoint point) {
     double[] dual = Vectors.sum(point.tau(), form.c(), -1, point.z());
     form.a().addTransposed(-1, point.y(), dual);
@@ -68,6 +71,15 @@ record Residuals(
 
   double error() {
     return Math.max(Math.max(gap(), doubt()), Math.max(primalError(), dualError()));
+  }
+
+  /** The same with a gap that stays relative down to an objective of {@link #ZERO} in this form. */
+  double relativeError() {
+    double size =
+        (Math.abs(form.reported(primalObjective())) + Math.abs(form.reported(dualObjective())))
+            / Math.abs(form.scale());
+    double gap = Math.max(gap(), doubt()) * gapScale() / (ZERO + size);
+    return Math.max(gap, Math.max(primalError(), dualError()));
   }
 
   /** How far the point is from a ray of either kind. */

@@ -9,7 +9,6 @@ import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.driver.JudgedIteration;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.StageName;
-import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -31,9 +30,9 @@ public final class SplittingIteration extends JudgedIteration {
       SplittingMethod method,
       MethodState saved,
       Presolve presolve,
-      Judge judge,
+      Examiner examiner,
       SolveContext context) {
-    super(stage, Examiner.of(judge), context);
+    super(stage, examiner, context);
     this.presolve = presolve;
     this.method = method;
     this.context = context;

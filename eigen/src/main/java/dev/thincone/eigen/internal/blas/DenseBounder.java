@@ -17,6 +17,9 @@ public final class DenseBounder implements EigenvalueBounder {
   /** LAPACK's error is a modest multiple of ε‖A‖, taken to be this many times √n. */
   private static final double ROUNDING = Math.ulp(1.0);
 
+  /** An eigenvalue within that error is located by Cholesky, at these fractions of the error. */
+  private static final double[] SHIFTS = {0, 1e-8, 1e-4};
+
   /** Up to this order LAPACK is as quick as the fewest Lanczos steps. */
   private static final int ALWAYS_DENSE_ORDER = 100;
 
@@ -78,8 +81,17 @@ public final class DenseBounder implements EigenvalueBounder {
     }
     double[] values = lapack.eigenvalues(Matrix.in(entries.clone(), n, n));
     double error = ROUNDING * Math.sqrt(n) * Math.max(-values[0], values[n - 1]);
+    double lower = values[0] - error;
     // A factorisation errs relative to each diagonal entry, and so decides for a graded matrix too.
-    boolean definite = Math.abs(values[0]) < error && lapack.cholesky(Matrix.in(entries, n, n));
-    return new Interval(definite ? 0 : values[0] - error, values[0] + error);
+    for (int k = 0; Math.abs(values[0]) < error && k < SHIFTS.length; k++) {
+      double[] shifted = entries.clone();
+      for (int i = 0; i < n; i++) {
+        shifted[i * n + i] += SHIFTS[k] * error;
+      }
+      if (lapack.cholesky(Matrix.in(shifted, n, n))) {
+        return new Interval(Math.max(lower, -SHIFTS[k] * error), values[0] + error);
+      }
+    }
+    return new Interval(lower, values[0] + error);
   }
 }

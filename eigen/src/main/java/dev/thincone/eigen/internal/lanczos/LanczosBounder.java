@@ -1,6 +1,7 @@
 package dev.thincone.eigen.internal.lanczos;
 
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.Checkpoints;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
@@ -14,6 +15,9 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
  * has |c| ≥ δ but for a small probability, so no eigenvalue lies where some |pⱼ| exceeds 1/δ; and
  * below the smallest Ritz value each |pⱼ| only grows. The argument needs neither a gap in the
  * spectrum nor orthogonal vectors, so clusters and lost orthogonality do no harm.
+ *
+ * <p>Most passes of a max-cut solve are these steps. So a checkpoint holds the recurrence, and one
+ * that a limit has cut short goes on when the same operator is next bounded.
  */
 public final class LanczosBounder implements EigenvalueBounder {
 
@@ -37,35 +41,29 @@ public final class LanczosBounder implements EigenvalueBounder {
     int n = operator.order();
     // A random unit vector's component lies within ±δ with probability at most δ·sqrt(2n/π).
     double growth = Math.sqrt(2 * (double) n / Math.PI) / FAILURE_PROBABILITY;
-    var space = new VectorSpace(n, context);
-    var recurrence = new Tridiagonal();
-    double[] previous = new double[n];
-    double[] current = context.gaussian(n);
-    double[] next = new double[n];
-    space.scale(1 / space.norm(current), current);
-    double beta = 0;
-    for (int steps = 1, due = 1; ; steps++) {
-      operator.apply(current, next);
-      double alpha = space.addThenDot(-beta, previous, next, current);
-      beta = Math.sqrt(space.addThenDot(-alpha, current, next, next));
+    Checkpoints checkpoints = context.checkpoints();
+    var lanczos = new LanczosRecurrence(operator, checkpoints.takeBound(), context);
+    Tridiagonal coefficients = lanczos.coefficients();
+    for (int due = 1; ; ) {
+      double beta = lanczos.step();
       if (!Double.isFinite(beta)) {
+        checkpoints.takeBound();
         return new Interval(Double.NaN, Double.NaN);
       }
-      recurrence.append(alpha, beta);
-      if (steps >= due || beta <= recurrence.roundingLevel()) {
-        Interval enclosure = recurrence.enclose(growth);
+      checkpoints.offerBound(lanczos::state);
+      int steps = coefficients.size();
+      if (steps >= due || context.mustStop() || beta <= coefficients.roundingLevel()) {
+        Interval enclosure = coefficients.enclose(growth);
         if (beta == 0
-            || enclosure.width() <= 2 * recurrence.roundingLevel()
+            || enclosure.width() <= 2 * coefficients.roundingLevel()
             || goal.isMet(enclosure, steps)) {
+          if (beta == 0 || !context.mustStop()) {
+            checkpoints.takeBound();
+          }
           return enclosure;
         }
         due = steps + 1 + (int) (CHECK_SPACING * steps);
       }
-      space.scale(1 / beta, next);
-      double[] spare = previous;
-      previous = current;
-      current = next;
-      next = spare;
     }
   }
 }

@@ -22,9 +22,26 @@ final class Tridiagonal {
       alphas = Arrays.copyOf(alphas, 2 * size);
       betas = Arrays.copyOf(betas, 2 * size);
     }
-    norm = Math.max(norm, Math.abs(alpha) + beta + (size == 0 ? 0 : betas[size - 1]));
+    norm = Math.max(norm, Math.abs(alpha) + beta + lastBeta());
     alphas[size] = alpha;
     betas[size++] = beta;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The last β, or 0 before the first step. */
+  double lastBeta() {
+    return size == 0 ? 0 : betas[size - 1];
+  }
+
+  double[] alphas() {
+    return Arrays.copyOf(alphas, size);
+  }
+
+  double[] betas() {
+    return Arrays.copyOf(betas, size);
   }
 
   /** The error below which nothing is known of an eigenvalue. */

@@ -6,6 +6,7 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Examination;
 import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.judge.units.Objection;
 
 /** The state of a solve after one outer iteration. */
 public record Estimate(
@@ -75,7 +76,7 @@ public record Estimate(
             : examination.leastDualError(),
         gap,
         examination.certifiedGap(),
-        passed ? "" : "a certified bound");
+        passed ? "" : examination.objection().map(Objection::text).orElse("a certified bound"));
   }
 
   /** The same estimates, with the certified gap of an earlier point. */
@@ -92,6 +93,22 @@ public record Estimate(
         dualResidual,
         gap,
         earlier,
+        waitingFor);
+  }
+
+  Estimate withObjectives(double primal, double dual) {
+    return new Estimate(
+        iteration,
+        seconds,
+        passes,
+        rank,
+        primal,
+        dual,
+        stepLength,
+        primalResidual,
+        dualResidual,
+        gap,
+        certifiedGap,
         waitingFor);
   }
 

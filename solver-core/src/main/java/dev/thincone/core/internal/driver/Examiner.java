@@ -1,9 +1,14 @@
 package dev.thincone.core.internal.driver;
 
+import dev.thincone.core.Solution;
 import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.Restatement;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The judges of a stage that works on a {@link Restatement}. Only the judge of the problem as given
@@ -19,6 +24,27 @@ public record Examiner(Judge judge, Judge steering, Restatement restatement) {
   /** The problem that the stage works on. */
   public ProblemData problem() {
     return restatement.problem();
+  }
+
+  /** A point of the problem as given, if there is one, as a start for the stage. */
+  public @Nullable PointData restrict(@Nullable PointData start) {
+    return start == null ? null : restatement.restrict(start);
+  }
+
+  /**
+   * The infeasible outcome, if a ray of the stage's problem proves one for the problem as given.
+   */
+  public Optional<Solution> proveInfeasible(PointData ray, StageName stage) {
+    return judge.proveInfeasible(restatement.liftRay(ray), stage);
+  }
+
+  /** An estimate with the objectives that the user knows, which may cost an evaluation. */
+  public Estimate inUsersTerms(Estimate estimate, Supplier<PointData> restated) {
+    if (restatement.keepsObjective()) {
+      return estimate;
+    }
+    Evaluation given = judge.evaluate(restatement.lift(restated.get()));
+    return estimate.withObjectives(given.objective(), judge.plainDualObjective(given));
   }
 
   /** Evaluates on the problem as given a point that was evaluated on the restated one. */

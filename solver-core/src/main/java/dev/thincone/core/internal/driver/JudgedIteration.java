@@ -40,6 +40,12 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
   /** Whether a solution of the restated problem violates a constraint that was dropped from it. */
   private boolean violatesDropped;
 
+  /**
+   * The residual on the problem as given, of the last such solution. A change of units lets it
+   * fall.
+   */
+  private double givenResidual = Double.POSITIVE_INFINITY;
+
   /** The point of the last step; null while the next is under way. */
   private @Nullable Evaluation evaluation;
 
@@ -103,7 +109,9 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
     }
     return Optional.of(
         new Step<>(
-            examination.map(estimate::examined).orElse(estimate.withCertifiedGap(certifiedGap)),
+            examiner.inUsersTerms(
+                examination.map(estimate::examined).orElse(estimate.withCertifiedGap(certifiedGap)),
+                reached::point),
             candidate(stage, examiner, reached),
             // Where the multipliers are held elsewhere, only the last point can be judged.
             steering.remembersPoints() ? error : 0,
@@ -120,9 +128,10 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
       return Optional.empty();
     }
     Evaluation given = examiner.lift(reached);
-    if (examiner.judge().residual(given)
-        > estimate.primalResidual() + context.settings().tolerance()) {
-      violatesDropped = true;
+    double residual = examiner.judge().residual(given);
+    if (residual > estimate.primalResidual() + context.settings().tolerance()) {
+      violatesDropped = residual > PROGRESS * givenResidual;
+      givenResidual = residual;
       return Optional.empty();
     }
     context.settings().listener().onTask(Judge.TASK);
@@ -131,7 +140,7 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
     Examination examination = examiner.judge().examine(given, stage, Math.max(0, allowance));
     judgeWork += context.work() - before;
     certifiedGap = examination.certifiedGap();
-    if (!examination.passed()) {
+    if (!examination.passed() && !context.mustStop()) {
       rejected();
     }
     return Optional.of(examination);
@@ -149,9 +158,7 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
   }
 
   private Optional<Solution> proveByRay() {
-    return ray()
-        .map(examiner.restatement()::lift)
-        .flatMap(ray -> examiner.judge().proveInfeasible(ray, stage));
+    return ray().flatMap(ray -> examiner.proveInfeasible(ray, stage));
   }
 
   @Override

@@ -18,6 +18,7 @@ public final class SolveDriver<P, V> {
   private final SolveContext context;
   private @Nullable P best;
   private double bestError = Double.POSITIVE_INFINITY;
+  private boolean bestIsOwn;
   private @Nullable P last;
   private Status reason = Status.STALLED;
   private double budget = Double.POSITIVE_INFINITY;
@@ -40,6 +41,7 @@ public final class SolveDriver<P, V> {
   /** Runs a method to its verdict. Without one, {@link #reason} tells why it has ended. */
   public Optional<V> run(Iteration<P, V> method) {
     context.checkpoints().follow(method::snapshot);
+    bestIsOwn = false;
     reason = Status.STALLED;
     Optional<V> verdict = guarded(() -> iterate(method));
     if (verdict.isEmpty() && reason != Status.STALLED) {
@@ -82,10 +84,14 @@ public final class SolveDriver<P, V> {
     return Optional.empty();
   }
 
-  /** Takes a point, such as the start. A tie goes to the later point, the better converged. */
+  /**
+   * Takes a point, such as the start. In a tie the later point of a run wins, being the better
+   * converged, but an earlier run keeps its own.
+   */
   public void keep(P point, double error) {
     last = point;
-    if (best == null || error <= bestError) {
+    if (best == null || error < bestError || (error == bestError && bestIsOwn)) {
+      bestIsOwn = true;
       best = point;
       bestError = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
     }

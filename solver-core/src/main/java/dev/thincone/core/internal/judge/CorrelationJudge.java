@@ -17,10 +17,14 @@ public record CorrelationJudge(
     double[][] weights,
     double tolerance,
     ToDoubleFunction<double[][]> leastEigenvalue) {
+  /** The error of X's entries, which enters the bound times the squared weights. */
+  private static final double ROUNDING = Math.ulp(1.0);
+
   /**
    * A matrix and its measures.
    *
-   * @param gap the distance between the next two, over their sum plus the mean squared weight
+   * @param gap the distance between the next two, over their sum; where that is zero but for
+   *     rounding, over the rounding
    */
   public record Verdict(
       Status status, double[][] matrix, double gap, double objective, double lowerBound)
@@ -32,7 +36,7 @@ public record CorrelationJudge(
     double[][] slack = new double[n][n];
     double free = 0;
     double fixed = 0;
-    double unit = Double.MIN_NORMAL;
+    double squaredWeights = 0;
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         double miss = weights[i][j] * (x[i][j] - target[i][j]);
@@ -40,13 +44,14 @@ public record CorrelationJudge(
           fixed += miss * miss / 2;
         } else {
           free += miss * miss / 2;
-          unit += weights[i][j] * weights[i][j] / n / (n - 1);
+          squaredWeights += weights[i][j] * weights[i][j];
           slack[i][j] = weights[i][j] * miss;
         }
       }
       slack[i][i] = -Vectors.dot(slack[i], x[i]);
     }
     double bound = Math.max(0, free + n * Math.min(0, leastEigenvalue.applyAsDouble(slack)));
+    double unit = Double.MIN_NORMAL + n * ROUNDING * squaredWeights / tolerance;
     double gap = (free - bound) / (unit + free + bound);
     boolean optimal = gap <= tolerance && leastEigenvalue.applyAsDouble(x) >= -tolerance;
     return new Verdict(optimal ? Status.OPTIMAL : otherwise, x, gap, fixed + free, fixed + bound);

@@ -1,6 +1,7 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.matrix.Vectors;
+import dev.thincone.core.internal.spectrum.Congruence;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import dev.thincone.core.internal.structure.CutShape;
@@ -73,20 +74,7 @@ final class DegreeScaling {
 
   /** D^(−½)·Z·D^(−½). */
   SymmetricOperator applyTo(SymmetricOperator slack) {
-    double[] scaled = new double[weights.length];
-    return new SymmetricOperator() {
-      @Override
-      public int order() {
-        return scaled.length;
-      }
-
-      @Override
-      public void apply(double[] x, double[] out) {
-        multiply(x, scaled);
-        slack.apply(scaled, out);
-        multiply(out, out);
-      }
-    };
+    return new Congruence(slack, inverseRoots);
   }
 
   /** An enclosure of λ_min(Z) from one of the scaled matrix's, by Ostrowski's theorem. */
@@ -94,11 +82,5 @@ final class DegreeScaling {
     return new Interval(
         Math.min(least * scaled.lower(), largest * scaled.lower()),
         Math.max(least * scaled.upper(), largest * scaled.upper()));
-  }
-
-  private void multiply(double[] x, double[] out) {
-    for (int i = 0; i < x.length; i++) {
-      out[i] = inverseRoots[i] * x[i];
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.internal.problem.PointData;
-import java.util.Arrays;
 
 /**
  * What one pass over the data says of a point, before any eigenvalue is computed.
@@ -11,6 +10,7 @@ import java.util.Arrays;
  * @param rowsObjective bᵀy, with the share of any bounds and quadratic term in the dual objective
  * @param multiplierNorm ‖y‖
  * @param traces the trace of each block
+ * @param trace their sum
  * @param meanSlack ⟨Z, X⟩ / tr X, which the slack's smallest eigenvalue cannot exceed
  * @param complementarity ⟨Z, X⟩, with x measured from the bounds that z presses on
  * @param vectorViolation the slack's worst cone violation in the vector blocks of a problem that is
@@ -24,13 +24,8 @@ public record Evaluation(
     double multiplierNorm,
     Violation violation,
     double[] traces,
+    double trace,
     double meanSlack,
     double complementarity,
     double vectorViolation,
-    double vectorLoss) {
-
-  /** The trace of X. */
-  public double trace() {
-    return Arrays.stream(traces).sum();
-  }
-}
+    double vectorLoss) {}

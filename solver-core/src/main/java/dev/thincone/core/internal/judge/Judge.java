@@ -14,9 +14,12 @@ import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.Prover;
+import dev.thincone.core.internal.spectrum.RescalingBounder;
 import dev.thincone.core.internal.structure.CutShape;
+import dev.thincone.core.internal.structure.ThetaShape;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,7 @@ public final class Judge {
   public static final String TASK = "bounding the smallest eigenvalue of the dual slack";
 
   /** Products allowed for one block in any case. */
-  static final int MAX_PRODUCTS = 50_000;
+  public static final int MAX_PRODUCTS = 50_000;
 
   private final ProblemData problem;
   private final EigenvalueBounder bounder;
@@ -48,12 +51,18 @@ public final class Judge {
   /** What decides: the same, or stricter. */
   private final ErrorMeasures strict;
 
-  private final SlackEnclosure enclosure;
+  /** The bounder for the slack, which is about as large as C. */
+  private final EigenvalueBounder slackBounder;
+
+  private final boolean hasObjective;
+
+  /** tr X, if the problem has the shape of ϑ. */
+  private final OptionalDouble fixedTrace;
 
   /** For max-cut on a graph with hubs; otherwise none. */
   private final @Nullable DegreeScaling scaling;
 
-  /** Of the points that were examined and failed, the one with the least certified gap. */
+  /** Of the points that failed, the one with the least certified gap. At a limit, Lanczos has no time to do as well. */
   private @Nullable Examination closest;
 
   /** Prepares to measure points of one problem. */
@@ -65,7 +74,7 @@ public final class Judge {
     evaluator = new ResidualEvaluator(problem, context);
     double largest = DataNorms.largestObjectiveEntry(problem);
     DualRepair repair = DualRepair.of(problem);
-    published = new ErrorMeasures(problem, repair, 1 + largest, 1, 1);
+    published = new ErrorMeasures(problem, repair, 1 + largest, 1, 1, 1);
     // When the trace is minimised, X scales with b, and for tiny b even X = 0 would pass.
     double size =
         repair instanceof DualRepair.Shrink shrink
@@ -74,10 +83,16 @@ public final class Judge {
     double rowUnit = size > 0 ? Math.min(1, size) : 1;
     // And beside a tiny objective any feasible X would pass, even if the problem is unbounded.
     double costUnit = largest > 0 ? Math.min(1, largest) : 1;
-    strict =
-        new ErrorMeasures(
-            problem, repair, costUnit + largest, rowUnit, Math.min(rowUnit, costUnit));
-    enclosure = new SlackEnclosure(strict, bounder, context);
+    double unit = Math.min(rowUnit, costUnit);
+    strict = new ErrorMeasures(problem, repair, costUnit + largest, rowUnit, unit, unit);
+    slackBounder = RescalingBounder.of(bounder, largest);
+    hasObjective = largest > 0 || !problem.quadratic().isFlat() || !problem.isExplicit();
+    fixedTrace =
+        repair instanceof DualRepair.Shift shift && shift.fixed().count() == 1
+            ? ThetaShape.find(problem.withoutTraceBound(), shift.fixed()).stream()
+                .mapToDouble(ThetaShape::trace)
+                .findAny()
+            : OptionalDouble.empty();
     scaling =
         bounder.isIterative() && repair instanceof DualRepair.Shift shift
             ? CutShape.besideRedundancy(problem, shift.fixed())
@@ -126,7 +141,10 @@ public final class Judge {
 
   /** Measures a point in full. */
   public Measures measure(Evaluation evaluation) {
-    return published.measure(evaluation, enclose(evaluation));
+    Scrutiny scrutiny = scrutinise(evaluation);
+    Interval[] smallest = enclose(evaluation, scrutiny.deciding());
+    scrutiny.passes(smallest, bounder);
+    return published.measure(evaluation, smallest).with(scrutiny.objection());
   }
 
   /**
@@ -143,7 +161,9 @@ public final class Judge {
                 .max()
                 .orElse(0);
     double violation =
-        Math.max(evaluation.vectorViolation(), -ErrorMeasures.overall(enclose(evaluation)).upper());
+        Math.max(
+            evaluation.vectorViolation(),
+            -ErrorMeasures.overall(enclose(evaluation, strict)).upper());
     double primal = evaluation.objective();
     double dual = plainDualObjective(evaluation);
     double gapScale = 1 + Math.abs(primal) + Math.abs(dual);
@@ -159,7 +179,8 @@ public final class Judge {
 
   /** A bound from the point's y that allows for rounding. */
   public CertifiedBound bound(Evaluation evaluation, Prover prover) {
-    return new RigorousBound(published, prover, context).bound(evaluation, enclose(evaluation));
+    return new RigorousBound(published, prover, context)
+        .bound(evaluation, enclose(evaluation, strict));
   }
 
   /** One block of sign·(C − Σ yᵢAᵢ), in full. */
@@ -184,18 +205,26 @@ public final class Judge {
    * @param allowance the multiply-adds that may go into the measures of a point that fails
    */
   public Examination examine(Evaluation evaluation, StageName stage, double allowance) {
-    Interval[] smallest = encloseForRepair(evaluation, (double) context.work() + allowance);
-    boolean optimal = strict.measure(evaluation, smallest).within(tolerance);
+    Scrutiny scrutiny = scrutinise(evaluation);
+    double workLimit =
+        scrutiny.objection().isPresent()
+            ? SlackEnclosure.KNOWN_TO_FAIL
+            : (double) context.work() + allowance;
+    Interval[] smallest = encloseForRepair(evaluation, scrutiny.deciding(), workLimit);
+    boolean optimal = scrutiny.passes(smallest, bounder);
     Interval[] ritzValues =
         Arrays.stream(smallest)
             .map(block -> new Interval(block.upper(), block.upper()))
             .toArray(Interval[]::new);
     var examination =
         new Examination(
-            solution(evaluation, smallest, optimal ? Status.OPTIMAL : Status.STALLED, stage),
-            Examination.dualError(strict.measure(evaluation, ritzValues)));
+            solution(
+                evaluation, smallest, scrutiny, optimal ? Status.OPTIMAL : Status.STALLED, stage),
+            Examination.dualError(strict.measure(evaluation, ritzValues)),
+            scrutiny.objection());
     if (!optimal
-        && remembersPoints()
+        && scrutiny.objection().isEmpty()
+        && bounder.isIterative() && remembersPoints()
         && (closest == null || examination.certifiedGap() < closest.certifiedGap())) {
       closest = examination;
     }
@@ -229,10 +258,10 @@ public final class Judge {
    */
   public Solution conclude(Evaluation evaluation, Status reason, StageName stage) {
     Checks.that(!reason.isOptimal(), "a method's reason to stop must be a limit", reason);
-    Interval[] smallest = encloseForRepair(evaluation, SlackEnclosure.IN_FULL);
-    Status status =
-        strict.measure(evaluation, smallest).within(tolerance) ? Status.OPTIMAL : reason;
-    Solution last = solution(evaluation, smallest, status, stage);
+    Scrutiny scrutiny = scrutinise(evaluation);
+    Interval[] smallest = encloseForRepair(evaluation, scrutiny.deciding(), SlackEnclosure.IN_FULL);
+    Status status = scrutiny.passes(smallest, bounder) ? Status.OPTIMAL : reason;
+    Solution last = solution(evaluation, smallest, scrutiny, status, stage);
     return closest == null ? last : better(last, closest, reason);
   }
 
@@ -267,17 +296,23 @@ public final class Judge {
     return rank;
   }
 
+  private Scrutiny scrutinise(Evaluation evaluation) {
+    return new Scrutiny(evaluation, strict, fixedTrace, hasObjective, context);
+  }
+
   /** The smallest eigenvalue of each block of the slack, as {@link Measures} defines it. */
-  private Interval[] enclose(Evaluation evaluation) {
+  private Interval[] enclose(Evaluation evaluation, ErrorMeasures deciding) {
+    var enclosure = new SlackEnclosure(deciding, slackBounder, context);
     return scaling == null
         ? enclosure.of(evaluation, UnaryOperator.identity(), SlackEnclosure.IN_FULL)
         : enclosure.byWayOf(scaling, evaluation);
   }
 
   /** The same for a point whose multipliers {@link #solution} is free to repair by degrees. */
-  private Interval[] encloseForRepair(Evaluation evaluation, double workLimit) {
-    return enclosure.of(
-        evaluation, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
+  private Interval[] encloseForRepair(
+      Evaluation evaluation, ErrorMeasures deciding, double workLimit) {
+    return new SlackEnclosure(deciding, slackBounder, context)
+        .of(evaluation, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
   }
 
   private double[] repaired(double[] y, double lambda) {
@@ -290,14 +325,18 @@ public final class Judge {
   }
 
   private Solution solution(
-      Evaluation evaluation, Interval[] smallest, Status status, StageName stage) {
+      Evaluation evaluation,
+      Interval[] smallest,
+      Scrutiny scrutiny,
+      Status status,
+      StageName stage) {
     PointData point = evaluation.point();
     double[] y = repaired(point.y(), ErrorMeasures.overall(smallest).lower());
     return new JudgedSolution(
         status,
         stage,
         new PointData(point.blocks(), y),
-        published.measure(evaluation, smallest),
+        published.measure(evaluation, smallest).with(scrutiny.objection()),
         rank(point),
         context.iterations(),
         context.steps(),

@@ -4,6 +4,7 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.units.PointCheck;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Vectors;
@@ -22,6 +23,9 @@ import java.util.Arrays;
  */
 public record QuadraticJudge(
     QuadraticData problem, EigenvalueBounder bounder, SolveContext context) {
+  /** A gap below this fraction of the objective's terms counts as none, for an optimum of zero. */
+  private static final double ZERO = 1e-8;
+
   /**
    * A point and its measures.
    *
@@ -80,8 +84,22 @@ public record QuadraticJudge(
             tangent.dualResidual(),
             Math.max(gap, tangent.gap()),
             tangent.traceBoundActive());
-    boolean optimal = measures.within(context.settings().tolerance());
+    // The tangent's objective vanishes at an inner optimum, so its own relative gap says nothing.
+    double terms = Math.abs(plain.objective()) + curved;
+    double zero = ZERO * Math.max(terms, curvatureAlongOnes(x));
+    double tolerance = context.settings().tolerance();
+    boolean optimal =
+        measures.within(tolerance)
+            && Math.abs(primal - dual) <= 4 * tolerance * Math.abs(primal) + zero
+            && new PointCheck(linear, plain, context).ofConstraints().isEmpty();
     return new Verdict(optimal ? Status.OPTIMAL : otherwise, x, multipliers, measures);
+  }
+
+  /** The size that the objective would have if every entry of x were as large as its largest. */
+  private double curvatureAlongOnes(double[] x) {
+    double[] level = new double[x.length];
+    Arrays.fill(level, Arrays.stream(x).map(Math::abs).max().orElseThrow());
+    return level[0] > 0 ? Vectors.dot(level, problem.q().apply(level)) / 2 : 1;
   }
 
   private double[] inFull(DenseMatrix block) {

@@ -2,6 +2,8 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.cone.Geometry;
+import dev.thincone.core.internal.cone.VectorGeometry;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
@@ -44,15 +46,10 @@ final class ResidualEvaluator {
     return Math.min(targetNorm, scaledTargetNorm);
   }
 
-  /** The factor that scales a row to unit norm. */
-  double rowScale(int row) {
-    return rowScales[row];
-  }
-
   Evaluation evaluate(PointData candidate) {
     var point =
         new PointData(
-            moved(problem, candidate.blocks(), VectorCones::clip),
+            moved(problem, candidate.blocks(), VectorGeometry::clip),
             clippedMultipliers(candidate.y()));
     double[] values = new double[problem.rowCount()];
     double[] traces = new double[problem.blockCount()];
@@ -84,7 +81,7 @@ final class ResidualEvaluator {
             scaledTargetNorm,
             Math.max(0, trace - bound) / (1 + bound));
     if (!semidefinite) {
-      return screenGeneral(point, objective, sums[2], sums[3], violation, traces);
+      return evaluateGeneral(point, objective, sums[2], sums[3], violation, traces);
     }
     double meanSlack = trace > 0 ? problem.sign() * (objective - sums[2]) / trace : 0;
     return new Evaluation(
@@ -94,6 +91,7 @@ final class ResidualEvaluator {
         Math.sqrt(sums[4]),
         violation,
         traces,
+        trace,
         meanSlack,
         problem.sign() * (objective - sums[2]),
         0,
@@ -104,7 +102,7 @@ final class ResidualEvaluator {
    * Adds the quadratic term, and measures the slack sign·(Qx + c − Aᵀy) of the vector blocks;
    * {@code pressed} is yᵀA(X).
    */
-  private Evaluation screenGeneral(
+  private Evaluation evaluateGeneral(
       PointData point,
       double linear,
       double pressed,
@@ -114,14 +112,14 @@ final class ResidualEvaluator {
     double[] x = problem.stacked(point.blocks());
     double[] gradient = problem.quadratic().times(x);
     double curved = VectorKernels.scalar().dot(x, 0, gradient, 0, x.length) / 2;
-    VectorCones.Slack slack = VectorCones.Slack.NONE;
+    VectorGeometry.Slack slack = VectorGeometry.Slack.NONE;
     int at = 0;
     for (int k = 0; k < traces.length; k++) {
       Block block = problem.blocks().get(k);
-      if (block.isDiagonal()) {
+      if (Geometry.of(block) instanceof VectorGeometry vector) {
         double[] z = new SlackOperator(block, problem.sign(), point.y(), context).diagonal();
         VectorKernels.scalar().axpy(problem.sign(), gradient, at, z, 0, z.length);
-        slack = slack.plus(VectorCones.measure(block, point.blocks().get(k).toArray(), z));
+        slack = slack.plus(vector.measure(point.blocks().get(k).toArray(), z));
         traces[k] = 0;
       }
       at += block.order();
@@ -134,6 +132,7 @@ final class ResidualEvaluator {
         Norms.of(point.y()),
         violation,
         traces,
+        Arrays.stream(traces).sum(),
         0,
         problem.sign() * (linear + 2 * curved - pressed) - slack.support(),
         slack.violation(),
@@ -168,12 +167,12 @@ final class ResidualEvaluator {
 
   /** The blocks, with each vector among them changed by {@code move}. */
   static List<DenseMatrix> moved(
-      ProblemData problem, List<DenseMatrix> given, BiConsumer<Block, double[]> move) {
+      ProblemData problem, List<DenseMatrix> given, BiConsumer<VectorGeometry, double[]> move) {
     List<DenseMatrix> blocks = new ArrayList<>(given);
     for (int k = 0; k < blocks.size(); k++) {
-      if (problem.blocks().get(k).isDiagonal()) {
+      if (Geometry.of(problem.blocks().get(k)) instanceof VectorGeometry vector) {
         double[] x = blocks.get(k).toArray();
-        move.accept(problem.blocks().get(k), x);
+        move.accept(vector, x);
         blocks.set(k, DenseMatrix.of(x.length, 1, x));
       }
     }

@@ -1,9 +1,9 @@
 package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.CertifiedBound;
-import dev.thincone.core.Cone;
 import dev.thincone.core.internal.SolveContext;
-import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.cone.Geometry;
+import dev.thincone.core.internal.cone.VectorGeometry;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
@@ -13,7 +13,6 @@ import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 
 /** Turns multipliers into a bound on the optimum that allows for every rounding error. */
 final class RigorousBound {
@@ -30,14 +29,14 @@ final class RigorousBound {
   private static final double FIRST_MARGIN = 4;
 
   private final ProblemData problem;
-  private final ErrorMeasures yardstick;
+  private final ErrorMeasures measures;
   private final Prover prover;
   private final SolveContext context;
   private int unproved;
 
-  RigorousBound(ErrorMeasures yardstick, Prover prover, SolveContext context) {
-    problem = yardstick.problem();
-    this.yardstick = yardstick;
+  RigorousBound(ErrorMeasures measures, Prover prover, SolveContext context) {
+    problem = measures.problem();
+    this.measures = measures;
     this.prover = prover;
     this.context = context;
   }
@@ -63,9 +62,9 @@ final class RigorousBound {
                 lambda,
                 Arrays.stream(slack.diagonal()).min().orElseThrow()
                     - 2 * slack.terms().roundingError());
-      } else {
+      } else if (Geometry.of(block) instanceof VectorGeometry vector) {
         for (double least :
-            leastProducts(block, slack.diagonal(), 2 * slack.terms().roundingError())) {
+            vector.leastProducts(slack.diagonal(), 2 * slack.terms().roundingError())) {
           support += least;
           size += Math.abs(least);
         }
@@ -78,7 +77,7 @@ final class RigorousBound {
       size += Math.abs(term);
     }
     double value =
-        problem.sign() * yardstick.dualObjective(rows, evaluation.multiplierNorm(), lambda)
+        problem.sign() * measures.dualObjective(rows, evaluation.multiplierNorm(), lambda)
             + support;
     // Sums of this many terms, and the few operations of a repair, err by less than this.
     value -= terms * EPSILON * (2 * size + Math.abs(value));
@@ -93,7 +92,7 @@ final class RigorousBound {
   }
 
   private boolean isUnrepaired() {
-    return yardstick.repair() instanceof DualRepair.None;
+    return measures.repair() instanceof DualRepair.None;
   }
 
   private double lowerEnd(Block block, SparsePlusLowRank slack, Interval guide) {
@@ -112,32 +111,5 @@ final class RigorousBound {
     }
     unproved++;
     return guide.lower() - error;
-  }
-
-  /** Terms that add up to the least zᵀx on a vector block, for any z within this error. */
-  private static double[] leastProducts(Block block, double[] z, double error) {
-    if (block.cone() == Cone.SECOND_ORDER || block.cone() == Cone.ROTATED_SECOND_ORDER) {
-      boolean rotated = block.cone() == Cone.ROTATED_SECOND_ORDER;
-      double first = Math.max(0, z[0] - error);
-      double height = rotated ? Math.sqrt(2 * first * Math.max(0, z[1] - error)) : first;
-      double radius =
-          Norms.of(
-              Arrays.stream(z)
-                  .skip(rotated ? 2 : 1)
-                  .map(entry -> Math.abs(entry) + error)
-                  .toArray());
-      boolean inside = height > (1 + (z.length + 4) * EPSILON) * radius;
-      return new double[] {inside ? 0 : Double.NEGATIVE_INFINITY};
-    }
-    return IntStream.range(0, z.length)
-        .mapToDouble(
-            i ->
-                Math.min(
-                    leastProduct(block, i, z[i] - error), leastProduct(block, i, z[i] + error)))
-        .toArray();
-  }
-
-  private static double leastProduct(Block block, int i, double z) {
-    return z == 0 ? 0 : z * (z > 0 ? block.lower(i) : block.upper(i));
   }
 }

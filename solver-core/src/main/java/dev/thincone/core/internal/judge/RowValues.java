@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Evaluates C and every row at X, straight from the entries. */
-final class RowValues {
+public final class RowValues {
   private RowValues() {}
 
   /** Adds one block's share of A(X) to {@code values}, and returns its share of ⟨C, X⟩. */
-  static double add(Block block, DenseMatrix matrix, double[] values, Workers workers) {
+  public static double add(Block block, DenseMatrix matrix, double[] values, Workers workers) {
     double[] x = DenseMatrixAccess.access().values(matrix);
     int rank = matrix.columns();
     double[] objective = {0};

@@ -15,6 +15,9 @@ final class SlackEnclosure {
   /** In place of a work limit: a point is measured in full, even once it is known to fail. */
   static final double IN_FULL = Double.POSITIVE_INFINITY;
 
+  /** In place of a work limit: a point is known to fail, and gets the least effort. */
+  static final double KNOWN_TO_FAIL = -1;
+
   /** A passing point's reported error may owe this share of the tolerance to the enclosure. */
   private static final double DOUBT_WHEN_PASSING = 0.5;
 
@@ -59,6 +62,7 @@ final class SlackEnclosure {
     double deadline = context.seconds() + SECONDS_WHEN_STOPPED;
     double harmless = Math.max(0, evaluation.meanSlack());
     Arrays.fill(smallest, new Interval(harmless, harmless));
+    var others = new Others(new Interval(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), 0);
     boolean semidefinite = problem.isSemidefinite();
     for (int k = 0; k < smallest.length; k++) {
       Block block = problem.blocks().get(k);
@@ -73,8 +77,9 @@ final class SlackEnclosure {
         smallest[k] =
             bounder.smallest(
                 scaling.apply(problem.remote().addedTo(slack)),
-                goal(evaluation, smallest, k, workLimit, deadline));
+                goal(evaluation, others, k, workLimit, deadline));
       }
+      others = others.with(evaluation, k, smallest[k]);
     }
     return smallest;
   }
@@ -108,23 +113,34 @@ final class SlackEnclosure {
     return strict.measure(evaluation, new Interval[] {only}).within(tolerance);
   }
 
+  /** The smallest eigenvalue of the blocks so far, and what they take from the dual objective. */
+  private record Others(Interval smallest, double lost) {
+    Others with(Evaluation evaluation, int block, Interval own) {
+      return new Others(
+          ErrorMeasures.overall(smallest, own), lost + ErrorMeasures.loss(evaluation, block, own));
+    }
+  }
+
+  private Measures measure(Evaluation evaluation, Others blocks) {
+    return strict.measure(evaluation, blocks.smallest, blocks.lost);
+  }
+
   private EigenvalueBounder.Goal goal(
-      Evaluation evaluation, Interval[] known, int block, double workLimit, double deadline) {
+      Evaluation evaluation, Others others, int block, double workLimit, double deadline) {
     boolean inFull = workLimit == IN_FULL;
     return (enclosure, products) -> {
-      context.checkpoints().poll();
       boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
-      if (products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
+      if (workLimit == KNOWN_TO_FAIL
+          || products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
         return true;
       }
-      known[block] = new Interval(enclosure.upper(), enclosure.upper());
-      Measures hoped = strict.measure(evaluation, known);
+      var ritzValue = new Interval(enclosure.upper(), enclosure.upper());
+      Measures hoped = measure(evaluation, others.with(evaluation, block, ritzValue));
       boolean refuted = enclosure.upper() < evaluation.meanSlack() && !hoped.within(tolerance);
       if (refuted && (double) context.work() >= workLimit) {
         return true;
       }
-      known[block] = enclosure;
-      Measures sure = strict.measure(evaluation, known);
+      Measures sure = measure(evaluation, others.with(evaluation, block, enclosure));
       double doubt =
           Math.max(
               sure.dualResidual() - hoped.dualResidual(),

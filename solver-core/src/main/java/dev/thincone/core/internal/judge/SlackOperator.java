@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One block of Z = sign·(C − Σ yᵢAᵢ), applied straight from the entries. */
-final class SlackOperator implements SymmetricOperator {
+public final class SlackOperator implements SymmetricOperator {
   /** Sorting the entries into rows costs about 30 products, and halves the cost of each. */
   private static final int PRODUCTS_BEFORE_ROWS = 150;
 
@@ -41,12 +41,13 @@ final class SlackOperator implements SymmetricOperator {
   private int products;
   private @Nullable SlicedMatrix rows;
 
-  SlackOperator(Block block, double sign, double[] y, SolveContext context) {
+  /** The slack of y. */
+  public SlackOperator(Block block, double sign, double[] y, SolveContext context) {
     this(block, sign, 1, y, context);
   }
 
   /** The slack that y would have if C were zero. The block must have no implicit data. */
-  static SlackOperator withoutObjective(
+  public static SlackOperator withoutObjective(
       Block block, double sign, double[] y, SolveContext context) {
     return new SlackOperator(block, sign, 0, y, context);
   }
@@ -171,7 +172,7 @@ final class SlackOperator implements SymmetricOperator {
   }
 
   /** The diagonal of the entries, which is the slack of a vector block. */
-  double[] diagonal() {
+  public double[] diagonal() {
     double[] sums = new double[order()];
     for (int c = 0; c < weighted.length; c++) {
       for (int t = 0; t < weighted[c].length; t++) {

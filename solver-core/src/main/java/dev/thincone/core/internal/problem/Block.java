@@ -34,7 +34,8 @@ public record Block(
     return switch (cone) {
       case BOX -> bounds.lower()[i];
       case NONNEGATIVE -> 0;
-      default -> Double.NEGATIVE_INFINITY;
+      case FREE, SEMIDEFINITE, HERMITIAN, SECOND_ORDER, ROTATED_SECOND_ORDER ->
+          Double.NEGATIVE_INFINITY;
     };
   }
 

@@ -82,6 +82,11 @@ public record ProblemData(
             sense, blocks, rows, quadratic, OptionalDouble.empty(), misfit, hints, remote);
   }
 
+  /** The same problem with another quadratic term and constant. */
+  public ProblemData with(QuadraticObjective terms) {
+    return new ProblemData(sense, blocks, rows, terms, traceBound, misfit, hints, remote);
+  }
+
   /** The same problem as an application states it. */
   public ProblemData with(NoiseModel noise, Hints knowledge) {
     return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge, remote);

@@ -1,5 +1,6 @@
 package dev.thincone.core.internal.structure;
 
+import dev.thincone.core.internal.matrix.DisjointSets;
 import dev.thincone.core.internal.problem.Entries;
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,14 +16,14 @@ final class Bipartition {
    */
   static Optional<int[]> order(int n, Entries entries) {
     // Disjoint sets on the double cover: 2i stands for i on one side, and 2i + 1 on the other.
-    int[] parents = IntStream.range(0, Math.multiplyExact(2, n)).toArray();
+    var sets = new DisjointSets(Math.multiplyExact(2, n));
     entries.forEach(
         (row, i, j, value) -> {
-          join(parents, 2 * i, 2 * j + 1);
-          join(parents, 2 * i + 1, 2 * j);
+          sets.join(2 * i, 2 * j + 1);
+          sets.join(2 * i + 1, 2 * j);
         });
     int[] sides = new int[n];
-    Arrays.setAll(sides, i -> Integer.compare(root(parents, 2 * i), root(parents, 2 * i + 1)));
+    Arrays.setAll(sides, i -> Integer.compare(sets.root(2 * i), sets.root(2 * i + 1)));
     if (Arrays.stream(sides).anyMatch(side -> side == 0)) {
       return Optional.empty();
     }
@@ -31,20 +32,5 @@ final class Bipartition {
                 IntStream.range(0, n).filter(i -> sides[i] < 0),
                 IntStream.range(0, n).filter(i -> sides[i] > 0))
             .toArray());
-  }
-
-  private static void join(int[] parents, int a, int b) {
-    int first = root(parents, a);
-    int second = root(parents, b);
-    parents[Math.max(first, second)] = Math.min(first, second);
-  }
-
-  private static int root(int[] parents, int member) {
-    int at = member;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 }

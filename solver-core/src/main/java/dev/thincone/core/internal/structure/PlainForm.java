@@ -24,6 +24,7 @@ final class PlainForm {
 
   private final double slack;
   private ProblemData problem;
+  private boolean changed;
   private int @Nullable [] constraints;
   private int @Nullable [] indices;
 
@@ -46,18 +47,25 @@ final class PlainForm {
     form.drop(RedundantConstraints.of(given, fixed, minimisesTrace, form.slack));
     if (minimisesTrace) {
       // A bound on a trace that is minimised is seldom active; if it is, the judge will say so.
-      form.problem = form.problem.withoutTraceBound();
+      form.dropTraceBound();
       form.separateSides();
     } else if (given.traceBound().orElse(Double.POSITIVE_INFINITY)
         >= (1 - form.slack) * fixed.traceBound()) {
-      form.problem = form.problem.withoutTraceBound();
+      form.dropTraceBound();
     } else if (fixed.count() == 0) {
       form.reachTraceBound();
     }
     if (!minimisesTrace && fixed.count() <= 1) {
       form.roundObjectiveToRankOne();
     }
-    return new Restatement(given, form.problem, form.constraints, form.indices);
+    return form.changed
+        ? new Reordering(given, form.problem, form.constraints, form.indices)
+        : Restatement.none(given);
+  }
+
+  private void dropTraceBound() {
+    changed |= problem.traceBound().isPresent();
+    problem = problem.withoutTraceBound();
   }
 
   private void drop(BitSet redundant) {
@@ -91,9 +99,9 @@ final class PlainForm {
     int count = problem.rowCount();
     int[] origins = constraints == null ? IntStream.range(0, count).toArray() : constraints;
     constraints = Arrays.copyOf(origins, count + 1);
-    constraints[count] = Restatement.ADDED;
+    constraints[count] = Reordering.ADDED;
     Rows rows = problem.rows().withEquality(problem.traceBound().orElseThrow());
-    problem = problem.withoutTraceBound();
+    dropTraceBound();
     replace(block().objective(), block().withIdentity(count).entries(), block().rankOnes(), rows);
   }
 
@@ -116,7 +124,7 @@ final class PlainForm {
     }
     indices = Bipartition.order(block().order(), block().entries()).orElse(null);
     if (indices != null) {
-      int[] places = Restatement.inverse(indices);
+      int[] places = Reordering.inverse(indices);
       replace(
           permuted(block().objective(), places),
           permuted(block().entries(), places),
@@ -138,6 +146,7 @@ final class PlainForm {
   }
 
   private void replace(Entries objective, Entries entries, List<RankOne> terms, Rows rows) {
+    changed = true;
     var block =
         new Block(
             block().cone(), block().order(), objective, entries, terms, null, block().bounds());

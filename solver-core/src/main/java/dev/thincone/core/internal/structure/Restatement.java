@@ -1,105 +1,55 @@
 package dev.thincone.core.internal.structure;
 
-import dev.thincone.core.DenseMatrix;
-import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A problem of one block, written in another way, and the maps between the points of the two. It
- * need only be close to the problem as given, on which every point is judged.
+ * A problem written in another way, and the maps between the points of the two. It need only be
+ * close to the problem as given, on which every point is judged.
  */
-public final class Restatement {
-
-  /** In place of a constraint's origin: the problem as given does not have it. */
-  static final int ADDED = -1;
-
-  private final ProblemData given;
-  private final ProblemData problem;
-
-  /**
-   * The given constraint and the given index behind each restated one; null if they are the same.
-   */
-  private final int @Nullable [] constraints;
-
-  private final int @Nullable [] indices;
-
-  Restatement(
-      ProblemData given,
-      ProblemData problem,
-      int @Nullable [] constraints,
-      int @Nullable [] indices) {
-    this.given = given;
-    this.problem = problem;
-    this.constraints = constraints;
-    this.indices = indices;
-  }
+public interface Restatement {
 
   /** Any problem, as it is. */
-  public static Restatement none(ProblemData problem) {
-    return new Restatement(problem, problem, null, null);
+  static Restatement none(ProblemData problem) {
+    return new Identity(problem);
   }
 
   /** The restated problem. */
-  public ProblemData problem() {
-    return problem;
-  }
+  ProblemData problem();
 
   /** Whether that is the problem as given. */
-  @SuppressWarnings("ReferenceEquality")
-  public boolean isIdentity() {
-    return problem == given;
+  default boolean isIdentity() {
+    return this instanceof Identity;
+  }
+
+  /** Whether its points have about the objective that they have when lifted. */
+  default boolean keepsObjective() {
+    return true;
   }
 
   /**
    * A point of the restated problem as one of the given. A dropped constraint's multiplier is 0.
    */
-  public PointData lift(PointData point) {
-    double[] y = point.y();
-    if (constraints != null) {
-      y = new double[given.rowCount()];
-      for (int row = 0; row < constraints.length; row++) {
-        if (constraints[row] != ADDED) {
-          y[constraints[row]] = point.y()[row];
-        }
-      }
-    }
-    return new PointData(indices == null ? point.blocks() : gather(point, inverse(indices)), y);
+  PointData lift(PointData point);
+
+  /** The same for a ray. */
+  default PointData liftRay(PointData ray) {
+    return lift(ray);
   }
 
-  /** A point of the given problem, if there is one, as a start for the restated. */
-  public @Nullable PointData restrict(@Nullable PointData point) {
-    if (point == null) {
-      return null;
-    }
-    return new PointData(
-        indices == null ? point.blocks() : gather(point, indices),
-        constraints == null
-            ? point.y()
-            : Arrays.stream(constraints)
-                .mapToDouble(row -> row == ADDED ? 0 : point.y()[row])
-                .toArray());
-  }
+  /** A point of the given problem as a start for the restated. */
+  PointData restrict(PointData point);
 
-  /** The factor whose row i is row {@code sources[i]} of the point's. */
-  private static List<DenseMatrix> gather(PointData point, int[] sources) {
-    double[] from = point.blocks().get(0).toArray();
-    double[] to = new double[from.length];
-    int rank = point.blocks().get(0).columns();
-    for (int i = 0; i < sources.length; i++) {
-      System.arraycopy(from, sources[i] * rank, to, i * rank, rank);
+  /** No change. */
+  record Identity(ProblemData problem) implements Restatement {
+    @Override
+    public PointData lift(PointData point) {
+      return point;
     }
-    return List.of(DenseMatrixAccess.access().matrix(sources.length, rank, to));
-  }
 
-  static int[] inverse(int[] permutation) {
-    int[] inverse = new int[permutation.length];
-    for (int i = 0; i < permutation.length; i++) {
-      inverse[permutation[i]] = i;
+    @Override
+    public PointData restrict(PointData point) {
+      return point;
     }
-    return inverse;
   }
 }

@@ -22,7 +22,7 @@ import java.util.Optional;
  */
 public record ThetaShape(int traceRow, double trace, double[] v, double scale) implements Shape {
   /** The shape, if the problem has it. */
-  static Optional<ThetaShape> find(ProblemData problem, FixedDiagonal fixed) {
+  public static Optional<ThetaShape> find(ProblemData problem, FixedDiagonal fixed) {
     if (!problem.isOneRealBlock()
         || problem.rows().hasInequality()
         || fixed.count() != 1

@@ -1,0 +1,91 @@
+package dev.thincone.core.internal.judge;
+
+import dev.thincone.core.Measures;
+import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.judge.units.Objection;
+import dev.thincone.core.internal.judge.units.PointCheck;
+import dev.thincone.core.internal.spectrum.EigenvalueBounder;
+import dev.thincone.core.internal.spectrum.Interval;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The judge's decision on one point: the published measures, made stricter, and a {@link
+ * PointCheck}.
+ */
+final class Scrutiny {
+
+  private final Evaluation evaluation;
+  private final ErrorMeasures strict;
+  private final PointCheck check;
+  private final double tolerance;
+  private final boolean hasObjective;
+  private final ErrorMeasures deciding;
+  private Optional<Objection> objection = Optional.empty();
+
+  /**
+   * Takes the tests that need no eigenvalue.
+   *
+   * @param fixedTrace tr X, if the problem has the shape of ϑ
+   * @param hasObjective false if every feasible point is optimal
+   */
+  Scrutiny(
+      Evaluation evaluation,
+      ErrorMeasures strict,
+      OptionalDouble fixedTrace,
+      boolean hasObjective,
+      SolveContext context) {
+    this.evaluation = evaluation;
+    this.strict = strict;
+    this.hasObjective = hasObjective;
+    tolerance = context.settings().tolerance();
+    check = new PointCheck(strict.problem(), evaluation, context);
+    boolean feasible = evaluation.violation().relative(strict.rowUnit()) <= tolerance;
+    if (feasible) {
+      objection =
+          fixedTrace.isPresent()
+              ? check.ofConstraints(fixedTrace.getAsDouble())
+              : check.ofConstraints();
+    }
+    if (feasible && objection.isEmpty() && hasObjective) {
+      PointCheck.GapUnit unit = check.gapUnit(strict.unit());
+      deciding = strict.in(unit);
+      objection = check.ofViolationGain(unit);
+    } else {
+      deciding = strict;
+    }
+  }
+
+  /** The measures that the eigenvalues must be resolved for. */
+  ErrorMeasures deciding() {
+    return deciding;
+  }
+
+  /** Whether the point is optimal, given the smallest eigenvalue of each block of its slack. */
+  boolean passes(Interval[] smallest, EigenvalueBounder bounder) {
+    Measures measures = deciding.measure(evaluation, smallest);
+    if (objection.isEmpty()
+        && hasObjective
+        && strict.measure(evaluation, smallest).within(tolerance)) {
+      boolean repaired = strict.repair().leavesNoResidual(strict.reachesTraceBound(evaluation));
+      objection =
+          (repaired ? Optional.<Objection>empty() : check.ofSlack(smallest, bounder))
+              .or(() -> ofRelativeGap(measures))
+              .or(() -> check.ofParts(strict.unit()));
+    }
+    return objection.isEmpty() && measures.within(tolerance);
+  }
+
+  private Optional<Objection> ofRelativeGap(Measures measures) {
+    double error = Examination.dualError(measures);
+    return error <= tolerance
+        ? Optional.empty()
+        : Optional.of(
+            Objection.of(error / tolerance, "the gap is %.1e of the objective's own size", error));
+  }
+
+  /** What has been found against the point, beyond the published measures. */
+  Optional<Objection> objection() {
+    return objection;
+  }
+}
