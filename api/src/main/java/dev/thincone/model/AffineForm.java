@@ -9,14 +9,14 @@ import java.util.List;
 /**
  * One entry of an expression: a constant plus multiples of unknowns, each named by a key.
  *
- * <p>A sum is kept as a node over its operands, so that adding a term to a long sum copies nothing.
- * It is multiplied out once it has twice the terms of the last such copy. That keeps the work
- * within a logarithm of linear, even where operands are shared.
+ * <p>A sum is kept as a tree node over its operands, so that adding a term to a long sum copies
+ * nothing. The tree is flattened once it has twice the terms of its largest flat operand. That
+ * keeps the total work at O(n log n) for n terms, even where operands are shared.
  */
 final class AffineForm {
   static final AffineForm ZERO = constant(0);
 
-  /** Shorter sums are never worth multiplying out early. */
+  /** The terms that a sum may gain beyond doubling before it is flattened; spares short sums. */
   private static final int SHORT = 16;
 
   private final double constant;
@@ -27,10 +27,10 @@ final class AffineForm {
 
   private final List<AffineForm> operands;
 
-  /** The terms and nodes that multiplying out would visit. */
+  /** The number of terms and nodes that flattening would visit. */
   private final long size;
 
-  /** The size of the largest operand, at any depth, that is multiplied out. */
+  /** The number of terms in the largest flat operand, at any depth. */
   private final long flatSize;
 
   private AffineForm(double constant, long[] keys, double[] weights) {
@@ -89,7 +89,7 @@ final class AffineForm {
     return size == 0 && constant == 0;
   }
 
-  /** The number of terms. This and the next two hold for a {@link #flat} entry. */
+  /** The number of terms of a {@link #flat} form. */
   int count() {
     return keys.length;
   }

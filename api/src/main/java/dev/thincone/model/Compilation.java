@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 
 /**
  * A model as a {@link Problem}. The blocks are the semidefinite variables, then all scalars, then a
- * slack for each cone condition, and last the arguments of squares that are no plain variables.
+ * slack for each cone condition, and last a free copy of each quadratic term's argument that is not
+ * a plain variable.
  */
 final class Compilation {
   private final Unknowns unknowns;
@@ -58,7 +59,7 @@ final class Compilation {
     return firstRows[number];
   }
 
-  /** The block of a semidefinite variable, or of the scalars for −1. */
+  /** The index of a semidefinite variable's block; for −1, that of the block of scalars. */
   int block(int matrix) {
     Checks.that(matrix < matrixCount, "a variable must be older than the solution", "newer");
     return matrix < 0 ? matrixCount : matrix;
@@ -126,7 +127,10 @@ final class Compilation {
     }
   }
 
-  /** Q acts on the scalars themselves if the entries are such, and else on free copies. */
+  /**
+   * Adds a quadratic term to the objective. Its Q acts on the scalar variables directly if each
+   * entry of its argument is one, and else on free variables constrained to equal the entries.
+   */
   private void addQuadratic(QuadraticForm.Term term) {
     List<AffineForm> entries = term.x().entries().stream().map(AffineForm::flat).toList();
     boolean plain =

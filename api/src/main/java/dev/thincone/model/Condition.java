@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable requirement on an {@link Expression}, for {@link Model#constrain}. */
 public final class Condition {
-  /** Entries (i, j) and (j, i) of a symmetric matrix may differ by this share of their size. */
+  /**
+   * The relative difference allowed between entries (i, j) and (j, i) of a matrix that must be
+   * symmetric.
+   */
   private static final double ASYMMETRY = 1e-10;
 
   private final Kind kind;

@@ -339,7 +339,7 @@ public sealed class Expression permits Variable {
     return sharedWith(other.model);
   }
 
-  /** Σ own(k)·theirs(k), where the other's entries are constants if it has no model. */
+  /** The sum Σ own(k)·theirs(k). One of the two expressions must be constant. */
   private static AffineForm product(
       Expression other, int count, IntFunction<AffineForm> own, IntFunction<AffineForm> theirs) {
     IntFunction<AffineForm> numbers = other.model == null ? theirs : own;

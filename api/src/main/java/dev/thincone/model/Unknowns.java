@@ -20,10 +20,10 @@ final class Unknowns {
   /** Consecutive scalars with the same bounds. */
   record Run(int first, int count, double lower, double upper) {}
 
-  /** Entry (i, j) of a semidefinite matrix or, if its number is −1, scalar i. */
+  /** Entry (i, j) of the semidefinite variable numbered {@code matrix}; if that is −1, scalar i. */
   record Place(int matrix, int i, int j) {}
 
-  /** Returns the index of the first new scalar. */
+  /** Adds scalars with these bounds, and returns the index of the first. */
   int addScalars(long count, double lower, double upper) {
     Bounds.check(lower, upper);
     Checks.that(count > 0, "a variable's size must be positive", count);
@@ -32,7 +32,7 @@ final class Unknowns {
     return (int) (scalarCount - count);
   }
 
-  /** Returns the new matrix's number. */
+  /** Adds a semidefinite variable of order n, and returns its number. */
   int addMatrix(int n) {
     Checks.that(n > 0, "a variable's size must be positive", n);
     firstKeys.add(firstKeys.get(orders.size()) + (long) n * n);

@@ -4,7 +4,10 @@ import dev.thincone.core.internal.problem.Entries;
 
 /** A scalar, vector or matrix of unknowns, made by a {@link Model}. Its entries take no memory. */
 public final class Variable extends Expression {
-  /** The number of this semidefinite variable in its model, or −1 if it is none. */
+  /**
+   * This variable's number among its model's semidefinite variables, or −1 if it is not one of
+   * them.
+   */
   private final int matrixNumber;
 
   Variable(Model model, int rows, int columns, int matrixNumber, Entries entries) {

@@ -62,8 +62,8 @@ public final class NonlinearProblem {
   }
 
   /**
-   * Tells a lower bound on the eigenvalues of f's Hessian, which some algorithms need: positive if
-   * f is strongly convex, zero if it is convex, and otherwise negative.
+   * Declares a lower bound on the eigenvalues of f's Hessian, which some algorithms need: positive
+   * if f is strongly convex, zero if it is convex, and otherwise negative.
    */
   public NonlinearProblem withCurvature(double least) {
     NonlinearProblemData s = statement;
@@ -78,7 +78,7 @@ public final class NonlinearProblem {
         absolute);
   }
 
-  /** Tells a number below the optimum, from which the level-set algorithms start. */
+  /** Declares a lower bound on the optimum, from which the level-set algorithms start. */
   public NonlinearProblem withLowerBound(double bound) {
     NonlinearProblemData s = statement;
     return new NonlinearProblem(
@@ -100,8 +100,8 @@ public final class NonlinearProblem {
   }
 
   /**
-   * Solves by {@link Algorithm#AUTO}. Of the settings, the tolerance, limits, listener and seed
-   * count.
+   * Solves by {@link Algorithm#AUTO}. Only the settings' tolerance, limits, listener and seed are
+   * used.
    */
   public NonlinearSolution solve(Settings settings) {
     return solve(Algorithm.AUTO, settings);

@@ -16,15 +16,16 @@ public interface NonlinearSolution {
      * known.
      */
     FEASIBLE,
-    /** Time ran out. The point is the best one met, as in the next three cases. */
+    /** Time ran out. The point is the best one found. */
     TIME_LIMIT,
-    /** The outer iterations ran out. */
+    /** The outer iterations ran out. The point is the best one found. */
     ITERATION_LIMIT,
     /**
      * Progress stopped, as it does on an infeasible or unbounded problem, or with a wrong gradient.
+     * The point is the best one found.
      */
     STALLED,
-    /** The solve was cancelled. */
+    /** The solve was cancelled. The point is the best one found. */
     INTERRUPTED
   }
 
@@ -40,13 +41,15 @@ public interface NonlinearSolution {
   /** The value f(x) + h(x). */
   double objective();
 
-  /** The distance of 0 from ∇f + ∂h + Σ pᵢ∇gᵢ, over 1 + ‖∇f‖ at the start. */
+  /** The distance of 0 from ∇f + ∂h + Σ pᵢ∇gᵢ, divided by 1 + ‖∇f‖ at the start. */
   double stationarity();
 
-  /** The distance of g(x) from S, over one more than that distance at the start. */
+  /** The distance of g(x) from S, divided by 1 plus that distance at the start. */
   double feasibility();
 
-  /** The same for the distance of g(x) from the projection of g(x) + p on S. */
+  /**
+   * The distance of g(x) from the projection of g(x) + p on S, scaled like {@link #feasibility}.
+   */
   double complementarity();
 
   /** Outer iterations taken. */

@@ -17,7 +17,8 @@ public final class GradientCheck {
   private GradientCheck() {}
 
   /**
-   * The worst error of f and of random combinations of g, relative to the slope that is typical.
+   * The largest error in a directional derivative of f or of a random combination of the gᵢ,
+   * relative to the typical size of such a derivative.
    */
   public static double error(NonlinearProblemData problem, SplittableRandom random) {
     double worst = 0;
@@ -40,7 +41,10 @@ public final class GradientCheck {
     return worst;
   }
 
-  /** The point is moved a little, since a start often lies where a wrong gradient is zero too. */
+  /**
+   * The relative error of f's derivative along a direction. It is taken slightly off the start,
+   * where a wrong gradient is often zero too.
+   */
   private static double error(SmoothFunction f, double[] start, double[] direction) {
     double unit = (1 + Norms.of(start)) / Norms.of(direction);
     double[] x = Vectors.sum(1, start, Math.sqrt(STEP) * unit, direction);

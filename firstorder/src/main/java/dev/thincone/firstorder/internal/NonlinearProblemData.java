@@ -23,7 +23,7 @@ public record NonlinearProblemData(
     double[] start,
     double curvature,
     double lowerBound) {
-  /** Some of the constraints. */
+  /** One group of constraints g(x) ∈ S. */
   public record Constraints(ConstraintMap g, ConvexSet set) {}
 
   public int size() {
@@ -50,7 +50,7 @@ public record NonlinearProblemData(
     return constraints.stream().allMatch(part -> part.set.equals(Proxes.nonPositive()));
   }
 
-  /** The same with ½·weight·‖x − centre‖² added to f, and that centre as the start. */
+  /** This problem with ½·weight·‖x − centre‖² added to f, and that centre as the start. */
   public NonlinearProblemData around(double[] centre, double weight) {
     SmoothFunction sum =
         (x, gradient) -> f.evaluate(x, gradient) + addProximal(weight, centre, x, gradient);
@@ -67,7 +67,10 @@ public record NonlinearProblemData(
     return weight * squares / 2;
   }
 
-  /** Hands each part a copy of its entries of v, and joins what it leaves there. */
+  /**
+   * Applies an action to a copy of each constraint group's entries of v, and concatenates the
+   * results.
+   */
   private double[] joined(double[] v, BiConsumer<Constraints, double[]> action) {
     double[] all = new double[v.length];
     int at = 0;

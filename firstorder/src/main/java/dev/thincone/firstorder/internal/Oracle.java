@@ -13,7 +13,10 @@ import dev.thincone.firstorder.internal.prox.Penalties;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** A problem during one solve: its tolerances, its counts, and the measuring of its points. */
+/**
+ * A problem during one solve: it holds the tolerances, counts evaluations, and computes the
+ * residuals of points.
+ */
 public final class Oracle {
   /** The step, relative to x, by which the proximal map probes ∂h. */
   private static final double PROBE = 1e-6;
@@ -68,7 +71,7 @@ public final class Oracle {
     return new Oracle(problem, context, tolerance, tolerance, !absolute);
   }
 
-  /** A subproblem, with tolerances that are this share of the present ones. */
+  /** The oracle of a subproblem, whose tolerances are {@code share} times this one's. */
   public Oracle within(NonlinearProblemData part, double share) {
     return new Oracle(part, context, share * stationary, share * feasible, false);
   }
@@ -96,7 +99,7 @@ public final class Oracle {
     return feasible;
   }
 
-  /** Evaluates f, and counts that. */
+  /** Evaluates f and its gradient, and counts the evaluation. */
   public double objective(double[] x, double[] gradient) {
     context.countPass(x.length);
     return problem.f().evaluate(x, gradient);
@@ -114,7 +117,7 @@ public final class Oracle {
         });
   }
 
-  /** The same for the squared norm of g's Jacobian. */
+  /** An estimate, from below, of the squared norm of g's Jacobian at the start. */
   public double squaredJacobianNorm() {
     double[] base = problem.values(start);
     return largestGain(
@@ -135,7 +138,10 @@ public final class Oracle {
     return Norms.of(d) > 0 ? Norms.of(d) / length : 1;
   }
 
-  /** Measures a point from the problem alone. */
+  /**
+   * Computes the residuals of x and p from the problem's functions, trusting nothing from the
+   * method.
+   */
   public Measured measure(double[] x, double[] p) {
     double[] gradient = new double[x.length];
     double value = objective(x, gradient) + problem.h().value(x);
@@ -153,7 +159,7 @@ public final class Oracle {
         Vectors.distance(g, problem.nearest(Vectors.sum(1, g, 1, p))));
   }
 
-  /** The largest residual over its tolerance. */
+  /** The largest ratio of a residual to its tolerance. */
   double error(Measured point) {
     return Math.max(
         point.stationarity / stationary,
@@ -165,7 +171,7 @@ public final class Oracle {
     return error(point) <= 1;
   }
 
-  /** A point as the solve's next iteration. Its stationarity stands for the dual residual. */
+  /** The progress report for a point, with its stationarity in place of the dual residual. */
   Progress progress(Measured point) {
     return new Estimate(
         context.countIteration(),
@@ -185,7 +191,10 @@ public final class Oracle {
     return context.limitMet().map(status -> Outcome.valueOf(status.name()));
   }
 
-  /** Ends the solve. The outcome is {@code STATIONARY} if the point is, and else as given. */
+  /**
+   * Ends the solve, as {@code STATIONARY} if the point is stationary, and else with the given
+   * outcome.
+   */
   public NonlinearSolution conclude(Measured point, Outcome otherwise) {
     return new Result(
         isStationary(point) ? Outcome.STATIONARY : otherwise,

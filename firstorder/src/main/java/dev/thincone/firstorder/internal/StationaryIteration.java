@@ -12,10 +12,15 @@ import java.util.Optional;
  */
 public abstract class StationaryIteration implements Iteration<Oracle.Measured, Oracle.Measured> {
 
-  /** The method has stalled if its error does not fall to this fraction within PATIENCE steps. */
+  /**
+   * The method has stalled if its error does not fall to this fraction of its value within PATIENCE
+   * steps.
+   */
   private static final double PROGRESS = 0.9;
 
-  /** A nonconvex descent may take this many steps to leave a plateau. */
+  /**
+   * The steps allowed without progress; a nonconvex descent may need this many to leave a plateau.
+   */
   private static final int PATIENCE = 20_000;
 
   private final Oracle oracle;
@@ -41,7 +46,9 @@ public abstract class StationaryIteration implements Iteration<Oracle.Measured, 
     return oracle.conclude(ending.best(), ending.reason());
   }
 
-  /** The same for a subproblem, whose caller goes on from the point. */
+  /**
+   * Iterates like {@link #solve}, but returns the best point to a caller that continues from it.
+   */
   public final Ending run() {
     var driver = new SolveDriver<Oracle.Measured, Oracle.Measured>(oracle.context());
     Oracle.Measured start = oracle.measure(oracle.start(), new double[oracle.problem().size()]);

@@ -6,9 +6,9 @@ import dev.thincone.firstorder.SmoothFunction;
 import dev.thincone.firstorder.internal.lagrangian.InnerRule;
 
 /**
- * The accelerated method whose every point lies in the domain of h, with backtracking, as in Lu and
- * Mei, "Accelerated First-Order Methods for Convex Optimization with Locally Lipschitz Continuous
- * Gradient". The caller owns the loop.
+ * An accelerated proximal gradient method with backtracking, whose iterates all lie in the domain
+ * of h, as in Lu and Mei, "Accelerated First-Order Methods for Convex Optimization with Locally
+ * Lipschitz Continuous Gradient". The caller owns the loop.
  */
 public final class AcceleratedProximalGradient {
   private final SmoothFunction psi;
@@ -28,10 +28,10 @@ public final class AcceleratedProximalGradient {
   private double value = Double.POSITIVE_INFINITY;
   private double gamma;
 
-  /** The last α²/γ; infinite before the first step, which makes its α one. */
+  /** The last step's α²/γ; infinite before the first step, so that the first α is 1. */
   private double momentum = Double.POSITIVE_INFINITY;
 
-  /** Starts with the step γ, which is multiplied by {@code shrinkage} whenever it is too long. */
+  /** Starts with the step size γ, which backtracking multiplies by {@code shrinkage}. */
   public AcceleratedProximalGradient(
       SmoothFunction psi,
       Prox h,
@@ -53,7 +53,10 @@ public final class AcceleratedProximalGradient {
     slope = new double[start.length];
   }
 
-  /** Returns false if no step is short enough, as happens when a value is not finite. */
+  /**
+   * Takes one step. Returns false if backtracking finds no step size, as when a value is not
+   * finite.
+   */
   public boolean step() {
     for (; gamma >= Double.MIN_NORMAL; gamma *= shrinkage) {
       onTrial.run();
@@ -79,7 +82,7 @@ public final class AcceleratedProximalGradient {
     return false;
   }
 
-  /** A bound on how far the point's value is above the least. */
+  /** An upper bound on the current point's value minus the optimal value. */
   public double gap() {
     return value + h.value(x) - offset - h.minimumWith(slope);
   }
@@ -106,7 +109,7 @@ public final class AcceleratedProximalGradient {
     return gamma;
   }
 
-  /** The root of α² = (1 − α)·momentum·γ + μαγ. */
+  /** The extrapolation weight α: the positive root of α² = (1 − α)·momentum·γ + μαγ. */
   private double alpha() {
     if (Double.isInfinite(momentum)) {
       return 1;

@@ -8,11 +8,16 @@ import dev.thincone.firstorder.internal.StationaryIteration;
 import java.util.Optional;
 
 /**
- * The method AA-R2. After each FISTA step it weighs the old minorant Γ and the new one γ afresh, as
- * heavily as the convergence proof allows. A rise of the value restarts it, but ever more rarely.
+ * The adaptive accelerated method AA-R2. After each FISTA step it recombines the aggregate minorant
+ * Γ and the step's minorant γ, with the largest total weight that the convergence proof allows. It
+ * restarts when the value rises, but the k-th restart must wait for a number of steps that doubles
+ * with k.
  */
 public final class AdaptiveAcceleration extends StationaryIteration {
-  /** Steps between two measurements; a small step is measured at once. */
+  /**
+   * The most steps between two measurements of the residuals; a small gradient mapping triggers one
+   * at once.
+   */
   private static final int PERIOD = 50;
 
   private final Oracle oracle;
@@ -22,11 +27,15 @@ public final class AdaptiveAcceleration extends StationaryIteration {
   private double[] y;
   private double value = Double.POSITIVE_INFINITY;
 
-  /** Γ's weight A, its slope V, and its value at the origin less the value at y. */
+  /** The weight A of the aggregate minorant Γ. */
   private double weight;
 
+  /** The slope V of the aggregate minorant. */
   private double[] slope;
+
+  /** The aggregate minorant's value at the origin, minus the objective at y. */
   private double level;
+
   private int restarts;
   private int sinceRestart;
   private long steps;
@@ -58,7 +67,10 @@ public final class AdaptiveAcceleration extends StationaryIteration {
     return Double.isNaN(mappingNorm) || super.hasStalled();
   }
 
-  /** Returns the norm of the gradient mapping, or NaN if no step is short enough. */
+  /**
+   * Takes one accelerated step. Returns the norm of the gradient mapping, or NaN if backtracking
+   * fails.
+   */
   private double descend() {
     double[] gradient = new double[y.length];
     double[] ahead = new double[y.length];
@@ -74,7 +86,7 @@ public final class AdaptiveAcceleration extends StationaryIteration {
       double smooth = oracle.objective(next, ahead);
       if (Descent.holds(from, base, gradient, next, smooth, ahead, lipschitz / 2)) {
         double[] mapping = Vectors.sum(lipschitz, from, -lipschitz, next);
-        // The tangent lies below f(next) by half the bend, exactly so for a quadratic.
+        // The linearisation of f at from, evaluated at next, minus f(next).
         double below =
             Math.min(0, base + Vectors.dot(gradient, Vectors.sum(1, next, -1, from)) - smooth);
         accept(
@@ -120,7 +132,10 @@ public final class AdaptiveAcceleration extends StationaryIteration {
     slope = Vectors.sum(1 - share, slope, share, mapping);
   }
 
-  /** The ends of [0, 1], and where (α + βt) / (p + 2qt + rt²) has a zero derivative. */
+  /**
+   * The candidates for the new minorant's share t: 0, 1, and the stationary points of the allowed
+   * weight, which has the form (α + βt) / (p + 2qt + rt²).
+   */
   private double[] candidates(double[] mapping, double newLevel) {
     double[] change = Vectors.sum(1, mapping, -1, slope);
     double beta = newLevel - level;

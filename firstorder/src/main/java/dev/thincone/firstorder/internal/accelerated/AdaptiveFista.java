@@ -118,7 +118,7 @@ public final class AdaptiveFista {
     return lipschitz;
   }
 
-  /** The steps tried, rejected ones included. */
+  /** The number of steps tried, including those that backtracking rejected. */
   public int trials() {
     return trials;
   }
@@ -137,7 +137,7 @@ public final class AdaptiveFista {
         <= sigma * sigma * Vectors.squaredDistance(Vectors.sum(1, u, 1, x0), y);
   }
 
-  /** The weight a of (99). */
+  /** The step's weight a, equation (99) of the paper. */
   private double weight() {
     double excess = lipschitz - parameters.mu();
     return (tau + Math.sqrt(tau * tau + 4 * tau * sumOfWeights * excess)) / (2 * excess);

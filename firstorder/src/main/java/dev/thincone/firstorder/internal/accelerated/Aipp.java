@@ -15,11 +15,14 @@ import java.util.function.BooleanSupplier;
  * Convex-Nonconvex Approach".
  */
 public final class Aipp {
-  /** The paper fixes μ, the share ¼ and the growth 2, and asks for σ below ½ and χ below 1. */
+  /**
+   * ADAP-FISTA's constants. The paper fixes μ, the curvature share ¼ and the growth factor 2, and
+   * requires σ below ½ and χ below 1.
+   */
   private static final AdaptiveFista.Parameters FISTA =
       new AdaptiveFista.Parameters(0.5, 0.3, 1e-3, 0.25, 2);
 
-  /** Values that differ by this share are equal but for rounding. */
+  /** Function values whose relative difference is below this are treated as equal. */
   private static final double VALUE_NOISE = 1e-14;
 
   private final SmoothFunction function;
@@ -48,7 +51,8 @@ public final class Aipp {
     double curvature = 1;
     while (result.residual() > tolerance && lambda > 0 && !mustStop.getAsBoolean()) {
       double[] centre = result.point();
-      // Any guess from 1 to the last constant is allowed; half of it lets the constant fall again.
+      // Any first Lipschitz estimate between 1 and the last one is allowed; halving lets it
+      // decrease.
       var fista =
           new AdaptiveFista(
               proximal(lambda, centre), set, FISTA, centre, Math.max(1, curvature / 2));
@@ -69,7 +73,7 @@ public final class Aipp {
     return result;
   }
 
-  /** The function ψ of (20). */
+  /** The proximal subproblem's objective ψ, equation (20) of the paper. */
   private SmoothFunction proximal(double lambda, double[] centre) {
     return (x, gradient) -> {
       double value = function.evaluate(x, gradient);
@@ -91,7 +95,7 @@ public final class Aipp {
     return state == AdaptiveFista.State.SUCCEEDED;
   }
 
-  /** The test (21). */
+  /** The sufficient-decrease test, equation (21) of the paper. */
   private static boolean decreases(AdaptiveFista fista, double[] centre, double valueAtCentre) {
     double required = 0;
     for (int i = 0; i < centre.length; i++) {

@@ -1,13 +1,22 @@
 package dev.thincone.firstorder.internal.accelerated;
 
-/** The test of a line search: that ψ stays below its tangent plus curvature·‖move‖². */
+/**
+ * The sufficient-decrease test of backtracking: ψ(to) ≤ ψ(from) + ⟨∇ψ(from), d⟩ + curvature·‖d‖²,
+ * with d = to − from.
+ */
 public final class Descent {
-  /** Below this share of the values, their difference is mostly rounding. */
+  /**
+   * A difference of function values below this fraction of 1 + |value| is treated as rounding
+   * error.
+   */
   public static final double BLUR = 1e-10;
 
   private Descent() {}
 
-  /** Where the values cannot tell, the gradients do; for a quadratic the two tests are the same. */
+  /**
+   * Whether the test holds. If it fails only within rounding error, the change of gradient decides
+   * instead; for a quadratic the two tests are equivalent.
+   */
   static boolean holds(
       double[] from,
       double valueFrom,

@@ -3,18 +3,27 @@ package dev.thincone.firstorder.internal.accelerated;
 import dev.thincone.firstorder.Prox;
 import dev.thincone.firstorder.SmoothFunction;
 
-/** Roughly minimises strongly convex functions of about the same curvature, one after another. */
+/**
+ * Approximately minimises a sequence of strongly convex functions of similar curvature by FISTA,
+ * carrying the Lipschitz estimate from each to the next.
+ */
 public final class Minimiser {
   private static final int MAX_STEPS = 500;
 
-  /** The Lipschitz constant is tried at this share of its last value, so that it can fall again. */
+  /**
+   * Each call starts from this fraction of the last Lipschitz estimate, so that the estimate can
+   * decrease.
+   */
   private static final double RELAXATION = 0.8;
 
   private static final double GROWTH = 1.5;
 
   private double lipschitz;
 
-  /** Minimises the μ-convex ψ + h, until the distance left is this share of the distance gone. */
+  /**
+   * Minimises the μ-strongly convex ψ + h, until the distance to the minimiser is at most {@code
+   * share} times the distance from the start.
+   */
   public double[] minimise(SmoothFunction psi, Prox h, double mu, double[] from, double share) {
     var parameters = new AdaptiveFista.Parameters(mu, share * mu, 0, 0.5, GROWTH);
     var fista =

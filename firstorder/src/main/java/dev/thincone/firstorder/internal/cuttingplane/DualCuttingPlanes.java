@@ -17,10 +17,10 @@ import java.util.Optional;
  * q)/c.
  */
 public final class DualCuttingPlanes implements InnerRule {
-  /** The search ends within this share of each tolerance. */
+  /** The dual search ends when the residuals are within this fraction of the solve's tolerances. */
   private static final double SHARE = 0.25;
 
-  /** It is cut short after this many queries for each constraint. */
+  /** The most evaluations of the dual function in one subproblem, per constraint. */
   private static final int QUERIES = 200;
 
   private final Oracle oracle;
@@ -77,16 +77,22 @@ public final class DualCuttingPlanes implements InnerRule {
         1, problem.values(found.x()), -1 / psi.penalty(), Vectors.sum(1, p, -1, psi.q()));
   }
 
-  /** A region of nonnegative points that holds the maximiser. */
+  /**
+   * A region of nonnegative multipliers that contains the dual maximiser, and shrinks with each
+   * cut.
+   */
   interface Localiser {
-    /** A point well inside. */
+    /** A point well inside the region, at which to evaluate the dual next. */
     double[] centre();
 
-    /** Keeps the side of the centre that a slope points to; false if rounding allows no more. */
+    /**
+     * Cuts the region at its centre, keeping the side that the dual gradient points to. Returns
+     * false if rounding prevents further cuts.
+     */
     boolean keep(double[] slope);
   }
 
-  /** Bisection. */
+  /** The region for a single multiplier: an interval, cut by bisection. */
   private static final class Interval implements Localiser {
     private double low;
     private double high;

@@ -14,13 +14,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * where the sᵢ are the slacks. A face's leverage tells how much it matters there.
  */
 final class VolumetricCentre implements DualCuttingPlanes.Localiser {
-  /** A new face lies 1/√τ from the centre, in the local norm. */
+  /** A new cut is placed 1/√TAU from the centre, in the barrier's local norm. */
   private static final double TAU = 2;
 
-  /** A face of less leverage is dropped. */
+  /** A cut whose leverage score is below this is dropped from the polytope. */
   private static final double LEAST_LEVERAGE = 0.005;
 
-  /** Newton steps end at this decrement, or after so many. */
+  /** Recentring ends when the Newton decrement is below this. */
   private static final double DECREMENT = 1e-3;
 
   private static final int MAX_STEPS = 50;
@@ -28,7 +28,10 @@ final class VolumetricCentre implements DualCuttingPlanes.Localiser {
   private final List<Face> faces = new ArrayList<>();
   private final double[] y;
 
-  /** The slack is kept in place of bᵢ, which would lose it to rounding. The box's faces stay. */
+  /**
+   * One inequality aᵀy ≥ b of the polytope. It stores its slack in place of b, from which the slack
+   * would be lost to rounding. The faces of the first box are never dropped.
+   */
   private static final class Face {
     final double[] normal;
     double slack;

@@ -11,13 +11,15 @@ import java.util.Optional;
 public final class Hiapem extends StationaryIteration {
   private static final double FIRST_PENALTY = 0.01;
 
-  /** The first subproblems, this many, all go to the iALM. */
+  /** The number of initial subproblems that all go to the iALM, before the stages begin. */
   private static final int OPENING_CALLS = 100;
 
   private static final int FIRST_STAGE = 2;
   private static final double STAGE_GROWTH = 1.1;
 
-  /** A subproblem gets this share of the tolerance; the rest is left to the proximal term. */
+  /**
+   * A subproblem's tolerance, as a fraction of the solve's; the rest is left to the proximal term.
+   */
   private static final double SHARE = 0.5;
 
   private final Oracle oracle;

@@ -3,10 +3,13 @@ package dev.thincone.firstorder.internal.lagrangian;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The rule by which a subproblem is solved. One instance serves one solve, and may learn in it. */
+/**
+ * The rule by which a subproblem is solved. One instance serves one solve, and may keep estimates
+ * between subproblems.
+ */
 @FunctionalInterface
 public interface InnerRule {
-  /** A subproblem is given up after this many steps, and its point taken as it is. */
+  /** The most inner steps for one subproblem; its last point is then accepted as it is. */
   int MAX_STEPS = 200_000;
 
   /**
@@ -22,7 +25,8 @@ public interface InnerRule {
   }
 
   /**
-   * Solves the subproblem of an outer iteration, counted from 0; none if it is not convex enough.
+   * Solves the subproblem of an outer iteration, counted from 0; empty if ψ proves not convex
+   * enough.
    */
   Optional<Answer> solve(ProximalLagrangian psi, int iteration);
 }

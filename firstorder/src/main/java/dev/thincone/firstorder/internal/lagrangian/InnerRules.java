@@ -13,9 +13,15 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The ways to end a subproblem. Each carries its last Lipschitz constant over to the next. */
+/**
+ * The inner solvers, each with its stopping rule. Each carries its Lipschitz estimate from one
+ * subproblem to the next.
+ */
 public final class InnerRules {
-  /** A constant is tried at this share of its last value, so that it can fall again. */
+  /**
+   * A subproblem starts from this fraction of the last Lipschitz estimate, so that the estimate can
+   * decrease.
+   */
   private static final double RELAXATION = 0.5;
 
   private static final double GROWTH = 1.5;
@@ -31,9 +37,9 @@ public final class InnerRules {
   private InnerRules() {}
 
   /**
-   * ADAP-FISTA to ‖u‖ ≤ σ‖x − centre‖ in units of 1/λ, as if ψ had that share of the proximal
-   * weight as its convexity. The step is rejected if that shows false, or if ψ has not fallen as
-   * convexity promises.
+   * Runs ADAP-FISTA on λψ until its residual u has ‖u‖ ≤ σ‖x − centre‖, assuming that ψ is strongly
+   * convex with {@code share} times the proximal weight. The subproblem is rejected if the iterates
+   * contradict that, or if ψ has not fallen as convexity implies.
    */
   static InnerRule relative(double sigma, double share, double chi, double growth) {
     var rules = new InnerRules();
@@ -56,9 +62,9 @@ public final class InnerRules {
   }
 
   /**
-   * FISTA to an ε-subgradient v with ‖v‖² + 2ε ≤ σ²‖v + centre − x‖², in the same units.
+   * Runs FISTA on λψ until an ε-subgradient v has ‖v‖² + 2ε ≤ σ²‖v + centre − x‖².
    *
-   * @param sigma from the Lipschitz constant in those units
+   * @param sigma gives σ from the Lipschitz constant of λ∇ψ
    */
   static InnerRule subgradient(DoubleUnaryOperator sigma) {
     var rules = new InnerRules();
@@ -74,14 +80,17 @@ public final class InnerRules {
     };
   }
 
-  /** FISTA to a residual of this norm. */
+  /** Runs FISTA until the residual's norm is at most {@code accuracy}. */
   static InnerRule absolute(double accuracy) {
     var rules = new InnerRules();
     return (psi, iteration) ->
         Optional.of(rules.minimise(psi, psi.oracle(), psi.convexity(), psi.centre(), accuracy));
   }
 
-  /** The three-sequence method to a residual whose norm depends on the iteration. */
+  /**
+   * Runs {@link AcceleratedProximalGradient} until the residual's norm is within the outer
+   * iteration's accuracy.
+   */
   static InnerRule absoluteInDomain(IntToDoubleFunction accuracy, double shrinkage) {
     var rules = new InnerRules();
     return (psi, iteration) -> {
@@ -100,7 +109,10 @@ public final class InnerRules {
     };
   }
 
-  /** The three-sequence method to a proven gap in value, and then one proximal gradient step. */
+  /**
+   * Runs {@link AcceleratedProximalGradient} until its bound on the optimality gap is within the
+   * outer iteration's accuracy, and then takes one proximal gradient step.
+   */
   static InnerRule gap(IntToDoubleFunction accuracy) {
     var rules = new InnerRules();
     return (psi, iteration) -> {
@@ -116,12 +128,18 @@ public final class InnerRules {
     };
   }
 
-  /** A minimiser of convex functions of about the same curvature, one after another. */
+  /**
+   * An instance for calling {@link #minimise} on a sequence of convex functions of similar
+   * curvature.
+   */
   public static InnerRules minimiser() {
     return new InnerRules();
   }
 
-  /** Minimises a μ-convex function plus the problem's h, to a residual of this norm. */
+  /**
+   * Minimises a μ-strongly convex function plus the problem's h, until the residual's norm is
+   * within the accuracy.
+   */
   public InnerRule.Answer minimise(
       SmoothFunction psi, Oracle oracle, double mu, double[] from, double accuracy) {
     var answer = new InnerRule.Answer(from, from);

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The proximal augmented Lagrangian method, of which each paper is a {@link Preset}. */
 final class LagrangianLoop extends StationaryIteration {
-  /** A penalty or a step that has moved by this factor shows a problem without a solution. */
+  /**
+   * The solve has stalled once the penalty or the proximal step has changed by this factor, as on a
+   * problem without a solution.
+   */
   static final double RANGE = 1e15;
 
   private final Preset preset;

@@ -21,12 +21,14 @@ interface PenaltyRule {
     return last -> factor * last.psi.penalty();
   }
 
-  /** In proportion to the iteration's number to this power. */
+  /** Makes the penalty proportional to the iteration's number raised to {@code power}. */
   static PenaltyRule polynomial(double power) {
     return last -> last.psi.penalty() * Math.pow((last.number + 2.0) / (last.number + 1), power);
   }
 
-  /** Rises whenever the point is stationary, and so must have failed to be feasible. */
+  /**
+   * Multiplies the penalty by {@code factor} whenever the point is stationary but not yet feasible.
+   */
   static PenaltyRule whenStationary(double factor) {
     return last ->
         (last.stationarity <= last.psi.oracle().stationary() ? factor : 1) * last.psi.penalty();

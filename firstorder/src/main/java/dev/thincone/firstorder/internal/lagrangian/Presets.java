@@ -17,7 +17,9 @@ public final class Presets {
 
   private Presets() {}
 
-  /** AS-PAL, blind to the scales of f and g. */
+  /**
+   * AS-PAL, with its first step and penalty estimated so that the scales of f and g do not matter.
+   */
   public static Preset auto(Oracle oracle) {
     double lipschitz = oracle.lipschitz();
     return asPal(AS_PAL_STEP / lipschitz, lipschitz / oracle.squaredJacobianNorm());
@@ -70,7 +72,7 @@ public final class Presets {
         PenaltyRule.whenDecreaseIsSmall(4 * Math.pow(1 + 2 * nu, 2) / (1 - sigma * sigma), false));
   }
 
-  /** The iALM from this penalty; with χ = 0 it is the penalty method PenMM. */
+  /** The iALM with this first penalty; with χ = 0 it is the penalty method PenMM. */
   public static Preset ialm(Oracle oracle, double firstPenalty, double chi) {
     return new Preset(
         InnerRules.absolute(oracle.stationary() / 2),
@@ -118,7 +120,10 @@ public final class Presets {
         new DualCuttingPlanes(oracle), ProximalRule.fixed(0), 1, PenaltyRule.geometric(10));
   }
 
-  /** The m of a weakly convex f. Any positive one holds for a convex f, so a small one is taken. */
+  /**
+   * The weak convexity modulus m of f. For a convex f any positive m is valid, so a small one is
+   * taken.
+   */
   static double weakConvexity(Oracle oracle) {
     double curvature = oracle.problem().curvature();
     return curvature < 0 ? -curvature : 1e-3 * oracle.lipschitz();

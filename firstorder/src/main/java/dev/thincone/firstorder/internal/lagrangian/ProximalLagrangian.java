@@ -19,12 +19,12 @@ public record ProximalLagrangian(
     double[] p = multipliers(x);
     double value = oracle.objective(x, gradient);
     oracle.problem().addGradients(x, p, gradient);
-    // As (p − q)ᵀ(p + q), which does not cancel when the multipliers are large.
+    // ‖p‖² − ‖q‖² is computed as (p − q)ᵀ(p + q), which avoids cancellation for large multipliers.
     value += Vectors.dot(Vectors.sum(1, p, -1, q), Vectors.sum(1, p, 1, q)) / (2 * penalty);
     return value + NonlinearProblemData.addProximal(weight, centre, x, gradient);
   }
 
-  /** The multipliers that make ∇ψ the gradient of a plain Lagrangian, but for the proximal term. */
+  /** The multipliers p for which ∇ψ(x), less the proximal term's gradient, is ∇f + Σ pᵢ∇gᵢ. */
   double[] multipliers(double[] x) {
     double[] shifted = Vectors.sum(1, oracle.problem().values(x), 1 / penalty, q);
     return Vectors.sum(penalty, shifted, -penalty, oracle.problem().nearest(shifted));
@@ -34,7 +34,7 @@ public record ProximalLagrangian(
     return oracle.problem().h();
   }
 
-  /** The value with h, and without the proximal term. */
+  /** The augmented Lagrangian's value at x: ψ + h without the proximal term. */
   double valueAt(double[] x) {
     return new ProximalLagrangian(oracle, q, penalty, centre, 0).evaluate(x, new double[x.length])
         + h().value(x);

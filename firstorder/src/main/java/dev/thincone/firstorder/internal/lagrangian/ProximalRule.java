@@ -7,20 +7,23 @@ interface ProximalRule {
   double weight(double penalty);
 
   /**
-   * Hears that a subproblem was not convex enough; returns whether another weight will be tried.
+   * Called when a subproblem was not convex enough; returns whether another weight will be tried.
    */
   default boolean rejected() {
     return false;
   }
 
-  /** Hears that a subproblem was solved in this many steps. */
+  /** Called when a subproblem was solved, with the number of inner steps that it took. */
   default void accepted(long steps) {}
 
   static ProximalRule fixed(double weight) {
     return penalty -> weight;
   }
 
-  /** Halves λ at each rejection, and doubles it after a first try of at most {@code easy} steps. */
+  /**
+   * Halves λ at each rejection, and doubles it when a subproblem is solved at the first try in at
+   * most {@code easy} inner steps.
+   */
   static ProximalRule adaptive(double firstStep, int easy) {
     return new ProximalRule() {
       private double weight = 1 / firstStep;

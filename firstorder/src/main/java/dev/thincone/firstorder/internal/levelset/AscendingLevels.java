@@ -12,19 +12,25 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * ISAP: raises a level t by min max{f − t, g}, until that is nearly zero. The level stays below the
- * optimum.
+ * ISAP, the ascending level-set method: raises the level t by the minimum over x of max{f − t, g},
+ * until that minimum is nearly zero. The level stays below the optimum.
  */
 public final class AscendingLevels {
-  /** A minimisation ends when this many steps gain less than the next share of the tolerance. */
+  /** The number of FISTA steps over which an inner minimisation's progress is measured. */
   private static final int WINDOW = 100;
 
+  /** An inner minimisation ends when WINDOW steps gain less than this fraction of the allowance. */
   private static final double GAIN = 0.1;
 
-  /** The minimum must be at most this share of the tolerance. */
+  /**
+   * The method ends when min max{f − t, g} is at most this fraction of {@link Levels#allowance}.
+   */
   private static final double NEARLY_ZERO = 2.0 / 3;
 
-  /** The level converges linearly unless the feasible set has no interior, or is empty. */
+  /**
+   * The most levels to try. They converge linearly unless the feasible set is empty or has no
+   * interior.
+   */
   private static final int MAX_LEVELS = 5000;
 
   private static final int BISECTIONS = 50;
@@ -55,7 +61,10 @@ public final class AscendingLevels {
         best, oracle.limit().or(() -> Optional.of(NonlinearSolution.Outcome.STALLED)));
   }
 
-  /** FISTA on the maximum of the terms' tangents. It restarts when the value rises. */
+  /**
+   * Minimises max{f − t, g} by FISTA on the maximum of the linearised terms, restarting when the
+   * value rises.
+   */
   private Levels.Terms minimise(Levels.Terms start, double level) {
     Levels.Terms best = start;
     Levels.Terms last = start;
@@ -98,7 +107,10 @@ public final class AscendingLevels {
     return from;
   }
 
-  /** The largest tangent plus L/2·‖x − from‖², minimised through weights on the tangents. */
+  /**
+   * The maximum of the linearised terms plus L/2·‖x − from‖². It is minimised through its dual,
+   * whose variables are convex weights on the terms.
+   */
   private final class Model {
     private final Levels.Terms from;
     private final double[][] gradients;
@@ -110,7 +122,10 @@ public final class AscendingLevels {
       this.level = level;
     }
 
-    /** Moves weight from the lowest tangent that has any to the highest, until they are level. */
+    /**
+     * The model's minimiser, by pairwise dual ascent: weight moves from the lowest weighted term to
+     * the highest term, until their linearisations are equal.
+     */
     double[] minimiser() {
       double[] weights = new double[gradients.length];
       weights[from.largest(level)] = 1;

@@ -26,7 +26,7 @@ record Levels(Oracle oracle) {
       return value(largest(level), level);
     }
 
-    /** The largest gᵢ. */
+    /** The largest constraint value gᵢ(x). */
     double worstConstraint() {
       return Arrays.stream(values, 1, values.length).max().orElse(-1);
     }
@@ -57,7 +57,10 @@ record Levels(Oracle oracle) {
     return x;
   }
 
-  /** Ends at a point, which is only known to be feasible, if it is. */
+  /**
+   * Ends the solve at the best point. Level-set methods can show its feasibility, but not its
+   * optimality.
+   */
   NonlinearSolution conclude(Terms best, Optional<Outcome> limit) {
     Oracle.Measured point = oracle.measure(best.x, new double[best.values.length - 1]);
     return oracle.conclude(
@@ -66,7 +69,10 @@ record Levels(Oracle oracle) {
             point.feasibility() <= oracle.feasible() ? Outcome.FEASIBLE : Outcome.STALLED));
   }
 
-  /** The most that each gᵢ may be, for their norm to be within the tolerance. */
+  /**
+   * The largest value allowed for each gᵢ, so that the norm of the violations is within the
+   * tolerance.
+   */
   double allowance() {
     return oracle.feasible() / Math.sqrt(Math.max(1, oracle.problem().size()));
   }

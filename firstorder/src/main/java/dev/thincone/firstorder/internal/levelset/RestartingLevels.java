@@ -9,17 +9,24 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The restarting level-set method: subgradient steps on a ladder of levels in lockstep. The lowest
- * rung that gains enough restarts, and moves the levels above it.
+ * The restarting level-set method. It runs one subgradient method on max{f − t, g} for each level t
+ * of an increasing sequence; a level with its iterates is called a rung. After each round, the
+ * lowest rung whose value has fallen enough restarts, and the levels above it are recomputed.
  */
 public final class RestartingLevels {
-  /** Each level lies this share of its rung's value above the one before. */
+  /** Level k + 1 exceeds level k by this fraction of max{f − t, g} at the start of rung k. */
   private static final double ALPHA = 0.5;
 
-  /** A rung restarts when its value has fallen to this share. */
+  /**
+   * A rung restarts when max{f − t, g} has fallen to this fraction of its value at the rung's
+   * start.
+   */
   private static final double GAIN = 0.95;
 
-  /** It has no test of optimality, so it ends after this many rounds unless it is given a limit. */
+  /**
+   * The number of rounds if the settings have no iteration limit; the method has no optimality
+   * test.
+   */
   private static final int ROUNDS = 10_000;
 
   private static final int MAX_RUNGS = 10_000;
@@ -79,7 +86,10 @@ public final class RestartingLevels {
     return levels.conclude(best, Optional.empty());
   }
 
-  /** Takes a step on a rung, and tells whether it has gained enough. */
+  /**
+   * Takes a subgradient step on rung k, and returns whether the rung's value has fallen enough to
+   * restart.
+   */
   private boolean advance(int k) {
     double height = first[k].max(level[k]);
     double[] subgradient = levels.gradient(current[k], current[k].largest(level[k]));

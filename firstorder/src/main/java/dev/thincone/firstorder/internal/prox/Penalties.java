@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
-/** The functions of {@link Proxes} that are no sets. */
+/** The penalty functions of {@link Proxes}; its sets are in {@link Sets}. */
 public final class Penalties {
   private Penalties() {}
 
@@ -67,7 +67,9 @@ public final class Penalties {
     }
   }
 
-  /** Two functions, on the two parts of x. */
+  /**
+   * The sum of {@code head} on the first {@code length} entries of x and {@code tail} on the rest.
+   */
   public record Split(int length, Prox head, Prox tail) implements Prox {
     @Override
     public void apply(double[] x, double step) {

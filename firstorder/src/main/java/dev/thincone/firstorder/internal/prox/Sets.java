@@ -14,12 +14,12 @@ import java.util.Arrays;
 
 /** The sets of {@link Proxes}. */
 public final class Sets {
-  /** Loads a native library only for a large matrix. */
+  /** The dense back end, which loads a native library only for a large matrix. */
   static final Blas BLAS = Blas.onDemand(Backend.AUTO, Settings.defaults().threads(), notice -> {});
 
   private Sets() {}
 
-  /** The same bounds on every entry. */
+  /** The vectors whose entries all lie between the same two bounds. */
   public record Box(double lower, double upper) implements ConvexSet {
     @Override
     public void project(double[] x) {
@@ -58,7 +58,10 @@ public final class Sets {
 
   /** The vectors with entries in [0, cap] that add up to a total. */
   public record Capped(double total, double cap) implements ConvexSet {
-    /** The sum of the clipped entries is piecewise linear in the shift; this walks its corners. */
+    /**
+     * Projects by shifting and clipping. The clipped sum is piecewise linear in the shift, which is
+     * found among its breakpoints.
+     */
     @Override
     public void project(double[] x) {
       Checks.that(cap * x.length >= total, "a set's trace must not exceed its order", total);
@@ -130,7 +133,7 @@ public final class Sets {
     return BLAS.spectrum(symmetric, n);
   }
 
-  /** The matrix with these eigenvectors and other eigenvalues. */
+  /** The matrix with the spectrum's eigenvectors and the given eigenvalues. */
   static double[] recompose(Spectrum spectrum, double[] values) {
     int n = values.length;
     double[] matrix = new double[n * n];
