@@ -261,12 +261,11 @@ public final class Comparison {
     OutputComparator.Ruling ruling =
         wasRun ? comparator.onRun(stated, found) : comparator.onStored(stated, found);
     double error = found.resolves(settings.tolerance()) ? found.error() : stated.statedError();
-    return new Row(
-        measured,
-        true,
-        ruling,
-        error,
-        found.proves().isPresent() || counts(measured, ruling, error));
+    boolean solved = counts(measured, ruling, error);
+    if (solved && found.proves().isEmpty() && ruling.verdict() != Verdict.DISAGREES) {
+      ruling = measures.objection().map(ruling::despite).orElse(ruling);
+    }
+    return new Row(measured, true, ruling, error, found.proves().isPresent() || solved);
   }
 
   /**

@@ -56,6 +56,21 @@ class CompareSummaryTest {
         .containsPattern("solved +1/1 +0/1");
   }
 
+  /**
+   * The stored x₂ is 2 where its row asks for 1, which the other row's 1e8 hides from the norms.
+   */
+  @Test
+  void aSolutionThatPassesOnItsMeasuresAloneSaysSo() throws IOException {
+    Path problem =
+        write("rows.dat-s", "2\n1\n-2\n1e8 1\n0 1 1 1 -1\n0 1 2 2 -1\n1 1 1 1 1\n2 1 2 2 1\n");
+    String point = "-1.0000000000 -1.0000000000\n2 1 1 1 1.0000000000e8\n2 1 2 2 X2.0000000000\n";
+    assertThat(compare(problem, write("wrong.sol", point.replace("X2", "2"))).out())
+        .contains("solved by its measures alone");
+    assertThat(compare(problem, write("right.sol", point.replace("X2", "1"))).out())
+        .containsPattern("solved +1/1 +1/1")
+        .doesNotContain("measures alone");
+  }
+
   /** With the shift 1, the times 1, 7 and a failure charged 31 have the mean (2·8·32)^⅓ − 1 = 7. */
   @Test
   void theSummaryHasARowForEachProblemAndShiftedMeans() throws IOException {

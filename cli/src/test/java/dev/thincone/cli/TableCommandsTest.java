@@ -25,10 +25,24 @@ class TableCommandsTest {
 
   @Test
   void aDoubtfulHeaderNamesTheOptionThatSettlesIt() throws IOException {
-    Path points = file("points.csv", "0,1|6,9|6,1");
+    Path points = file("points.csv", "0,1|6,9|6,7|5,8|5.5,8");
     Invocation.of("ball", points).assertRefused("line 1", "--header", "--no-header");
-    Invocation.of("ball", points, "--header", "--json").assertOptimal(4);
+    Invocation.of("ball", points, "--header", "--json").assertOptimal(1);
     Invocation.of("ball", points, "--no-header", "--json").assertOptimal(5);
+  }
+
+  @Test
+  void aFirstPointLikeTheOthersIsKeptWithANote() throws IOException {
+    Invocation run = Invocation.of("ball", file("points.csv", "0,1|6,9|6,1|3,4|2,2"), "--json");
+    run.assertOptimal(5);
+    assertThat(run.json().get("note")).contains("read 5 records", "line 1", "--header");
+  }
+
+  @Test
+  void aSolvePlotsInTheFormatOfTheName() throws IOException {
+    Path svg = folder.resolve("progress.svg");
+    Invocation.of("ball", file("points.csv", "0,0|6,8"), "--plot", svg, "--json").assertOptimal(5);
+    assertThat(Files.readString(svg)).contains("<svg");
   }
 
   /** The nuclear norm of the 2 by 3 matrix of ones is √6. */

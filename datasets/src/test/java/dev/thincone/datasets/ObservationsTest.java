@@ -1,5 +1,6 @@
 package dev.thincone.datasets;
 
+import static dev.thincone.datasets.TableReaderTest.describe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -95,23 +96,5 @@ class ObservationsTest {
     return Observations.read(
         Files.writeString(
             folder.resolve("m.csv"), lines.replace('/', '\n'), StandardCharsets.UTF_8));
-  }
-
-  private static String describe(Observations entries) {
-    return entries.rows().count()
-        + "x"
-        + entries.columns().count()
-        + ": "
-        + String.join(
-            ", ",
-            IntStream.range(0, entries.count())
-                .mapToObj(
-                    k ->
-                        entries.rows().name(entries.row(k))
-                            + " "
-                            + entries.columns().name(entries.column(k))
-                            + " "
-                            + entries.value(k))
-                .toList());
   }
 }

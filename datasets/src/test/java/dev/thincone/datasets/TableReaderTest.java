@@ -35,6 +35,7 @@ class TableReaderTest {
         "userId,movieId,timestamp,rating|1,7,964982703,4|1,8,964982704,2.5|2,7,964982705,5",
         "timestamp,rating,who,what|964982703,4,1,7|964982704,2.5,1,8|964982705,5,2,7",
         "Nutzer;Film;Note;Zeit|1;7;4;964982703|1;8;2,5;964982704|2;7;5;964982705",
+        "who,what,day,mark|1,7,20200101,4|1,8,20200102,2.5|2,7,20200103,5",
         "1::7::4::964982703|1::8::2.5::964982704|2::7::5::964982705",
         "1\t7\t4\t964982703|1\t8\t2.5\t964982704|2\t7\t5\t964982705",
         "3,7,NA|1,7,4|1,8,2.5|2,8,|2,9,#N/A|2,7,5|1,9,nan",
@@ -60,6 +61,7 @@ class TableReaderTest {
         ",0,1,2|0,5.5,,3|1,,2.5,@ 2x3: 0 0 5.5, 0 2 3.0, 1 1 2.5",
         "userId,1,2,3|1,4,2,|2,,,3@ 2x3: 1 1 4.0, 1 2 2.0, 2 3 3.0",
         ",1,2,3|1,4,2,|2,,,3@ 2x3: 1 1 4.0, 1 2 2.0, 2 3 3.0",
+        "0,1,2|0,0,4|1,0,3|1,1,5|2,1,1@ 3x2: 0 1 2.0, 0 0 4.0, 1 0 3.0, 1 1 5.0, 2 1 1.0",
         "1.00e+00 1.20e+01 4.0e+00@ 1x1: 1 12 4.0",
         "land,2001,2002,2003|fr,1,,3|de,,5,@ 2x3: fr 2001 1.0, fr 2003 3.0, de 2002 5.0",
         "0.5,,1|,,|nan,2.5,@ 3x3: 1 1 0.5, 1 3 1.0, 3 2 2.5",
@@ -75,11 +77,13 @@ class TableReaderTest {
       delimiter = '@',
       value = {
         "1,7,964982703,4|1,8,964982704,2@ 1@ timestamps",
+        "1,7,2020-01-01,4|1,8,2020-01-02,2@ 1@ --columns",
         "user,item,timestamp|1,7,964982703|1,8,964982704@ 1@ --columns",
         "0,1,7,4|1,1,8,2|2,2,7,5@ 1@ counts the records",
         "name,math,score,art|a,1,2,3|b,2,3,4@ 1@ --wide",
         "x,y,z|0.5,0.5,1|0.5,1.5,2|1.5,0.5,3@ 1@ --wide",
-        "0,1,2|1,7,4|1,8,2@ 1@ --no-header",
+        "0,1,2|1,7,4|1,8,2|2,7,5|2,8,1@ 1@ --no-header",
+        "0,1,2|0,0,4.0|1,0,2.5|1,1,5.0|2,1,1.0@ 1@ --no-header",
         ",a,b,c|0,1,7,4|1,1,8,2@ 1@ --wide",
         "user,item,rating|NA,7,4|1,8,2@ 2@ row label is missing",
         "ann,x,1|#N/A,y,2|bob,x,3@ 2@ row label is missing",
@@ -124,7 +128,7 @@ class TableReaderTest {
         ",2|3,4|5,6@ 1@ field 1",
         ",2,3,4|7,6,7,8|9,1,2,3@ 1@ field 1",
         "1,|3,4|5,6@ 1@ field 2",
-        "0,1|10,10|12,10@ 1@ --header",
+        "0,1|10,10|12,10|11,11|11,9@ 1@ --header",
         "x,y,kind|1,2,red|3,4,blue@ 2@ --columns",
         "x,y,radius|1,2,3@ 1@ --radii",
         "%%MatrixMarket matrix array real general|2 1|1|nan@ 4@ missing",
@@ -290,7 +294,7 @@ class TableReaderTest {
     return Files.writeString(folder.resolve("table.csv"), lines.replace('|', '\n'));
   }
 
-  private static String describe(Observations entries) {
+  static String describe(Observations entries) {
     return entries.rows().count()
         + "x"
         + entries.columns().count()

@@ -35,6 +35,12 @@ public final class OutputComparator {
     public static Ruling open(String reason) {
       return new Ruling(Comparison.Verdict.INCONCLUSIVE, reason);
     }
+
+    /** The same verdict, remarking on why Thincone would not call the point optimal. */
+    public Ruling despite(String objection) {
+      String remark = "solved by its measures alone: " + objection;
+      return new Ruling(verdict, reason.isEmpty() ? remark : reason + "; " + remark);
+    }
   }
 
   /** Compares with this solution. */

@@ -1,18 +1,18 @@
 package dev.thincone.internal.compare.run;
 
+import dev.thincone.datasets.internal.io.TemporaryFiles;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
-/** A temporary folder, deleted with its content on closing. */
+/**
+ * A temporary folder, deleted with its content on closing, or when the process ends on a signal.
+ */
 final class ScratchFolder implements Closeable {
   private final Path path;
 
   ScratchFolder() throws IOException {
-    path = Files.createTempDirectory("thincone-run-");
+    path = TemporaryFiles.createFolder("thincone-run-");
   }
 
   Path path() {
@@ -21,10 +21,6 @@ final class ScratchFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.walk(path)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
-    }
+    TemporaryFiles.deleteFolder(path);
   }
 }

@@ -8,6 +8,7 @@ import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import dev.thincone.datasets.internal.io.AtomicFile;
 import dev.thincone.datasets.internal.io.InputFiles;
+import dev.thincone.datasets.internal.phase.ImageFiles;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import javax.imageio.ImageIO;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
 
@@ -64,7 +64,7 @@ public final class Charts {
       } else {
         var image = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
         paint(charts, image.createGraphics());
-        AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+        ImageFiles.write(file, image);
       }
     } catch (LinkageError | InternalError e) {
       throw new IOException(

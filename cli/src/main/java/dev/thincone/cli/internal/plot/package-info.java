@@ -1,4 +1,4 @@
-/** Plots, as PNG files. */
+/** Plots, as PNG, SVG or PDF files. */
 @NullMarked
 package dev.thincone.cli.internal.plot;
 

@@ -47,7 +47,7 @@ public final class Deadline {
   /** The report of a command whose time ran out while it read its input. */
   public static Report missed(Method method, long startedNanos) {
     return Report.withoutPoint(Status.TIME_LIMIT, method, secondsSince(startedNanos))
-        .add("note", "time ran out while the input was read, so nothing is written");
+        .addNote("time ran out while the input was read, so nothing is written");
   }
 
   public static double secondsSince(long startedNanos) {

@@ -9,7 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Ends the process, and leaves no temporary file.
+ * Ends the process, and leaves no temporary file or child process.
  *
  * <p>Even {@link Runtime#halt} runs the C library's exit handlers. OpenBLAS's handler joins its
  * threads and frees their buffers, which can hang or crash if a routine is still running. So a
@@ -35,6 +35,8 @@ public final class ProcessExit {
   /** Waits for nothing, not even for a shutdown that has begun. */
   static void atOnce(int code) {
     try {
+      // The solvers that compare runs would otherwise go on, and write to their folder.
+      ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
       TemporaryFiles.abandonAll();
       if (hasLoadedOpenBlas()) {
         Function.getFunction(Platform.C_LIBRARY_NAME, "_exit").invokeVoid(new Object[] {code});

@@ -164,12 +164,12 @@ public final class CompleteCommand extends SolvingCommand<CompletedMatrix> {
   }
 
   @Override
-  void plot(CompletedMatrix matrix, History history, Settings settings, Path png)
+  void plot(CompletedMatrix matrix, History history, Settings settings, Path file)
       throws IOException {
     if (matrix.path().isEmpty()) {
-      super.plot(matrix, history, settings, png);
+      super.plot(matrix, history, settings, file);
     } else {
-      new PathPlot(table(matrix)).write(png);
+      new PathPlot(table(matrix)).write(file);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.thincone.Thincone;
 import dev.thincone.cli.internal.options.CommonOptions;
 import dev.thincone.cli.internal.options.SharedOptions.MethodOption;
 import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
+import dev.thincone.cli.internal.plot.Charts;
 import dev.thincone.cli.internal.plot.ConvergencePlot;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.Deadline;
@@ -58,7 +59,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Draws residuals, gap and rank against time, as PNG.")
+      description = "Draws residuals, gap and rank against time: .png, .svg or .pdf.")
   private @Nullable Path plot;
 
   @Option(names = "--warm-start", paramLabel = "FILE", description = "Starts from a solution file.")
@@ -138,7 +139,7 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
             .withCancellation(console.cancellation())
             .withListener(history);
     Outputs.require(out, "--out", outExtensions());
-    Outputs.require(plot, "--plot", "png");
+    Outputs.require(plot, "--plot", Charts.extensions());
     OptionalInt done =
         runInstead(
             new SolveRequest(
@@ -192,8 +193,8 @@ abstract class SolvingCommand<R extends Result> implements Callable<Integer> {
   }
 
   /** Draws the file named after {@code --plot}. */
-  void plot(R result, History history, Settings settings, Path png) throws IOException {
-    new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance()).write(png);
+  void plot(R result, History history, Settings settings, Path file) throws IOException {
+    new ConvergencePlot(history.iterations(), result.solution(), settings.tolerance()).write(file);
   }
 
   /** Solves, from a start if there is one. */

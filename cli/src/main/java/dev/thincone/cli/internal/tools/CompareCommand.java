@@ -10,13 +10,14 @@ import dev.thincone.cli.internal.compare.RunOptions;
 import dev.thincone.cli.internal.compare.Scoreboard;
 import dev.thincone.cli.internal.compare.SummaryTable;
 import dev.thincone.cli.internal.options.CommonOptions;
+import dev.thincone.cli.internal.options.SharedOptions.MethodOption;
+import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
 import dev.thincone.cli.internal.plot.Charts;
 import dev.thincone.cli.internal.plot.ProfilePlot;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.process.Outputs;
 import dev.thincone.cli.internal.report.Report;
-import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
@@ -92,15 +93,8 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Draws a performance profile: .png, .svg or .pdf.")
   private @Nullable Path plot;
 
-  @Option(names = "--method", paramLabel = "NAME", description = "As for solve.")
-  private Method method = Method.AUTO;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "For each solve, by Thincone or by a solver after --run.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
-
+  @Mixin private MethodOption method = new MethodOption();
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private CommonOptions common = new CommonOptions();
 
@@ -118,8 +112,8 @@ public final class CompareCommand implements Callable<Integer> {
     Checks.that(
         shift >= 0 && Double.isFinite(shift), "the shift must be finite and not negative", shift);
     Settings settings =
-        common.settings().withMethod(method).withCancellation(console.cancellation());
-    Settings limited = settings.withTimeLimit(CommonOptions.duration(timeLimit));
+        common.settings().withMethod(method.value()).withCancellation(console.cancellation());
+    Settings limited = settings.withTimeLimit(CommonOptions.duration(timeLimit.seconds()));
     var batch = new ComparisonBatch(problems, outputs);
     List<ExternalSolver> solvers = installedSolvers();
     List<Path> chosen = chooseProblems(batch, !solvers.isEmpty());
@@ -143,7 +137,7 @@ public final class CompareCommand implements Callable<Integer> {
     if (table.lines().isEmpty() && refused) {
       return ExitCode.BAD_INPUT;
     }
-    deliver(table, new Scoreboard(table, settings.tolerance(), shift, timeLimit), batch);
+    deliver(table, new Scoreboard(table, settings.tolerance(), shift, timeLimit.seconds()), batch);
     if (console.cancellation().isCancelled()) {
       return ExitCode.of(Status.INTERRUPTED);
     }
@@ -233,8 +227,7 @@ public final class CompareCommand implements Callable<Integer> {
           batch.unmatched().stream()
               .map(file -> new Report().add("file", file.toString()))
               .toList();
-      List<Report> notes =
-          board.notes().stream().map(note -> new Report().add("note", note)).toList();
+      List<Report> notes = board.notes().stream().map(note -> new Report().addNote(note)).toList();
       console
           .out()
           .println(

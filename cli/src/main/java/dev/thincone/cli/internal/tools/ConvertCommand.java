@@ -1,5 +1,7 @@
 package dev.thincone.cli.internal.tools;
 
+import dev.thincone.cli.internal.options.SharedOptions.JsonOption;
+import dev.thincone.cli.internal.options.SharedOptions.TraceBoundOption;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.cli.internal.process.Outputs;
@@ -8,6 +10,7 @@ import dev.thincone.core.Problem;
 import dev.thincone.core.Sense;
 import dev.thincone.datasets.ProblemFiles;
 import dev.thincone.datasets.internal.format.ProblemFormat;
+import dev.thincone.datasets.internal.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +19,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,11 +37,7 @@ public final class ConvertCommand implements Callable<Integer> {
       description = "Ends in .dat-s, .mat (SeDuMi), .sdpt3.mat (SDPT3), .cbf or .hslr.")
   private Path out = Path.of("");
 
-  @Option(
-      names = "--trace-bound",
-      paramLabel = "TAU",
-      description = "Adds tr X <= TAU, as HSLR needs unless the rows bound the trace.")
-  private @Nullable Double traceBound;
+  @Mixin private TraceBoundOption traceBound = new TraceBoundOption();
 
   @Option(
       names = "--layout",
@@ -50,8 +50,7 @@ public final class ConvertCommand implements Callable<Integer> {
     SDPT3
   }
 
-  @Option(names = "--json", description = "Prints the summary as one JSON object.")
-  private boolean json;
+  @Mixin private JsonOption json = new JsonOption();
 
   public ConvertCommand(Console console) {
     this.console = console;
@@ -59,8 +58,8 @@ public final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Outputs.require(out, "convert IN", "dat-s", "mat", "cbf", "hslr");
     ProblemFormat format = ProblemFormat.forOutput(out);
+    AtomicFile.requireWritable(out);
     if (layout != null) {
       Outputs.require(out, "--layout", "mat");
       format =
@@ -71,17 +70,14 @@ public final class ConvertCommand implements Callable<Integer> {
     }
     List<String> notes = new ArrayList<>();
     Problem problem = ProblemFiles.read(in, notes::add);
-    Sense sense =
-        format.write(out, traceBound == null ? problem : problem.withTraceBound(traceBound));
+    Sense sense = format.write(out, traceBound.applyTo(problem));
     Report report =
         new Report()
             .add("file", out.toString())
             .add("sense", sense.name().toLowerCase(Locale.ROOT))
             .add("objective_negated", sense != problem.sense());
-    if (!notes.isEmpty()) {
-      report.add("note", String.join("; ", notes));
-    }
-    console.out().println(json ? report.toJson() : report.toText());
+    notes.forEach(report::addNote);
+    json.print(report, console);
     return ExitCode.SUCCESS;
   }
 }

@@ -59,9 +59,7 @@ public final class InfoCommand implements Callable<Integer> {
                 found.structure().isEmpty() ? "none found" : String.join("; ", found.structure()))
             .add("method", found.method().label())
             .add("reason", found.reason());
-    if (!notes.isEmpty()) {
-      report.add("note", String.join("; ", notes));
-    }
+    notes.forEach(report::addNote);
     common.print(report, console);
     return ExitCode.SUCCESS;
   }

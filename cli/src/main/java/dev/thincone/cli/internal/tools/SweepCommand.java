@@ -7,6 +7,7 @@ import dev.thincone.cli.internal.options.SharedOptions.SeedOption;
 import dev.thincone.cli.internal.options.SharedOptions.ThreadsOption;
 import dev.thincone.cli.internal.options.SharedOptions.TimeLimitOption;
 import dev.thincone.cli.internal.options.SharedOptions.ToleranceOption;
+import dev.thincone.cli.internal.plot.Charts;
 import dev.thincone.cli.internal.plot.TransitionPlot;
 import dev.thincone.cli.internal.process.Console;
 import dev.thincone.cli.internal.process.Deadline;
@@ -133,7 +134,7 @@ public final class SweepCommand implements Callable<Integer> {
         plot != null
             ? plot
             : out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("(?i)csv$", "png"));
-    Outputs.require(picture, "--plot", "png");
+    Outputs.require(picture, "--plot", Charts.extensions());
     SweepTable table = SweepTable.open(out);
     List<Trial> pending = grid.stream().filter(trial -> table.outcome(trial).isEmpty()).toList();
     console.beforeSolve().run();

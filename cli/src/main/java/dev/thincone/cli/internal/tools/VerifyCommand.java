@@ -151,9 +151,7 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   private int conclude(Report report, boolean passed) throws IOException {
-    if (!notes.isEmpty()) {
-      report.add("note", String.join("; ", notes));
-    }
+    notes.forEach(report::addNote);
     common.print(report, console);
     return passed ? ExitCode.SUCCESS : ExitCode.REJECTED;
   }

@@ -34,12 +34,13 @@ public record ColumnSample(List<CsvRow> rows) {
 
   /** Whether most of a column's numbers have a fraction, as ids have not. */
   public boolean isFractional(int column) {
-    return 2 * count(column, cell -> Cells.isNumber(cell) && hasFraction(cell))
+    return 2 * count(column, cell -> Cells.isNumber(cell) && value(cell) % 1 != 0)
         > count(column, Cells::isNumber);
   }
 
-  private static boolean hasFraction(String number) {
-    return Double.parseDouble(number.replace(',', '.').replaceFirst("[dD]", "e")) % 1 != 0;
+  /** The value of a cell that is a number. */
+  static double value(String number) {
+    return Double.parseDouble(number.replace(',', '.').replaceFirst("[dD]", "e"));
   }
 
   public boolean hasGaps(int column) {

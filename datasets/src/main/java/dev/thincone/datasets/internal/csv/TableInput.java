@@ -210,15 +210,30 @@ public final class TableInput {
             0, IntStream.range(0, columns.width()).mapToObj(sample.rows().get(0)::cell).toList());
   }
 
-  /** Refuses a table whose first row may be a record as well as pandas' header. */
-  public void requireClearStart() throws InputException {
-    if (mayStartWithNumberedHeader()) {
-      throw input.error(
-          sample.rows().get(0).line(),
-          "0, 1"
-              + (columns.width() > 2 ? ", ..." : "")
-              + " may be the header that pandas gives unnamed columns, or a record; say which with --header or --no-header");
+  /**
+   * Names the doubt if the first row may be a record as well as pandas' header. That is a note if
+   * the row resembles the records below it, and else a refusal.
+   */
+  public void checkStart() throws InputException {
+    if (!mayStartWithNumberedHeader()) {
+      return;
     }
+    long line = sample.rows().get(0).line();
+    String row = columns.width() > 2 ? "0, 1, ..." : "0, 1";
+    var below = new ColumnSample(sample.rows().subList(1, sample.rows().size()));
+    if (NumberedHeader.standsApart(
+        below, columns.width(), content.hasLabels() && !request.wide())) {
+      throw input.error(
+          line,
+          row
+              + " is unlike the records below, and may be the header that pandas gives unnamed columns; say whether it is with --header or --no-header");
+    }
+    note(
+        "line "
+            + line
+            + " is read as the record "
+            + row
+            + "; if it is the header that pandas gives unnamed columns, add --header");
   }
 
   /** Moves to the next record; false at the end of the file. */

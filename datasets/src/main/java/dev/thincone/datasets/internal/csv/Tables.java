@@ -57,7 +57,7 @@ public final class Tables {
       throw table.error("the file holds no numbers");
     }
     if (kind != TableKind.SQUARE && kind != TableKind.GRID) {
-      table.requireClearStart();
+      table.checkStart();
     }
     ColumnChoice columns = table.columns();
     List<Integer> chosen = table.chosen();

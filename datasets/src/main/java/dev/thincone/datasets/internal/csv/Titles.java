@@ -15,7 +15,8 @@ public enum Titles {
   /** Text that describes a record. */
   REMARK(".*name|labels?|title|notes?|comments?|remarks?|description"),
 
-  TIME(".*timestamp.*|(unix|date)?time|date|year|ts|epoch|(created|updated|rated)(at|on)?"),
+  TIME(
+      ".*timestamp.*|(unix|date)?time|date|day|when|year|ts|epoch|(created|updated|rated)(at|on)?"),
 
   ROW("rows?(id|index|label)?|i"),
 

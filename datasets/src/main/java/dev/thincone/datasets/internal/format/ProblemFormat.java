@@ -96,6 +96,11 @@ public enum ProblemFormat {
     }
 
     @Override
+    boolean isWritten() {
+      return false;
+    }
+
+    @Override
     Sense emit(Path file, ProblemData problem) {
       throw new IllegalArgumentException("MPS is read but not written; use .cbf");
     }
@@ -152,6 +157,11 @@ public enum ProblemFormat {
 
   abstract Problem parse(ProblemSource source) throws InputException;
 
+  /** Whether this format has a writer. */
+  boolean isWritten() {
+    return true;
+  }
+
   /** Writes the file, and returns the sense in which it states the problem. */
   abstract Sense emit(Path file, ProblemData problem) throws IOException;
 
@@ -175,15 +185,19 @@ public enum ProblemFormat {
     }
   }
 
-  /** The format to write under this name, which must have a format's first extension. */
+  /** The format to write under this name, which must have a written format's first extension. */
   public static ProblemFormat forOutput(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return named(file)
-        .filter(format -> name.endsWith(format.extensions.get(0)))
+        .filter(format -> format.isWritten() && name.endsWith(format.extensions.get(0)))
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    file + ": the name must end in .dat-s, .mat, .cbf or .hslr"));
+                    Arrays.stream(values())
+                        .filter(ProblemFormat::isWritten)
+                        .map(format -> format.extensions.get(0))
+                        .collect(
+                            Collectors.joining(" or ", file + ": the name must end in ", ""))));
   }
 
   /**

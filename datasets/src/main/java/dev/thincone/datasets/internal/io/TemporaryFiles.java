@@ -3,14 +3,17 @@ package dev.thincone.datasets.internal.io;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
- * The temporary files in use, so that a process that ends on a signal can delete them. Thread-safe,
- * and without locks, so that ending never waits for a thread that is stuck in a write.
+ * The temporary files and folders in use, so that a process that ends on a signal can delete them.
+ * Thread-safe, and without locks, so that ending never waits for a thread that is stuck in a write.
  */
 public final class TemporaryFiles {
   private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
@@ -36,9 +39,41 @@ public final class TemporaryFiles {
     IN_USE.remove(file);
   }
 
+  /** Creates a folder, which the caller must pass to {@link #deleteFolder} in the end. */
+  public static Path createFolder(String prefix) throws IOException {
+    Path folder = Files.createTempDirectory(prefix);
+    IN_USE.add(folder);
+    if (abandoned) {
+      deleteFolder(folder);
+      throw new InterruptedIOException("the process is ending");
+    }
+    return folder;
+  }
+
+  /** Deletes a folder with its content. Links are not followed. */
+  public static void deleteFolder(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(file);
+      }
+    } catch (UncheckedIOException unlisted) {
+      throw unlisted.getCause();
+    }
+    IN_USE.remove(folder);
+  }
+
   /** Deletes those in use, as far as it can, and refuses new ones. For a process that is ending. */
   public static void abandonAll() {
     abandoned = true;
-    IN_USE.removeIf(file -> file.toFile().delete());
+    IN_USE.removeIf(file -> file.toFile().delete() || deletesFolder(file));
+  }
+
+  private static boolean deletesFolder(Path folder) {
+    try {
+      deleteFolder(folder);
+      return true;
+    } catch (IOException goneOrBusy) {
+      return false;
+    }
   }
 }

@@ -135,6 +135,13 @@ record EntryColumns(int row, int column, int value) {
         left.stream()
             .filter(k -> k != value && sample.isNumeric(k) && !sample.holdsTimestamps(k))
             .toList();
+    if (!rivals.isEmpty() && sample.holdsLabels(value)) {
+      throw table.error(
+          "column "
+              + columns.name(value)
+              + " holds names or dates, and not the values; "
+              + NAME_THEM);
+    }
     if (rivals.isEmpty()) {
       return value;
     }

@@ -94,7 +94,7 @@ public final class ObservationReader {
     if (table.sample().rows().isEmpty()) {
       throw table.error("the file has no entries");
     }
-    table.requireClearStart();
+    table.checkStart();
     boolean wide = request.wide() || (request.columns().isEmpty() && WideLayout.fits(table));
     Observations entries = wide ? readMatrix(table) : readList(table);
     if (entries.count() == 0) {

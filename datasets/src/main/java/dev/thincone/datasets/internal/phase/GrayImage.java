@@ -1,7 +1,6 @@
 package dev.thincone.datasets.internal.phase;
 
 import dev.thincone.datasets.InputException;
-import dev.thincone.datasets.internal.io.AtomicFile;
 import dev.thincone.datasets.internal.io.InputFiles;
 import dev.thincone.datasets.internal.io.Limits;
 import java.awt.image.BufferedImage;
@@ -15,7 +14,6 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,15 +78,7 @@ public record GrayImage(int height, int width, double[] pixels) {
           .getRaster()
           .setSample(k % width, k / width, 0, (int) Math.round(WHITE * (pixels[k] / white)));
     }
-    String format = InputFiles.baseName(file).matches(".*\\.jpe?g") ? "jpeg" : "png";
-    AtomicFile.write(
-        file,
-        out -> {
-          // Given a plain stream, ImageIO would buffer the picture in a temporary file of its own.
-          try (var buffered = new MemoryCacheImageOutputStream(out)) {
-            ImageIO.write(image, format, buffered);
-          }
-        });
+    ImageFiles.write(file, image);
   }
 
   /** Grey samples are taken as stored, because converting them to RGB would apply a gamma. */
