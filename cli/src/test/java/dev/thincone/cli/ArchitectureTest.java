@@ -15,6 +15,7 @@ import dev.thincone.cli.internal.process.ExitCode;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** The boundaries between modules, and around the API. */
@@ -48,6 +49,21 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("..lowrank..", "..firstorder..", "..conic..")
         .check(CLASSES);
+  }
+
+  @Test
+  void internalFoldersAreSmallAndNamesUnique() {
+    List<JavaClass> files =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .toList();
+    assertThat(files).extracting(JavaClass::getSimpleName).doesNotHaveDuplicates();
+    assertThat(
+            files.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.contains(".internal"))
+                .collect(Collectors.groupingBy(name -> name, Collectors.counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
   }
 
   @Test

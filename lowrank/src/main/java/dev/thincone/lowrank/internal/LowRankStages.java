@@ -14,8 +14,10 @@ import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.core.internal.structure.Rescaling;
 import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.lanczos.LanczosBounder;
 import dev.thincone.lowrank.internal.general.BalancingSchedule;
 import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import dev.thincone.lowrank.internal.hallar.HallarSolver;
@@ -26,11 +28,11 @@ import dev.thincone.lowrank.internal.special.completion.RidgeCompletion;
 import dev.thincone.lowrank.internal.special.completion.ShortColumns;
 import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
 import dev.thincone.lowrank.internal.special.theta.ThetaSolver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +81,12 @@ public final class LowRankStages {
     boolean restarts =
         !structure.restatement().isIdentity()
             || stages.stream().anyMatch(stage -> stage.name() == StageName.THETA_DESCENT);
-    return restarts ? Stream.concat(stages.stream(), Stream.of(restart())).toList() : stages;
+    List<Stage> all = new ArrayList<>(stages);
+    if (restarts) {
+      all.add(restart());
+    }
+    all.add(inNaturalUnits());
+    return all;
   }
 
   /** The stage of {@link Method#HALLAR}. Its start is refused if nothing bounds the trace. */
@@ -179,6 +186,22 @@ public final class LowRankStages {
             Optional.of(engine(StageName.RESTART, Examiner.of(examiner.judge()), from, saved)));
   }
 
+  /** A last try for a problem whose units are far apart. */
+  private Stage inNaturalUnits() {
+    return new Stage(
+        StageName.RESTART,
+        Handover.NONE,
+        (from, saved) ->
+            Rescaling.ifFarApart(structure.problem())
+                .map(
+                    form ->
+                        new Examiner(
+                            examiner.judge(),
+                            new Judge(form.problem(), new LanczosBounder(context), context),
+                            form))
+                .map(on -> engine(StageName.RESTART, on, on.restrict(from), saved)));
+  }
+
   /** A stage whose starter takes a point of the restated problem. */
   private Stage restated(StageName name, Handover handover, Stage.Starter starter) {
     return new Stage(
@@ -192,6 +215,7 @@ public final class LowRankStages {
     UnaryOperator<PointData> trim =
         structure
             .shape(CompletionShape.class)
+            .filter(shape -> on.restatement().keepsObjective())
             .<UnaryOperator<PointData>>map(
                 shape -> new ShortColumns(shape, on.problem().misfit(), unit, tolerance))
             .orElse(UnaryOperator.identity());

@@ -62,7 +62,10 @@ public final class Judge {
   /** For max-cut on a graph with hubs; otherwise none. */
   private final @Nullable DegreeScaling scaling;
 
-  /** Of the points that failed, the one with the least certified gap. At a limit, Lanczos has no time to do as well. */
+  /**
+   * Of the points that failed, the one with the least certified gap. At a limit, Lanczos has no
+   * time to do as well.
+   */
   private @Nullable Examination closest;
 
   /** Prepares to measure points of one problem. */
@@ -224,7 +227,8 @@ public final class Judge {
             scrutiny.objection());
     if (!optimal
         && scrutiny.objection().isEmpty()
-        && bounder.isIterative() && remembersPoints()
+        && bounder.isIterative()
+        && remembersPoints()
         && (closest == null || examination.certifiedGap() < closest.certifiedGap())) {
       closest = examination;
     }

@@ -19,6 +19,12 @@ import java.util.function.BiConsumer;
 
 /** Takes the measures of a point that need no eigenvalue, in one pass over the data. */
 final class ResidualEvaluator {
+  /** The squares of right-hand sides within this many binary orders of 1 are safe to sum. */
+  private static final int SAFE_EXPONENT = 400;
+
+  /** What violations and right-hand sides are divided by before they are squared. */
+  private final double unit;
+
   private final ProblemData problem;
   private final SolveContext context;
   private final boolean semidefinite;
@@ -31,14 +37,21 @@ final class ResidualEvaluator {
     this.context = context;
     semidefinite = problem.isSemidefinite();
     rowScales = DataNorms.rowScales(problem);
+    double largest = 0;
+    for (int row = 0; row < rowScales.length; row++) {
+      largest = Math.max(largest, Math.max(1, rowScales[row]) * problem.rows().size(row));
+    }
+    boolean extreme = largest > 0 && Math.abs(Math.getExponent(largest)) > SAFE_EXPONENT;
+    unit =
+        extreme && problem.remote().count() == 0 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
     double squares = problem.remote().targetSquares();
     double scaledSquares = square(RemoteRows.SCALE) * squares;
     for (int row = 0; row < rowScales.length; row++) {
-      squares += square(problem.rows().size(row));
-      scaledSquares += square(rowScales[row] * problem.rows().size(row));
+      squares += square(problem.rows().size(row) / unit);
+      scaledSquares += square(rowScales[row] * problem.rows().size(row) / unit);
     }
-    targetNorm = Math.sqrt(squares);
-    scaledTargetNorm = Math.sqrt(scaledSquares);
+    targetNorm = unit * Math.sqrt(squares);
+    scaledTargetNorm = unit * Math.sqrt(scaledSquares);
   }
 
   /** The smaller of ‖b‖ and the same with rows of unit norm. */
@@ -71,13 +84,13 @@ final class ResidualEvaluator {
     addRemoteSums(point, sums);
     double trace = Arrays.stream(traces).sum();
     double bound = problem.traceBound().orElse(trace);
-    double misfit = Math.sqrt(sums[0]);
+    double misfit = unit * Math.sqrt(sums[0]);
     double share = problem.misfit().violatedShare(misfit);
     var violation =
         new Violation(
             share * misfit,
             targetNorm,
-            share * Math.sqrt(sums[1]),
+            share * unit * Math.sqrt(sums[1]),
             scaledTargetNorm,
             Math.max(0, trace - bound) / (1 + bound));
     if (!semidefinite) {
@@ -143,7 +156,7 @@ final class ResidualEvaluator {
   private void addRowSums(double[] values, double[] y, int from, int to, double[] sums) {
     for (int row = from; row < to; row++) {
       double target = problem.rows().limit(row, problem.sign() * y[row]);
-      double violation = problem.rows().violation(row, values[row]);
+      double violation = problem.rows().violation(row, values[row]) / unit;
       sums[0] += square(violation);
       sums[1] += square(rowScales[row] * violation);
       sums[2] += y[row] * values[row];

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -58,6 +59,16 @@ public final class Rescaling implements Restatement {
     forms.add(new Rescaling(given, plain, units, false));
     forms.add(units.areFarApart() ? 1 : 0, Restatement.none(given));
     return forms;
+  }
+
+  /** A problem in its natural units, with all its limits, if those are far from its own. */
+  public static Optional<Restatement> ifFarApart(ProblemData given) {
+    ProblemData plain = given.withTraceBoundAsRow();
+    return Optional.of(plain)
+        .filter(ProblemData::isExplicit)
+        .map(Units::new)
+        .filter(Units::areFarApart)
+        .map(units -> new Rescaling(given, plain, units, false));
   }
 
   @Override

@@ -32,6 +32,12 @@ final class Units {
   /** A limit this many binary orders, about 10², beyond the others may be loose. */
   private static final int LOOSE = 7;
 
+  /**
+   * Variables get units only if these cut the mean squared logarithm of the entries to this
+   * fraction.
+   */
+  private static final double EXPLAINED = 0.25;
+
   /** Beyond this binary order, products of a few numbers come near the end of the range. */
   private static final int EXTREME = 100;
 
@@ -62,12 +68,20 @@ final class Units {
     parts = variables.parts();
     m = problem.rowCount();
     logs = new double[m + variables.count()];
+    scaleConstraints(false);
+    double[] byConstraints = logs.clone();
+    double unexplained = meanSquaredLog();
     balance(false);
+    // Noise among the entries cannot be scaled away, and would only distort the variables' units.
+    if (!(meanSquaredLog() < EXPLAINED * unexplained)) {
+      System.arraycopy(byConstraints, 0, logs, 0, logs.length);
+    }
+    boolean uneven = hasUnevenCone();
     findLooseLimits();
     shiftParts();
     balance(true);
     costLogs = costLogs();
-    farApart |= hasUnevenCone();
+    farApart |= uneven;
   }
 
   /** The factor by which a constraint is multiplied. */
@@ -112,34 +126,59 @@ final class Units {
   }
 
   private void balance(boolean withLimits) {
-    for (int round = 0; round < ROUNDS; round++) {
-      double moved = 0;
-      for (boolean constraints : new boolean[] {true, false}) {
-        var means = new Means(logs.length);
-        variables.listTerms(false, (row, p, q, a) -> addTerm(means, constraints, row, p, q, a));
-        if (withLimits) {
-          listLimits((owner, upper, limit) -> addLimit(means, constraints, owner, upper, limit));
-        }
-        if (!constraints) {
-          tieCones(means);
-        }
-        for (int k = constraints ? 0 : m; k < (constraints ? m : logs.length); k++) {
-          logs[k] -= means.of(k);
-          moved = Math.max(moved, Math.abs(means.of(k)));
-        }
-      }
-      alignRotatedCones();
-      if (moved < 1) {
-        return;
-      }
+    double moved = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < ROUNDS && moved >= 1; round++) {
+      moved = Math.max(scaleConstraints(withLimits), scaleVariables(withLimits));
     }
+  }
+
+  /** Returns the largest change of a logarithm, as the next method does. */
+  private double scaleConstraints(boolean withLimits) {
+    return subtract(meanLogs(true, withLimits));
+  }
+
+  private double scaleVariables(boolean withLimits) {
+    Means means = meanLogs(false, withLimits);
+    tieCones(means);
+    double moved = subtract(means);
+    alignRotatedCones();
+    return moved;
+  }
+
+  private Means meanLogs(boolean constraints, boolean withLimits) {
+    var means = new Means(logs.length);
+    variables.listTerms(false, (row, p, q, a) -> addTerm(means, constraints, row, p, q, a));
+    if (withLimits) {
+      listLimits((owner, upper, limit) -> addLimit(means, constraints, owner, upper, limit));
+    }
+    return means;
+  }
+
+  private double subtract(Means means) {
+    double moved = 0;
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] -= means.of(k);
+      moved = Math.max(moved, Math.abs(means.of(k)));
+    }
+    return moved;
+  }
+
+  private double meanSquaredLog() {
+    var mean = new Means(1);
+    variables.listTerms(
+        false,
+        (row, p, q, a) -> {
+          double log = Math.getExponent(a) + logs[row] + logOfUnits(p, q);
+          mean.add(0, log * log);
+        });
+    return mean.of(0);
   }
 
   private void addTerm(Means means, boolean constraints, int row, int p, int q, double a) {
     double log = Math.getExponent(a) + logs[row] + logOfUnits(p, q);
     if (constraints) {
       means.add(row, log);
-    } else if (q == Terms.LINEAR) {
+    } else if (q == TermSizes.LINEAR) {
       means.add(m + p, log);
     } else {
       means.add(m + p, log / 2);
@@ -154,7 +193,7 @@ final class Units {
   }
 
   private double logOfUnits(int p, int q) {
-    return logs[m + p] + (q == Terms.LINEAR ? 0 : logs[m + q]);
+    return logs[m + p] + (q == TermSizes.LINEAR ? 0 : logs[m + q]);
   }
 
   private double logOfLimit(int owner, double limit) {
@@ -283,48 +322,5 @@ final class Units {
 
   private static double powerOfTwo(double log) {
     return Math.scalb(1.0, (int) Math.rint(log));
-  }
-
-  /** Running means. That of no numbers is zero. */
-  private static final class Means {
-    private final double[] sums;
-    private final int[] counts;
-
-    Means(int length) {
-      sums = new double[length];
-      counts = new int[length];
-    }
-
-    void add(int k, double value) {
-      sums[k] += value;
-      counts[k]++;
-    }
-
-    double of(int k) {
-      return counts[k] == 0 ? 0 : sums[k] / counts[k];
-    }
-
-    /** Gives each of a range the mean of all their numbers. */
-    void pool(int from, int to) {
-      Arrays.fill(sums, from, to, Arrays.stream(sums, from, to).sum());
-      Arrays.fill(counts, from, to, Arrays.stream(counts, from, to).sum());
-    }
-
-    /** The distance between the largest and the least mean. */
-    double spread() {
-      return all().getMax() - all().getMin();
-    }
-
-    /** The largest size of a mean. */
-    double largest() {
-      return Math.max(all().getMax(), -all().getMin());
-    }
-
-    private DoubleSummaryStatistics all() {
-      return IntStream.range(0, sums.length)
-          .filter(k -> counts[k] > 0)
-          .mapToDouble(this::of)
-          .summaryStatistics();
-    }
   }
 }

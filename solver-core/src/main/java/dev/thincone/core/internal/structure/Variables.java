@@ -61,7 +61,7 @@ public final class Variables {
    * Lists the terms of each ⟨Aᵢ, X⟩ under i, or those of ⟨C, X⟩ under {@link Entries#OBJECTIVE}. A
    * matrix of rank one gives its diagonal alone.
    */
-  public void listTerms(boolean objective, Terms.Sink sink) {
+  public void listTerms(boolean objective, TermSizes.Sink sink) {
     for (int k = 0; k < problem.blockCount(); k++) {
       Block block = problem.blocks().get(k);
       int at = starts[k];
@@ -72,7 +72,7 @@ public final class Variables {
                   sink.add(
                       row,
                       at + i,
-                      linear ? Terms.LINEAR : at + j,
+                      linear ? TermSizes.LINEAR : at + j,
                       (i == j ? 1 : 2) * Math.abs(value)));
       for (RankOne term : block.rankOnes()) {
         for (int i = 0; objective == (term.row() == Entries.OBJECTIVE) && i < block.order(); i++) {
@@ -101,7 +101,7 @@ public final class Variables {
   }
 
   /** Lists the terms of the objective, with those of xᵀQx. */
-  public void listCosts(Terms.Sink sink) {
+  public void listCosts(TermSizes.Sink sink) {
     listTerms(true, sink);
     problem
         .quadratic()

@@ -15,7 +15,7 @@ import dev.thincone.core.internal.problem.RankOne;
 import dev.thincone.core.internal.spectrum.Congruence;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
-import dev.thincone.core.internal.structure.Terms;
+import dev.thincone.core.internal.structure.TermSizes;
 import dev.thincone.core.internal.structure.Variables;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -118,26 +118,26 @@ final class DualSide {
     return constants;
   }
 
-  private void listCosts(Terms.Sink sink) {
+  private void listCosts(TermSizes.Sink sink) {
     if (!ray) {
       variables.listTerms(true, sink);
     }
   }
 
   private static boolean isOffDiagonal(int first, int second) {
-    return second != Terms.LINEAR && second != first;
+    return second != TermSizes.LINEAR && second != first;
   }
 
   private int gainEquation() {
     return 2 * n;
   }
 
-  private void list(Terms.Sink sink) {
+  private void list(TermSizes.Sink sink) {
     nextLink = gainEquation() + 1;
     variables.listTerms(
         false,
         (row, i, j, a) -> {
-          sink.add(isOffDiagonal(i, j) ? nextLink : i, row, Terms.LINEAR, a);
+          sink.add(isOffDiagonal(i, j) ? nextLink : i, row, TermSizes.LINEAR, a);
           link(i, j, sink);
         });
     listCosts((row, i, j, a) -> link(i, j, sink));
@@ -145,10 +145,10 @@ final class DualSide {
       Block block = problem.blocks().get(k);
       int at = variables.start(k);
       for (int v = at; v < at + block.order(); v++) {
-        sink.add(v, m + v, block.isDiagonal() ? Terms.LINEAR : m + v, 1);
+        sink.add(v, m + v, block.isDiagonal() ? TermSizes.LINEAR : m + v, 1);
       }
       if (Geometry.of(block) instanceof SecondOrderGeometry cone) {
-        Terms.listCone(cone, m + at, block.order(), n + at, sink);
+        TermSizes.listCone(cone, m + at, block.order(), n + at, sink);
       }
     }
     if (ray) {
@@ -158,16 +158,16 @@ final class DualSide {
     }
   }
 
-  private void link(int i, int j, Terms.Sink sink) {
+  private void link(int i, int j, TermSizes.Sink sink) {
     if (isOffDiagonal(i, j)) {
       sink.add(nextLink++, m + i, m + j, 2);
     }
   }
 
-  private void listCurvature(int i, int j, double value, Terms.Sink sink) {
-    sink.add(i, m + n + j, Terms.LINEAR, Math.abs(value));
+  private void listCurvature(int i, int j, double value, TermSizes.Sink sink) {
+    sink.add(i, m + n + j, TermSizes.LINEAR, Math.abs(value));
     if (i != j) {
-      sink.add(j, m + n + i, Terms.LINEAR, Math.abs(value));
+      sink.add(j, m + n + i, TermSizes.LINEAR, Math.abs(value));
     }
   }
 
@@ -175,10 +175,10 @@ final class DualSide {
    * Lists the terms of the dual objective: bᵢyᵢ under i, and the bound times zⱼ under m + j. Those
    * are also the numbers of their unknowns.
    */
-  void listGains(Terms.Sink sink) {
+  void listGains(TermSizes.Sink sink) {
     for (int unknown = 0; unknown < m + n; unknown++) {
       if (price(unknown) != 0) {
-        sink.add(unknown, unknown, Terms.LINEAR, Math.abs(price(unknown)));
+        sink.add(unknown, unknown, TermSizes.LINEAR, Math.abs(price(unknown)));
       }
     }
   }

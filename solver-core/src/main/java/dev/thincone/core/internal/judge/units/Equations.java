@@ -1,7 +1,7 @@
 package dev.thincone.core.internal.judge.units;
 
 import dev.thincone.core.internal.matrix.Vectors;
-import dev.thincone.core.internal.structure.Terms;
+import dev.thincone.core.internal.structure.TermSizes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -26,11 +26,11 @@ final class Equations {
 
   private final double[] sizes;
   private final double[] constants;
-  private final Terms terms;
+  private final TermSizes terms;
   private final double level;
   private final double[] magnitudes;
   private final BitSet binding;
-  private final BitSet suspects = new BitSet();
+  private final BitSet violated = new BitSet();
   private @Nullable NaturalSizes natural;
   private double @Nullable [] allowances;
 
@@ -45,14 +45,14 @@ final class Equations {
    * @param binding equations whose constant sets a scale even if the terms do not reach it
    * @param level the relative violation that is allowed
    */
-  Equations(double[] sizes, double[] constants, BitSet binding, Terms terms, double level) {
+  Equations(double[] sizes, double[] constants, BitSet binding, TermSizes terms, double level) {
     this.sizes = sizes;
     this.constants = constants;
     this.binding = binding;
     this.terms = terms;
     this.level = level;
     magnitudes = new double[constants.length];
-    terms.list((e, first, second, a) -> magnitudes[e] += Terms.size(sizes, first, second, a));
+    terms.list((e, first, second, a) -> magnitudes[e] += TermSizes.size(sizes, first, second, a));
   }
 
   /** The sum of the sizes of an equation's terms and its constant. */
@@ -62,7 +62,7 @@ final class Equations {
 
   /** The size of a term at the point. */
   double actual(int first, int second, double coefficient) {
-    return Terms.size(sizes, first, second, coefficient);
+    return TermSizes.size(sizes, first, second, coefficient);
   }
 
   /** The natural size of a term; infinite if nothing keeps one of its unknowns from zero. */
@@ -70,11 +70,14 @@ final class Equations {
     return natural().ofTerm(first, second, coefficient);
   }
 
-  /** By how much a term may be off: a fraction of its natural size, but no more than all of it. */
-  private double negligible(int first, int second, double coefficient, double fraction) {
-    return Math.min(
-        WHOLE_TERM * actual(first, second, coefficient),
-        fraction * natural(first, second, coefficient));
+  /**
+   * By how much a term may be off: a fraction of its natural size, but no more than all of it and
+   * rounding.
+   */
+  private double negligible(int first, int second, double coefficient) {
+    double natural = natural(first, second, coefficient);
+    return Math.min(WHOLE_TERM * actual(first, second, coefficient), level * natural)
+        + (Double.isFinite(natural) ? Math.ulp(natural) : 0);
   }
 
   /** The violation that an equation may have. */
@@ -82,7 +85,7 @@ final class Equations {
     if (allowances == null) {
       natural(); // It lists the terms too, which cannot be done within another listing.
       double[] sums = Vectors.scaled(level, constants);
-      terms.list((e, first, second, a) -> sums[e] += negligible(first, second, a, level));
+      terms.list((e, first, second, a) -> sums[e] += negligible(first, second, a));
       allowances = sums;
     }
     return allowances[equation];
@@ -94,7 +97,7 @@ final class Equations {
         IntStream.range(0, violations.length)
             .filter(e -> !(violations[e] <= level * magnitude(e)))
             .toArray();
-    Arrays.stream(doubtful).filter(e -> constants[e] > 0).forEach(suspects::set);
+    Arrays.stream(doubtful).forEach(violated::set);
     Worst worst = null;
     for (int e : doubtful) {
       double allowed = level * magnitude(e);
@@ -109,12 +112,15 @@ final class Equations {
     return Optional.ofNullable(worst);
   }
 
-  /** The constant of a violated equation sets no scale, since it may be noise. */
+  /**
+   * A violated equation is no evidence of what size matters: its constant or a coefficient may be
+   * noise.
+   */
   private NaturalSizes natural() {
     if (natural == null) {
       double[] trusted = constants.clone();
-      suspects.stream().forEach(e -> trusted[e] = 0);
-      natural = new NaturalSizes(sizes, trusted, binding, magnitudes, terms, level);
+      violated.stream().forEach(e -> trusted[e] = 0);
+      natural = new NaturalSizes(sizes, trusted, binding, violated, magnitudes, terms, level);
     }
     return natural;
   }

@@ -1,6 +1,6 @@
 package dev.thincone.core.internal.judge.units;
 
-import dev.thincone.core.internal.structure.Terms;
+import dev.thincone.core.internal.structure.TermSizes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
  * unknown's unit as the unknown does, and is blind to the equations' units.
  *
  * <p>Sizes spread breadth first from the equations whose terms reach a constant that is not zero.
- * An equation without a constant passes them on. If its terms are negligible it only gives sizes to
- * unknowns that have none; otherwise it also lowers the others, once. Constants that the terms do
- * not reach, such as loose bounds, come last, and serve only the unknowns that are left.
+ * An equation without a constant passes them on. If it is violated or its terms are negligible, it
+ * only gives sizes to unknowns that have none; otherwise it also lowers the others, once. Constants
+ * that the terms do not reach, such as loose bounds, come last, and serve only the unknowns that
+ * are left.
  */
 final class NaturalSizes {
 
@@ -32,6 +33,7 @@ final class NaturalSizes {
   private final double[] least;
 
   private final double[] leastFromBinding;
+  private final BitSet violated;
   private final BitSet reached = new BitSet();
   private final BitSet lowering = new BitSet();
 
@@ -45,12 +47,14 @@ final class NaturalSizes {
       double[] sizes,
       double[] constants,
       BitSet binding,
+      BitSet violated,
       double[] magnitudes,
-      Terms terms,
+      TermSizes terms,
       double negligible) {
     this.sizes = sizes;
     this.constants = constants;
     this.magnitudes = magnitudes;
+    this.violated = violated;
     this.negligible = negligible;
     index = new TermIndex(terms, constants.length, sizes.length);
     natural = new double[sizes.length];
@@ -70,7 +74,7 @@ final class NaturalSizes {
 
   /** The natural size of a term; infinite if one of its unknowns has none. */
   double ofTerm(int first, int second, double coefficient) {
-    double size = Terms.size(natural, first, second, coefficient);
+    double size = TermSizes.size(natural, first, second, coefficient);
     return Double.isNaN(size) ? UNKNOWN : size;
   }
 
@@ -99,7 +103,7 @@ final class NaturalSizes {
     int e = index.equation(term);
     int p = index.first(term);
     int q = index.second(term);
-    if (products != (q != Terms.LINEAR && q != p)) {
+    if (products != (q != TermSizes.LINEAR && q != p)) {
       return;
     }
     boolean isSource = constants[e] > 0 || least[e] == UNKNOWN;
@@ -146,7 +150,7 @@ final class NaturalSizes {
     if (lowering.get(e)) {
       return false;
     }
-    lowering.set(e, magnitudes[e] > negligible * least[e]);
+    lowering.set(e, !violated.get(e) && magnitudes[e] > negligible * least[e]);
     return lowering.get(e) || !reached.get(e);
   }
 

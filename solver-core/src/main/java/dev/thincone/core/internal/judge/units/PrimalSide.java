@@ -9,7 +9,7 @@ import dev.thincone.core.internal.judge.RowValues;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.core.internal.structure.Terms;
+import dev.thincone.core.internal.structure.TermSizes;
 import dev.thincone.core.internal.structure.Variables;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -73,7 +73,7 @@ final class PrimalSide {
     return Double.isFinite(limit) ? Math.abs(limit) : 0;
   }
 
-  private void list(Terms.Sink sink) {
+  private void list(TermSizes.Sink sink) {
     variables.listTerms(false, sink);
     int m = problem.rowCount();
     int last = constants.length - 1;
@@ -81,14 +81,14 @@ final class PrimalSide {
       Block block = problem.blocks().get(k);
       int at = variables.start(k);
       if (Geometry.of(block) instanceof SecondOrderGeometry cone) {
-        Terms.listCone(cone, at, block.order(), m + variables.count() + at, sink);
+        TermSizes.listCone(cone, at, block.order(), m + variables.count() + at, sink);
       }
       for (int v = at; v < at + block.order(); v++) {
         if (constants[m + v] > 0) {
-          sink.add(m + v, v, Terms.LINEAR, 1);
+          sink.add(m + v, v, TermSizes.LINEAR, 1);
         }
         if (constants[last] > 0) {
-          sink.add(last, v, block.isDiagonal() ? Terms.LINEAR : v, 1);
+          sink.add(last, v, block.isDiagonal() ? TermSizes.LINEAR : v, 1);
         }
       }
     }
@@ -99,8 +99,8 @@ final class PrimalSide {
           .entries()
           .forEach(
               (row, i, j, value) -> {
-                sink.add(m + i, j, Terms.LINEAR, Math.abs(value));
-                sink.add(m + j, i, Terms.LINEAR, Math.abs(value));
+                sink.add(m + i, j, TermSizes.LINEAR, Math.abs(value));
+                sink.add(m + j, i, TermSizes.LINEAR, Math.abs(value));
               });
     }
   }

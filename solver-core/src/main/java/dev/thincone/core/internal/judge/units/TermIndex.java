@@ -1,10 +1,10 @@
 package dev.thincone.core.internal.judge.units;
 
-import dev.thincone.core.internal.structure.Terms;
+import dev.thincone.core.internal.structure.TermSizes;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** Stored {@link Terms}, which can be visited by equation and by unknown. */
+/** Stored {@link TermSizes}, which can be visited by equation and by unknown. */
 final class TermIndex {
 
   private static final int END = -1;
@@ -23,7 +23,7 @@ final class TermIndex {
   private final int[] previousSlot;
   private int count;
 
-  TermIndex(Terms terms, int equationCount, int unknownCount) {
+  TermIndex(TermSizes terms, int equationCount, int unknownCount) {
     terms.list((equation, first, second, coefficient) -> count++);
     equations = new int[count];
     coefficients = new double[count];
@@ -50,7 +50,7 @@ final class TermIndex {
 
   private void link(int slot, int unknown) {
     unknowns[slot] = unknown;
-    if (unknown != Terms.LINEAR) {
+    if (unknown != TermSizes.LINEAR) {
       previousSlot[slot] = lastOfUnknown[unknown];
       lastOfUnknown[unknown] = slot;
     }

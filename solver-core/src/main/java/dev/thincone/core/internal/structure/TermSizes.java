@@ -7,7 +7,7 @@ import dev.thincone.core.internal.cone.SecondOrderGeometry;
  * one unknown, or times the product of two.
  */
 @FunctionalInterface
-public interface Terms {
+public interface TermSizes {
 
   /** In place of the second unknown of a linear term. */
   int LINEAR = -1;
