@@ -36,6 +36,7 @@ class TableReaderTest {
         "timestamp,rating,who,what|964982703,4,1,7|964982704,2.5,1,8|964982705,5,2,7",
         "Nutzer;Film;Note;Zeit|1;7;4;964982703|1;8;2,5;964982704|2;7;5;964982705",
         "who,what,day,mark|1,7,20200101,4|1,8,20200102,2.5|2,7,20200103,5",
+        "rating,user,item,|4,1,7,0|2.5,1,8,1|5,2,7,2",
         "1::7::4::964982703|1::8::2.5::964982704|2::7::5::964982705",
         "1\t7\t4\t964982703|1\t8\t2.5\t964982704|2\t7\t5\t964982705",
         "3,7,NA|1,7,4|1,8,2.5|2,8,|2,9,#N/A|2,7,5|1,9,nan",
@@ -62,6 +63,7 @@ class TableReaderTest {
         "userId,1,2,3|1,4,2,|2,,,3@ 2x3: 1 1 4.0, 1 2 2.0, 2 3 3.0",
         ",1,2,3|1,4,2,|2,,,3@ 2x3: 1 1 4.0, 1 2 2.0, 2 3 3.0",
         "0,1,2|0,0,4|1,0,3|1,1,5|2,1,1@ 3x2: 0 1 2.0, 0 0 4.0, 1 0 3.0, 1 1 5.0, 2 1 1.0",
+        "x,y,z|0.5,0.5,1|0.5,1.5,2|1.5,0.5,3@ 2x2: 0.5 0.5 1.0, 0.5 1.5 2.0, 1.5 0.5 3.0",
         "1.00e+00 1.20e+01 4.0e+00@ 1x1: 1 12 4.0",
         "land,2001,2002,2003|fr,1,,3|de,,5,@ 2x3: fr 2001 1.0, fr 2003 3.0, de 2002 5.0",
         "0.5,,1|,,|nan,2.5,@ 3x3: 1 1 0.5, 1 3 1.0, 3 2 2.5",
@@ -81,7 +83,7 @@ class TableReaderTest {
         "user,item,timestamp|1,7,964982703|1,8,964982704@ 1@ --columns",
         "0,1,7,4|1,1,8,2|2,2,7,5@ 1@ counts the records",
         "name,math,score,art|a,1,2,3|b,2,3,4@ 1@ --wide",
-        "x,y,z|0.5,0.5,1|0.5,1.5,2|1.5,0.5,3@ 1@ --wide",
+        "x,y,z|0.5,0.5,1|0.5,1.5,NA|1.5,0.5,3@ 1@ --wide",
         "0,1,2|1,7,4|1,8,2|2,7,5|2,8,1@ 1@ --no-header",
         "0,1,2|0,0,4.0|1,0,2.5|1,1,5.0|2,1,1.0@ 1@ --no-header",
         ",a,b,c|0,1,7,4|1,1,8,2@ 1@ --wide",
@@ -169,7 +171,9 @@ class TableReaderTest {
   @Test
   void columnsAreChosenByTitleNumberOrRange() throws IOException {
     Path file = write("x,y,z,2020|1,2,3,4");
-    assertThatThrownBy(() -> reader.samples(file)).hasMessageContainingAll("'y'", "--columns");
+    assertThat(reader.samples(file).last()).containsExactly(4);
+    assertThat(notes)
+        .anyMatch(note -> note.contains("may also be 'y'") && note.contains("--columns"));
     assertThat(reader.withColumns("2020", "2-3", "X").points(file)[0]).containsExactly(4, 2, 3, 1);
     assertThat(reader.withColumns("3", "x").balls(file).last()).containsExactly(1);
     assertThat(notes)

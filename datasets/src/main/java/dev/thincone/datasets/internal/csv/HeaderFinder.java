@@ -75,7 +75,7 @@ final class HeaderFinder {
 
   /** Whether a row of text has a title for each column, so that it may be the header. */
   boolean spansTable(CsvRow row) {
-    if (lacksCorner(row)) {
+    if (lacksCorner(row) || lacksLastTitle(row)) {
       return true;
     }
     return row.filled() >= width
@@ -162,11 +162,21 @@ final class HeaderFinder {
         && (body.isText(0) || countsUp(body.cells(0).toList()));
   }
 
+  /** Whether only the last column's title is empty, as when an index was moved to the right. */
+  private boolean lacksLastTitle(CsvRow row) {
+    return row.filled() > 1
+        && row.filled() == width - 1
+        && row.size() >= width
+        && row.cells().subList(0, row.filled()).stream().noneMatch(String::isEmpty);
+  }
+
   private Layout headedBy(int header) {
     CsvRow row = rows.get(header);
     List<String> titles = new ArrayList<>(row.cells().subList(0, row.filled()));
     if (lacksCorner(row)) {
       titles.add(0, "");
+    } else if (lacksLastTitle(row)) {
+      titles.add("");
     }
     return new Layout(header, header + 1, titles);
   }

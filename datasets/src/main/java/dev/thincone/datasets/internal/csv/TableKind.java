@@ -59,8 +59,9 @@ public enum TableKind {
           && !special.isEmpty()
           && !special.equals(List.of(used.get(0)))
           && !special.equals(List.of(used.get(used.size() - 1)))) {
-        throw table.error(
-            "the response may be 'y' or the last column; name the features and then the response with --columns");
+        table.note(
+            "the response may also be 'y'; if it is, name the features and then the response with --columns");
+        return used;
       }
     }
     if (special.isEmpty()) {

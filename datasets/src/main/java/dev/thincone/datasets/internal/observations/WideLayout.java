@@ -39,10 +39,15 @@ record WideLayout(int labels, List<Integer> values) {
       return true;
     }
     if (sample.isFractional(first) || sample.isFractional(first + 1)) {
-      if (mayListGrid(table, first)) {
+      if (!mayListGrid(table, first)) {
+        return true;
+      }
+      if (sample.hasGaps(first + 2)) {
         throw doubt(table);
       }
-      return true;
+      table.note(
+          "the labels have fractions, so the table may also be a matrix; if it is, add --wide");
+      return false;
     }
     boolean gaps = sample.hasGaps(first) || sample.hasGaps(first + 1);
     if (!table.hasHeader()) {
