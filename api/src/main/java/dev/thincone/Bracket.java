@@ -4,6 +4,7 @@ import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /** Both sides of a discrete problem's minimum: a bound from its relaxation, and a good point. */
 public final class Bracket implements Result {
@@ -27,14 +28,25 @@ public final class Bracket implements Result {
     this.solution = solution;
     this.point = point;
     this.value = value;
-    Settings unlimited =
+    Settings measuring = remaining(settings, solution);
+    lowerBound =
+        Thincone.measure(application.problem().withTraceBound(trace), solution.point(), measuring)
+            .dualObjective();
+  }
+
+  /** Silent settings with what the solve has left of its time. Stopping only weakens the bound. */
+  private static Settings remaining(Settings settings, Solution solution) {
+    Settings plain =
         Settings.defaults()
             .withTolerance(settings.tolerance())
             .withThreads(settings.threads())
             .withBackend(settings.backend());
-    lowerBound =
-        Thincone.measure(application.problem().withTraceBound(trace), solution.point(), unlimited)
-            .dualObjective();
+    Settings cancellable = settings.cancellation().map(plain::withCancellation).orElse(plain);
+    return settings
+        .timeLimit()
+        .map(limit -> limit.minusNanos((long) (1e9 * solution.seconds())))
+        .map(left -> cancellable.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+        .orElse(cancellable);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.FixedDiagonal;
@@ -38,12 +39,29 @@ public final class Description {
   }
 
   /**
-   * Looks at a problem, and presolves it if the choice of method needs that.
+   * Looks at a problem, and presolves it if the choice of method needs that. Limits do not apply;
+   * an interrupt is ignored, and stays set.
    *
    * @throws IllegalArgumentException if no method can take it
    */
   public static Description of(Problem problem, Settings settings) {
-    return new Description(ProblemData.of(problem), settings);
+    ProblemData data = ProblemData.of(problem);
+    boolean interrupted = false;
+    try {
+      while (true) {
+        interrupted |= Thread.interrupted();
+        try {
+          return new Description(data, settings);
+        } catch (StepAbandoned abandoned) {
+          // No limit is set, so an interrupt has abandoned the presolve.
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** The entries of the rows' upper triangles, without those of terms of rank one. */

@@ -129,12 +129,10 @@ public final class MaxCut extends Application<MaxCut.Answer> {
 
   @Override
   public Answer interpret(Solution solution, Settings settings) {
+    Effort effort = Effort.after(solution, settings);
     DiscreteBound bound = DiscreteBound.ofCuts(solution, graph);
     var search = new CutSearch(graph, bound, new SplittableRandom(settings.seed()));
-    return new Answer(
-        solution,
-        search.round(solution.point().blocks().get(0), Effort.after(solution.status())),
-        bound);
+    return new Answer(solution, search.round(solution.point().blocks().get(0), effort), bound);
   }
 
   @Override

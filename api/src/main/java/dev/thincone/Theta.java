@@ -142,14 +142,12 @@ public final class Theta extends Application<Theta.Answer> {
 
   @Override
   public Answer interpret(Solution solution, Settings settings) {
+    Effort effort = Effort.after(solution, settings);
     double[] weights = new double[graph.vertexCount()];
     Arrays.setAll(weights, formulation::weight);
     DiscreteBound bound = DiscreteBound.ofStableSets(solution, weights);
     var search = new StableSetSearch(graph, weights, bound, new SplittableRandom(settings.seed()));
-    return new Answer(
-        solution,
-        search.round(solution.point().blocks().get(0), Effort.after(solution.status())),
-        bound);
+    return new Answer(solution, search.round(solution.point().blocks().get(0), effort), bound);
   }
 
   @Override

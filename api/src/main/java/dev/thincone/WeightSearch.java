@@ -58,7 +58,7 @@ final class WeightSearch {
   Choice run(PathClock clock) {
     Completion part = whole.withValidation(entries, options, VALIDATION_SHARE, clock.seed());
     adviseCentering(part, clock);
-    var grid = new WeightGrid(largestWeight(part, clock.seed()));
+    var grid = new WeightGrid(largestWeight(part, clock));
     List<PathStep> steps = new ArrayList<>();
     CompletedMatrix latest = part.regularized(grid.weight()).solve(loose(clock));
     CompletedMatrix best = latest;
@@ -69,6 +69,9 @@ final class WeightSearch {
       best = grid.record(step.trainingRmse(), step.heldOutRmse()) ? latest : best;
       if (grid.isDone()) {
         return new Choice(best, steps, true);
+      }
+      if (wasStopped(latest.solution().status())) {
+        break;
       }
       Point start = part.startAt(latest);
       latest = part.regularized(grid.weight()).solve(loose(clock), start);
@@ -85,8 +88,9 @@ final class WeightSearch {
     return settings.withTolerance(Math.max(TOLERANCE, settings.tolerance()));
   }
 
-  private static double largestWeight(Completion part, long seed) {
-    try (var context = new SolveContext(Settings.defaults().withThreads(1).withSeed(seed))) {
+  private static double largestWeight(Completion part, PathClock clock) {
+    Settings silent = clock.step(1).withThreads(1).withListener(Settings.defaults().listener());
+    try (var context = new SolveContext(silent)) {
       return LargestWeight.of(ProblemData.of(part.problem()), context);
     }
   }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,10 +90,14 @@ final class CutReduction implements GraphReduction {
     }
   }
 
-  static Optional<GraphReduction> of(ProblemData problem, CutShape shape) {
+  static Optional<GraphReduction> of(
+      ProblemData problem, CutShape shape, BooleanSupplier mustStop) {
     OffDiagonalCsr w = OffDiagonalCsr.of(shape.order(), shape::listEntries);
+    if (mustStop.getAsBoolean()) {
+      return Optional.empty();
+    }
     List<int[]> blocks = BiconnectedComponents.of(w.pattern());
-    return Parts.isWorthwhile(blocks, shape.order())
+    return Parts.isWorthwhile(blocks, shape.order()) && !mustStop.getAsBoolean()
         ? Optional.of(new CutReduction(problem, shape, w, blocks))
         : Optional.empty();
   }

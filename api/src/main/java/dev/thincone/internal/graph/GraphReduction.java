@@ -19,13 +19,16 @@ public sealed interface GraphReduction permits ThetaReduction, CutReduction {
    * The reduction of a structure's restated problem, if that has the shape of theta or max-cut and
    * the reduction is worth making.
    *
-   * @param mustStop once this holds, the graph is not reduced further
+   * @param mustStop once this holds, the search is given up, and there is no reduction
    */
   static Optional<GraphReduction> of(ProblemStructure structure, BooleanSupplier mustStop) {
+    if (mustStop.getAsBoolean()) {
+      return Optional.empty();
+    }
     ProblemData problem = structure.restatement().problem();
     return structure
         .shape(CutShape.class)
-        .flatMap(shape -> CutReduction.of(problem, shape))
+        .flatMap(shape -> CutReduction.of(problem, shape, mustStop))
         .or(
             () ->
                 structure

@@ -46,15 +46,19 @@ final class ThetaKernel {
     for (int v = 0; v < weights.length; v++) {
       kernel.enqueue(v);
     }
+    kernel.removeDominated(mustStop);
+    if (mustStop.getAsBoolean()) {
+      return kernel;
+    }
     var flow = new DoubleCoverFlow(graph, weights);
     int before = Integer.MAX_VALUE;
     while (true) {
-      kernel.removeDominated(mustStop);
       int[] left = kernel.vertices();
       if (left.length >= (1 - LEAST_PROGRESS) * before || !flow.maximise(left, mustStop)) {
         return kernel;
       }
       kernel.remove(CrownSearch.largest(graph, weights, flow, left));
+      kernel.removeDominated(mustStop);
       before = left.length;
     }
   }

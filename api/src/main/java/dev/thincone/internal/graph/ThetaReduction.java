@@ -62,11 +62,17 @@ final class ThetaReduction implements GraphReduction {
   static Optional<GraphReduction> of(
       ProblemData problem, ThetaShape shape, BooleanSupplier mustStop) {
     var graph = SimpleGraph.of(problem.length(0), problem.blocks().get(0).entries());
+    if (mustStop.getAsBoolean()) {
+      return Optional.empty();
+    }
     double[] weights = shape.v().clone();
     Arrays.setAll(weights, v -> weights[v] * weights[v]);
     ThetaKernel kernel = ThetaKernel.of(graph, weights, mustStop);
+    if (mustStop.getAsBoolean()) {
+      return Optional.empty();
+    }
     List<int[]> components = kernel.components();
-    return Parts.isWorthwhile(components, graph.order())
+    return Parts.isWorthwhile(components, graph.order()) && !mustStop.getAsBoolean()
         ? Optional.of(new ThetaReduction(problem, shape, graph, kernel, components))
         : Optional.empty();
   }

@@ -62,16 +62,19 @@ public final class DualSearch {
   public FitJudge.Dual run(FitJudge.Primal primal) {
     double[] slopes = byRow(k -> -loss.slope(k, intensity(k)));
     FitJudge.Dual best = judge.dual(slopes, primal);
-    if (best.bound() > 0 && !judge.isOptimal(primal, best)) {
+    if (best.bound() > 0 && !judge.isOptimal(primal, best) && !context.mustStop()) {
       best = better(best, judge.dual(projected(slopes), primal));
     }
-    if (judge.isOptimal(primal, best)) {
+    if (judge.isOptimal(primal, best) || context.mustStop()) {
       return best;
     }
     // A count on a row that x leaves dark has a huge slope, which the floor damps.
     double[] residuals =
         projected(byRow(k -> loss.information(k, floored[k]) * (b[k] - intensity(k))));
     double[] negatedCertificate = projected(byRow(this::darkness));
+    if (context.mustStop()) {
+      return best;
+    }
     Optional<RayleighQuotient.Top> least =
         new RayleighQuotient(map, residuals, negatedCertificate, scaledSignal, context)
             .maximise(MULTIPLE_PRECISION, MAX_MULTIPLE_STEPS);
@@ -91,6 +94,9 @@ public final class DualSearch {
    * times Re(z̄ ∘ Ah), and conjugate gradients find h.
    */
   private double[] projected(double[] multipliers) {
+    if (context.mustStop()) {
+      return multipliers;
+    }
     double[] y = multipliers.clone();
     double[] change = new double[y.length];
     double[] residual = new double[scaledSignal.length];

@@ -29,6 +29,9 @@ public final class FitJudge {
   /** Bisections for the best multiple of y. The bound's error is the square of that of this. */
   private static final int BISECTIONS = 24;
 
+  /** Bisections after a limit or a cancellation. Each reads every measurement. */
+  private static final int BISECTIONS_WHEN_STOPPED = 4;
+
   /** The multiple of y is doubled up to this while the bound rises; a sound y needs about 1. */
   private static final double MAX_MULTIPLE = 1024;
 
@@ -166,7 +169,9 @@ public final class FitJudge {
       high = Math.min(2 * high, limit);
     }
     double low = rises(y, high, map) ? high : 0;
-    for (int step = 0; step < BISECTIONS && low < high; step++) {
+    for (int step = 0;
+        step < (context.mustStop() ? BISECTIONS_WHEN_STOPPED : BISECTIONS) && low < high;
+        step++) {
       double middle = (low + high) / 2;
       if (rises(y, middle, map)) {
         low = middle;

@@ -80,6 +80,9 @@ final class FitStart {
    * saturates with its length, so that a few long rows do not.
    */
   private double[] spectralEstimate() {
+    if (context.mustStop()) {
+      return atMeasuredEnergy(context.gaussian(2 * length));
+    }
     double[] b = counts.b();
     double[] weights = counts.weights();
     double mean = Arrays.stream(typical).average().orElseThrow();
@@ -94,9 +97,17 @@ final class FitStart {
     if (top.isEmpty()) {
       return new double[2 * length];
     }
+    if (context.mustStop()) {
+      return atMeasuredEnergy(top.get().vector());
+    }
     map.apply(top.get().vector());
     double light = map.sum(k -> weights[k] * map.intensity(k));
     return Vectors.scaled(Math.sqrt(2 * counts.size() / light), top.get().vector());
+  }
+
+  /** Scales without a pass over the data: the scaled map's columns have unit norm. */
+  private double[] atMeasuredEnergy(double[] v) {
+    return Vectors.scaled(Math.sqrt(2 * counts.size() / Vectors.dot(v, v)), v);
   }
 
   private double[] smoothedFit(double[] start, double background) {

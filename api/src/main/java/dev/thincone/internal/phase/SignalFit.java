@@ -35,6 +35,7 @@ public final class SignalFit {
   /**
    * Where a fit ended.
    *
+   * @param loss NaN if the fit was stopped before the loss was first evaluated
    * @param limit the limit that ended it before it settled or stalled, if any
    */
   public record End(double[] signal, double loss, Optional<Status> limit) {}
@@ -52,7 +53,16 @@ public final class SignalFit {
    * @param afterStep is offered the current signal after each step
    */
   public End run(double @Nullable [] start, Consumer<Supplier<double[]>> afterStep) {
-    End end = descend(begin(start), afterStep);
+    Lbfgs descent = start == null ? null : warm(start);
+    if (descent == null) {
+      context.settings().listener().onTask("finding a start");
+      double[] found = new FitStart(problem, context).find();
+      if (context.mustStop()) {
+        return new End(found, Double.NaN, context.stopReason());
+      }
+      descent = new Lbfgs(this::evaluate, map.scaled(found), FIRST_SCALE, context);
+    }
+    End end = descend(descent, afterStep);
     double[] x = end.signal();
     boolean complex = IntStream.range(0, problem.length()).anyMatch(j -> x[2 * j + 1] != 0);
     return end.limit().isEmpty() && complex && problem.map().isReal() ? realIfAsGood(end) : end;
@@ -105,20 +115,17 @@ public final class SignalFit {
     return new End(map.unscaled(descent.point()), descent.value(), Optional.empty());
   }
 
-  private Lbfgs begin(double @Nullable [] start) {
-    if (start != null) {
-      var warm = new Lbfgs(this::evaluate, map.scaled(start), FIRST_SCALE, context);
-      if (Double.isFinite(warm.value() + stationarity(warm))) {
-        return warm;
-      }
-      context
-          .settings()
-          .listener()
-          .onNotice("the start is zero or has an infinite loss, so the fit finds its own");
+  /** The descent from a given signal; null if that is of no use. */
+  private @Nullable Lbfgs warm(double[] start) {
+    var descent = new Lbfgs(this::evaluate, map.scaled(start), FIRST_SCALE, context);
+    if (Double.isFinite(descent.value() + stationarity(descent))) {
+      return descent;
     }
-    context.settings().listener().onTask("finding a start");
-    double[] found = new FitStart(problem, context).find();
-    return new Lbfgs(this::evaluate, map.scaled(found), FIRST_SCALE, context);
+    context
+        .settings()
+        .listener()
+        .onNotice("the start is zero or has an infinite loss, so the fit finds its own");
+    return null;
   }
 
   private double evaluate(double[] v, double[] gradient) {

@@ -55,6 +55,9 @@ final class ReducedSolve {
 
   private double objective;
 
+  /** Whether a part has ended for lack of time, which a long step can do ahead of the limit. */
+  private boolean outOfTime;
+
   /** The stage that has solved the largest part so far. */
   private StageName stage = StageName.GRAPH_REDUCTION;
 
@@ -93,8 +96,12 @@ final class ReducedSolve {
       points = reduction.restrict(restatement.restrict(start));
     }
     boolean optimal = true;
-    for (int k = solved; k < parts.size() && (k == 0 || context.limitMet().isEmpty()); k++) {
-      optimal &= solvePart(k);
+    for (int k = solved; k < parts.size() && (k == 0 || limitMet().isEmpty()); k++) {
+      Optional<Status> status = solvePart(k);
+      if (status.isEmpty()) {
+        break;
+      }
+      optimal &= status.get().isOptimal();
       solved += optimal ? 1 : 0;
     }
     Evaluation evaluation = judge.evaluate(lift(points));
@@ -106,7 +113,7 @@ final class ReducedSolve {
       context.checkpoints().offer();
       context.checkpoints().resumeBound(saved == null ? new MethodState() : saved.state());
     }
-    if (optimal && context.limitMet().isEmpty()) {
+    if (optimal && limitMet().isEmpty()) {
       Examination examination = examine(evaluation);
       if (examination.passed()) {
         return examination.solution();
@@ -116,7 +123,11 @@ final class ReducedSolve {
       }
     }
     context.checkpoints().save();
-    return judge.conclude(evaluation, context.limitMet().orElse(Status.STALLED), stage);
+    return judge.conclude(evaluation, limitMet().orElse(Status.STALLED), stage);
+  }
+
+  private Optional<Status> limitMet() {
+    return context.limitMet().or(() -> Optional.of(Status.TIME_LIMIT).filter(unused -> outOfTime));
   }
 
   private PointData lift(@Nullable PointData[] ofParts) {
@@ -172,7 +183,10 @@ final class ReducedSolve {
     };
   }
 
-  private boolean solvePart(int k) {
+  /** The part's status; empty if it was stopped before its first step, with no state to resume. */
+  private Optional<Status> solvePart(int k) {
+    boolean resumes = resumed != null && points[k] != null;
+    int iterations = context.iterations();
     Settings settings =
         context
             .settings()
@@ -180,10 +194,16 @@ final class ReducedSolve {
             .withListener(new PartListener(k));
     SolveContext nested = context.nested(settings, new PartRecorder(k));
     Solution solution = new Solvers(parts.get(k), nested).solveUnreduced(points[k]);
+    Status status = solution.status();
+    outOfTime = status == Status.TIME_LIMIT;
+    boolean stopped = outOfTime || status == Status.INTERRUPTED;
+    if (stopped && !resumes && context.iterations() == iterations) {
+      return Optional.empty();
+    }
     points[k] = PointData.of(solution.point());
     objective += solution.measures().primalObjective();
     stage = StageName.of(solution);
-    return solution.status().isOptimal();
+    return Optional.of(status);
   }
 
   private Examination examine(Evaluation evaluation) {

@@ -73,8 +73,8 @@ final class Cut {
   }
 
   /** Simulated annealing, from a temperature in typical gains linearly down to zero. */
-  void anneal(double temperature, long sweeps, RandomGenerator random) {
-    for (long left = sweeps; left > 0; left--) {
+  void anneal(double temperature, long sweeps, RandomGenerator random, Effort effort) {
+    for (long left = sweeps; left > 0 && !effort.isOver(); left--) {
       sweep(temperature * typicalGain * (double) left / (double) sweeps, random);
     }
   }

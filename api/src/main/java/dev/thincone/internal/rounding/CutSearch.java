@@ -71,6 +71,9 @@ public final class CutSearch {
       cut.assign(k -> components[vertices[k]] < 0 ? -1 : 1);
       cut.descend();
       best.offer(cut.sides(), cut::share);
+      if (effort.isOver()) {
+        return kernel.lift(best.best());
+      }
     }
     int[] sides = kernel.lift(best.best());
     if (bound.isMetBy(weight(graph, sides))) {
@@ -79,7 +82,8 @@ public final class CutSearch {
     long sweepWork = 1 + vertices.length + (long) (MOVING_SHARE * (double) size);
     long sweeps = effort.work(LEAST_WORK, USUAL_SWEEPS * sweepWork, MOST_WORK) / sweepWork;
     cut.assign(k -> best.best()[k]);
-    cut.anneal(FIRST_TEMPERATURE, Math.max(MIN_SWEEPS, Math.min(MAX_SWEEPS, sweeps)), random);
+    cut.anneal(
+        FIRST_TEMPERATURE, Math.max(MIN_SWEEPS, Math.min(MAX_SWEEPS, sweeps)), random, effort);
     cut.descend();
     best.offer(cut.sides(), cut::share);
     return kernel.lift(best.best());

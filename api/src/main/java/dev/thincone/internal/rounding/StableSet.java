@@ -69,8 +69,8 @@ final class StableSet {
    * Simulated annealing for this much work, with a temperature that falls linearly. Temperatures
    * are shares of the entering vertex's weight, so that they suit light and heavy regions alike.
    */
-  void anneal(double first, double last, long budget, RandomGenerator random) {
-    for (long end = work + budget; work < end; ) {
+  void anneal(double first, double last, long budget, RandomGenerator random, Effort effort) {
+    for (long end = work + budget; work < end && !effort.isOver(); ) {
       sweep(last + (first - last) * (double) (end - work) / (double) budget, random);
     }
   }

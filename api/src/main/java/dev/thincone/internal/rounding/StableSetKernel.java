@@ -23,6 +23,9 @@ final class StableSetKernel {
   /** A vertex that loses a neighbour is examined again if at most this many are left. */
   private static final int REVISITED_DEGREE = 4;
 
+  /** The clock is read once in this many vertices. */
+  private static final int VERTICES_PER_CHECK = 1024;
+
   private final int[] start;
   private final int[] neighbours;
   private final double[] weights;
@@ -41,7 +44,7 @@ final class StableSetKernel {
   private final int[] vertices;
 
   /** Applies the rules, with at most this many visits of a neighbour for the domination rule. */
-  StableSetKernel(Adjacency graph, double[] vertexWeights, long work) {
+  StableSetKernel(Adjacency graph, double[] vertexWeights, long work, Effort effort) {
     start = graph.start();
     neighbours = graph.neighbours();
     weights = vertexWeights.clone();
@@ -61,6 +64,9 @@ final class StableSetKernel {
     for (int before = Integer.MAX_VALUE; before - left > LEAST_PROGRESS * left && spent < work; ) {
       before = left;
       for (int v = 0; v < weights.length && spent < work; v++) {
+        if (v % VERTICES_PER_CHECK == 0 && effort.isOver()) {
+          break;
+        }
         spent += gone[v] ? 1 : removeIfDominating(v);
       }
     }

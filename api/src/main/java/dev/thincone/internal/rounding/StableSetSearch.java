@@ -57,10 +57,11 @@ public final class StableSetSearch {
     var set = new StableSet(graph, weights);
     set.fill(byScore(projection(hyperplanes), all));
     int[] greedy = membersOf(set);
-    if (bound.isMetBy(weightOf(greedy))) {
+    if (bound.isMetBy(weightOf(greedy)) || effort.isOver()) {
       return greedy;
     }
-    var kernel = new StableSetKernel(graph, weights, effort.work(0, Long.MAX_VALUE, MOST_WORK));
+    var kernel =
+        new StableSetKernel(graph, weights, effort.work(0, Long.MAX_VALUE, MOST_WORK), effort);
     set.fill(kernel.liftingOrder(search(kernel, hyperplanes, effort)));
     int[] found = membersOf(set);
     return weightOf(found) >= weightOf(greedy) ? found : greedy;
@@ -79,13 +80,15 @@ public final class StableSetSearch {
       set.fill(
           byScore(
               trial % 3 == 0 ? shares(hyperplanes) : projection(hyperplanes), kernel.vertices()));
-      set.anneal(0, 0, coldWork, random);
-      if (bound.isMetBy(kernel.settledWeight() + best.offer(set.members(), set::share))) {
+      set.anneal(0, 0, coldWork, random, effort);
+      if (bound.isMetBy(kernel.settledWeight() + best.offer(set.members(), set::share))
+          || effort.isOver()) {
         break;
       }
-      set.anneal(FIRST_TEMPERATURE, LAST_TEMPERATURE, trialWork - 2 * coldWork, random);
-      set.anneal(0, 0, coldWork, random);
-      if (bound.isMetBy(kernel.settledWeight() + best.offer(set.members(), set::share))) {
+      set.anneal(FIRST_TEMPERATURE, LAST_TEMPERATURE, trialWork - 2 * coldWork, random, effort);
+      set.anneal(0, 0, coldWork, random, effort);
+      if (bound.isMetBy(kernel.settledWeight() + best.offer(set.members(), set::share))
+          || effort.isOver()) {
         break;
       }
     }

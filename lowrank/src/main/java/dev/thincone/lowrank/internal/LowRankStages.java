@@ -1,9 +1,12 @@
 package dev.thincone.lowrank.internal;
 
 import dev.thincone.core.Method;
+import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.AugmentedLagrangian;
+import dev.thincone.core.internal.driver.Candidate;
 import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.Iteration;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Stage;
 import dev.thincone.core.internal.driver.Stage.Handover;
@@ -102,7 +105,7 @@ public final class LowRankStages {
                     saved,
                     Examiner.of(judge),
                     context));
-    return List.of(new Stage(StageName.HALLAR, Handover.BEST, starter));
+    return List.of(stage(StageName.HALLAR, Handover.BEST, starter));
   }
 
   private List<Stage> cut(CutShape shape) {
@@ -164,11 +167,17 @@ public final class LowRankStages {
                 Handover.BEST,
                 (from, saved) ->
                     Optional.of(new AlsCompletion(shape, from, saved, examiner, blas, context)))
-            : restated(
-                StageName.RIDGE,
-                Handover.BEST,
-                (from, saved) -> RidgeCompletion.of(shape, from, saved, examiner, blas, context));
+            : ridge(shape);
     return List.of(first, general);
+  }
+
+  /** Its set-up is never abandoned: a few passes turn any factor into a useful dual bound. */
+  private Stage ridge(CompletionShape shape) {
+    return new Stage(
+        StageName.RIDGE,
+        Handover.BEST,
+        (from, saved) ->
+            RidgeCompletion.of(shape, examiner.restrict(from), saved, examiner, blas, context));
   }
 
   private Stage general(Handover handover) {
@@ -179,7 +188,7 @@ public final class LowRankStages {
   }
 
   private Stage restart() {
-    return new Stage(
+    return stage(
         StageName.RESTART,
         Handover.NONE,
         (from, saved) ->
@@ -204,8 +213,20 @@ public final class LowRankStages {
 
   /** A stage whose starter takes a point of the restated problem. */
   private Stage restated(StageName name, Handover handover, Stage.Starter starter) {
+    return stage(name, handover, (from, saved) -> starter.start(examiner.restrict(from), saved));
+  }
+
+  /** A stage that begins neither its set-up nor its first step once the solve must stop. */
+  private Stage stage(StageName name, Handover handover, Stage.Starter starter) {
     return new Stage(
-        name, handover, (from, saved) -> starter.start(examiner.restrict(from), saved));
+        name,
+        handover,
+        (from, saved) -> {
+          context.abandonIfStopped();
+          Optional<Iteration<Candidate, Solution>> iteration = starter.start(from, saved);
+          context.abandonIfStopped();
+          return iteration;
+        });
   }
 
   private AugmentedLagrangian engine(

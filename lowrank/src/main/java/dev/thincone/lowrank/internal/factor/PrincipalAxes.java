@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Turns factors to the eigenvectors of X, where the rank can be read off and lowered. */
 public final class PrincipalAxes {
@@ -22,12 +23,14 @@ public final class PrincipalAxes {
 
   private final ProblemData problem;
   private final Blas blas;
+  private final BooleanSupplier mustStop;
 
   /** A unit combination of U's columns, and the squared length of the result. */
   private record Axis(double[] combination, double length) {}
 
-  /** Serves the factors of one problem. */
-  public PrincipalAxes(ProblemData problem, Blas blas) {
+  /** Serves the factors of one problem. Once {@code mustStop} holds, they are left as they are. */
+  public PrincipalAxes(ProblemData problem, Blas blas, BooleanSupplier mustStop) {
+    this.mustStop = mustStop;
     this.problem = problem;
     this.blas = blas;
   }
@@ -41,13 +44,18 @@ public final class PrincipalAxes {
     for (int k = 0; k < problem.blockCount(); k++) {
       Panel panel = u.panel(k);
       turned.add(
-          panel.columns() == 1 ? panel : of(panel, problem.cone(k), negligibleShare, fewest));
+          panel.columns() == 1 || mustStop.getAsBoolean()
+              ? panel
+              : of(panel, problem.cone(k), negligibleShare, fewest));
     }
     return Factors.copyOf(turned);
   }
 
   /** The same for one real factor that has its array to itself, in that array. */
   public Panel turn(Panel u, double negligibleShare) {
+    if (mustStop.getAsBoolean()) {
+      return u;
+    }
     int width = u.columns();
     int step = u.rows() / RUNS + 1;
     double[] gram = new double[width * width];

@@ -66,6 +66,10 @@ public final class BurerMonteiro implements InnerSolver {
   private boolean cold;
   private boolean mayBeTooNarrow;
   private int lengthAtLastRevert;
+
+  /** Whether this outer iteration has measured a gradient, and so has a point worth reporting. */
+  private boolean hasDescended;
+
   private double gradientError;
   private double dualError;
 
@@ -89,7 +93,7 @@ public final class BurerMonteiro implements InnerSolver {
     ProblemData problem = original.withTraceBoundAsRow();
     subproblem = new FactoredSubproblem(problem, original.rowCount(), context);
     lagrangian = subproblem.lagrangian();
-    axes = new PrincipalAxes(problem, blas);
+    axes = new PrincipalAxes(problem, blas, context::mustStop);
     ranks = new RankControl(problem, subproblem, blas, context);
     Optional<Factors> warm =
         Optional.ofNullable(start).flatMap(point -> StartingPoints.warm(original, point, context));
@@ -107,6 +111,7 @@ public final class BurerMonteiro implements InnerSolver {
 
   @Override
   public Outcome advance(double penalty, double accuracy) {
+    hasDescended = false;
     boolean inDoubt = ranks.canEscape() || mayBeTooNarrow;
     discardUnreliableMultipliers();
     subproblem.setPenalty(penalty);
@@ -185,15 +190,29 @@ public final class BurerMonteiro implements InnerSolver {
 
   /** Descends from U, in place, and returns the number of steps. */
   private int minimise(double accuracy, int maxSteps, double evenness) {
+    if (cutsShort()) {
+      return 0;
+    }
     subproblem.normalise(u);
     double order = u.panels().stream().mapToDouble(Panel::rows).sum();
     lagrangian.balance(
         u, evenness, Math.max(leastTrace - actualTrace(), VANISHED_BLOCK * trace()) / order);
+    if (cutsShort()) {
+      return 0;
+    }
     double[] gradient = new double[u.values().length];
     double value = subproblem.evaluate(u, gradient);
+    if (cutsShort()) {
+      return 0;
+    }
+    double[] preconditioner = subproblem.preconditioner(u);
+    if (cutsShort()) {
+      return 0;
+    }
     var descent =
         new NonlinearConjugateGradients(
-            subproblem::evaluate, u, value, gradient, subproblem.preconditioner(u), context);
+            subproblem::evaluate, u, value, gradient, preconditioner, context);
+    hasDescended = true;
     double length = Math.sqrt(trace());
     for (int steps = 0; ; steps++) {
       gradientError = descent.gradientNorm() * length / gapScale();
@@ -207,6 +226,15 @@ public final class BurerMonteiro implements InnerSolver {
       }
       context.checkpoints().offer();
     }
+  }
+
+  /** Whether the solve must stop. An outer iteration that has not descended is then abandoned. */
+  private boolean cutsShort() {
+    if (!hasDescended) {
+      context.abandonIfStopped();
+      return false;
+    }
+    return context.mustStop();
   }
 
   /** Stands for 1 + |P| + |D|. */

@@ -37,7 +37,9 @@ final class FactoredSubproblem {
     this.problem = problem;
     FixedDiagonal fixed = FixedDiagonal.find(problem);
     lagrangian = Lagrangian.of(problem, fixed, context);
+    context.abandonIfStopped();
     normaliser = Normaliser.of(problem, fixed, context);
+    context.abandonIfStopped();
     objectiveScale = lagrangian.objectiveScale();
     double order = problem.blocks().stream().mapToDouble(Block::order).sum();
     mayCollapse =

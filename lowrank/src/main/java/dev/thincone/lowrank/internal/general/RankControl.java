@@ -58,11 +58,12 @@ final class RankControl {
 
   /**
    * Looks for eigenvalues of the slack below −threshold, within a budget of products for each
-   * block. Returns the lowest Rayleigh quotient met, which is NaN if the slack is not finite.
+   * block. Returns the lowest Rayleigh quotient met, which is NaN if the slack is not finite. Once
+   * the solve must stop, the remaining blocks are skipped.
    */
   double survey(Factors u, double threshold, int budget) {
     lowest = new ArrayList<>();
-    for (int k = 0; k < problem.blockCount(); k++) {
+    for (int k = 0; k < problem.blockCount() && (k == 0 || !context.mustStop()); k++) {
       SymmetricOperator slack = subproblem.slack(k);
       if (isDiagonal(k)) {
         lowest.add(Direction.ofDiagonal(k, slack, WORTHWHILE));
@@ -159,7 +160,7 @@ final class RankControl {
     double mass = TRIAL_SHARE * trace;
     Factors best = u;
     double bestValue = start;
-    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+    for (int trial = 0; trial < MAX_TRIALS && !context.mustStop(); trial++) {
       double weight = mass / total;
       Factors grown = Direction.addAll(problem, u, directions, d -> -weight * d.value());
       double value = subproblem.value(grown);

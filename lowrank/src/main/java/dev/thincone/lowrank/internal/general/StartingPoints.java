@@ -45,19 +45,23 @@ final class StartingPoints {
       ProblemData problem, FactoredSubproblem subproblem, Blas blas, SolveContext context) {
     Lagrangian lagrangian = subproblem.lagrangian();
     Supplier<double[]> guess = problem.hints().multipliers();
+    context.abandonIfStopped();
     Factors u;
     if (guess == null) {
       int penalisedRank = subproblem.mayCollapse() ? FITTING_RANK : NARROW_RANK;
       u = Points.random(problem, lagrangian.hasRows() ? penalisedRank : UNPENALISED_RANK, context);
     } else {
       lagrangian.setMultipliers(Arrays.copyOf(guess.get(), problem.rowCount()));
+      context.abandonIfStopped();
       u = Points.random(problem, 1, context);
       EigenRequest request = EigenRequest.smallest(1, 0).withMaxProducts(SPECTRAL_PRODUCTS);
       for (Eigenpair lowest : new Lanczos(blas, context).smallest(lagrangian.slack(0), request)) {
         Panel.of(lowest.vector(), problem.length(0), 1).copyTo(u.panel(0));
       }
     }
+    context.abandonIfStopped();
     lagrangian.balance(u, 1, 0);
+    context.abandonIfStopped();
     u.scale(Math.sqrt(lagrangian.fittingScale(u)));
     return u;
   }

@@ -65,10 +65,12 @@ public final class HallarSolver implements InnerSolver {
     this.context = context;
     bound = traceBound(problem);
     lagrangian = Lagrangian.of(problem, FixedDiagonal.none(problem), context);
+    context.abandonIfStopped();
     lanczos = new Lanczos(blas, context);
     objectiveScale = lagrangian.objectiveScale();
     u = Points.random(problem, 1, context);
     u.scale(Math.sqrt(bound / u.trace()));
+    context.abandonIfStopped();
     // The paper has one β for all rows, so the weights only scale the rows to unit norm.
     lagrangian.balance(u, 1, 0);
     if (start != null) {
@@ -98,7 +100,9 @@ public final class HallarSolver implements InnerSolver {
     long deadline = context.passes() + MAX_PASSES;
     BooleanSupplier spent = () -> context.passes() >= deadline || context.mustStop();
     while (true) {
-      findStationaryPoint(accuracy, spent);
+      if (!context.mustStop()) {
+        findStationaryPoint(accuracy, spent);
+      }
       double[] gradient = new double[u.values().length];
       double value = lagrangian.evaluate(u, gradient);
       double allowed = accuracy * gapScale();
@@ -143,18 +147,24 @@ public final class HallarSolver implements InnerSolver {
             Proxes.ball(radius),
             spent);
     lagrangian.evaluate(u, new double[u.values().length]);
+    if (context.mustStop()) {
+      return;
+    }
     double tolerance = STATIONARITY * accuracy * gapScale() / radius;
     u = shape.in(aipp.minimise(u.values(), FIRST_STEP / objectiveScale, tolerance).point());
   }
 
-  /** The smallest eigenpair over all blocks; empty if the slack is not finite. */
+  /**
+   * The smallest eigenpair over all blocks, or over those reached before a limit; empty if the
+   * slack is not finite.
+   */
   private Optional<Direction> lowestDirection(double tolerance) {
     EigenRequest request =
         EigenRequest.smallest(1, tolerance)
             .withRelativeTolerance(0.1)
             .withMaxProducts(MAX_PRODUCTS);
     List<Direction> directions = new ArrayList<>();
-    for (int k = 0; k < problem.blockCount(); k++) {
+    for (int k = 0; k < problem.blockCount() && (k == 0 || !context.mustStop()); k++) {
       if (problem.blocks().get(k).isDiagonal()) {
         directions.add(Direction.ofDiagonal(k, lagrangian.slack(k), 1));
         continue;

@@ -39,7 +39,8 @@ final class EntryRows {
   /** A slot's ω/2 is this times the weight of its level. */
   private double weightUnit;
 
-  EntryRows(Block block, Rows rows, BitSet members) {
+  /** Takes the block's constraints among {@code members}; {@code poll} may abandon the set-up. */
+  EntryRows(Block block, Rows rows, BitSet members, Runnable poll) {
     chunks = block.entries().chunks();
     start = new int[block.order() + 1];
     boolean anyTarget = false;
@@ -52,7 +53,9 @@ final class EntryRows {
     int size = start[block.order()];
     forwardSlots = new int[size == 0 ? 0 : chunks.size()][];
     Arrays.setAll(forwardSlots, c -> mark(chunks.get(c), members));
+    poll.run();
     CsrPattern pattern = placeInRows();
+    poll.run();
     Optional<Diagonals> diagonals = anyTarget ? Optional.empty() : DiagonalSlots.find(pattern);
     if (diagonals.isPresent()) {
       int[] places = diagonals.get().slotsOf(pattern);

@@ -24,6 +24,7 @@ public class LocalLagrangian implements Lagrangian {
   private double penalty;
   private double[] workspace = {};
 
+  /** Lays out the constraints that are not fixed; abandons that if the solve must stop. */
   public LocalLagrangian(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
     this.problem = problem;
     this.context = context;
@@ -34,15 +35,13 @@ public class LocalLagrangian implements Lagrangian {
     for (int group = 0; group < fixed.count(); group++) {
       rest.clear(fixed.row(group));
     }
+    context.abandonIfStopped();
     coupled = new CoupledRows(problem.rows(), rest, context.workers());
     for (Block block : problem.blocks()) {
-      blocks.add(
-          new BlockLagrangian(
-              block,
-              problem.sign(),
-              new EntryRows(block, problem.rows(), single),
-              coupled,
-              context));
+      context.abandonIfStopped();
+      var entryRows = new EntryRows(block, problem.rows(), single, context::abandonIfStopped);
+      context.abandonIfStopped();
+      blocks.add(new BlockLagrangian(block, problem.sign(), entryRows, coupled, context));
     }
     hasRows = fixed.count() < problem.rowCount();
   }

@@ -82,13 +82,14 @@ public abstract class SweepingSolver extends JudgedIteration {
       Blas blas,
       SolveContext context) {
     super(stage, examiner, context);
+    context.abandonIfStopped();
     problem = examiner.problem();
     this.order = order;
     this.leeway = leeway;
     this.context = context;
     this.mostColumns = mostColumns;
     repairs = new RepairRule(context.work());
-    axes = new PrincipalAxes(problem, blas);
+    axes = new PrincipalAxes(problem, blas, context::mustStop);
     accuracy = firstShare * context.settings().tolerance();
   }
 
@@ -169,6 +170,7 @@ public abstract class SweepingSolver extends JudgedIteration {
    * @param given in the order of the sweeps
    */
   protected final void begin(Panel given, int rank, MethodState saved) {
+    context.abandonIfStopped();
     boolean resumed = saved.number("sweepAccuracy", 0) > 0 && given.columns() > 0;
     setFactor(resumed ? Factors.copyOf(List.of(given)).panel(0) : widened(given, rank));
     clock = (int) Math.max(clock, saved.number("sweeps", 0));

@@ -81,7 +81,9 @@ class SubproblemTest {
     builder.addBlock(Cone.SEMIDEFINITE, n);
     Panel axes =
         new PrincipalAxes(
-                ProblemData.of(builder.build()), Blas.onDemand(Backend.AUTO, 2, notice -> {}))
+                ProblemData.of(builder.build()),
+                Blas.onDemand(Backend.AUTO, 2, notice -> {}),
+                () -> false)
             .turn(u, 1e-12);
 
     assertThat(axes.columns()).isEqualTo(10);
@@ -103,7 +105,9 @@ class SubproblemTest {
     builder.addBlock(Cone.SEMIDEFINITE, 3);
     Panel axes =
         new PrincipalAxes(
-                ProblemData.of(builder.build()), Blas.onDemand(Backend.AUTO, 2, notice -> {}))
+                ProblemData.of(builder.build()),
+                Blas.onDemand(Backend.AUTO, 2, notice -> {}),
+                () -> false)
             .of(u, 1e-12, 1)
             .panel(0);
     RealMatrix turned =

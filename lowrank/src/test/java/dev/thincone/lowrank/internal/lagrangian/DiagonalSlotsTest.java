@@ -30,7 +30,8 @@ class DiagonalSlotsTest {
   void theLayoutChangesNoResult() {
     assumeTrue(DiagonalKernels.find().isPresent());
     ProblemData problem = band();
-    var entries = new EntryRows(problem.blocks().get(0), problem.rows(), EntryRows.find(problem));
+    var entries =
+        new EntryRows(problem.blocks().get(0), problem.rows(), EntryRows.find(problem), () -> {});
     assertThat(entries.slots()).isInstanceOf(DiagonalSlots.class);
 
     try (var context = new SolveContext(Settings.defaults().withThreads(2))) {

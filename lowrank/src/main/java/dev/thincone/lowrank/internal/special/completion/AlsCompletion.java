@@ -56,6 +56,7 @@ public final class AlsCompletion extends JudgedIteration {
     this.context = context;
     problem = examiner.problem();
     samples = Samples.of(problem, shape);
+    context.abandonIfStopped();
     alternation = new Alternation(samples, context);
     accuracy = Math.max(FINEST, ACCURACY * context.settings().tolerance());
     double[] given = start == null ? new double[0] : start.blocks().get(0).toArray();

@@ -17,6 +17,9 @@ import java.util.List;
  * Eᵀ 0], whose eigenvalues are E's singular values with both signs.
  */
 final class Residual implements SymmetricOperator {
+  /** Lanczos steps for the norm after a limit or a cancellation, which give it to about 10%. */
+  private static final int STEPS_WHEN_STOPPED = 10;
+
   private final Side side;
   private final CsrPattern pattern;
   private final SolveContext context;
@@ -77,7 +80,12 @@ final class Residual implements SymmetricOperator {
 
   /** A lower bound on ‖E‖₂, from about this many steps of Lanczos. */
   double spectralNorm(int steps) {
-    return -new LanczosBounder(context).smallest(this, (bounds, taken) -> taken >= steps).upper();
+    return -new LanczosBounder(context)
+        .smallest(
+            this,
+            (bounds, taken) ->
+                taken >= steps || (taken >= STEPS_WHEN_STOPPED && context.mustStop()))
+        .upper();
   }
 
   /** AᵀEB, for a panel [A; B]. */

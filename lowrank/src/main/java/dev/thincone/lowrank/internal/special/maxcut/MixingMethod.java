@@ -138,6 +138,7 @@ public final class MixingMethod extends SweepingSolver {
     }
     // Rounding anew costs one sweep in hundreds, and frees the copy before the point is made.
     Float32MixingSweep rounded = relaxation.coarse();
+    context.abandonIfStopped();
     coarse = rounded;
     double error = run(wanted, rounded::sweep);
     rounded.finish();

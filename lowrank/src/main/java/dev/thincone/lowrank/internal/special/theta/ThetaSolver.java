@@ -207,7 +207,7 @@ public final class ThetaSolver extends SweepingSolver {
       }
       gradient = sweeps.sweep(rule);
       error = Math.max(gradient / Math.sqrt(trace), sweeps.residualNorm() / trace) / 2;
-      if (rule.seeksHotspots()) {
+      if (rule.seeksHotspots() && !context.mustStop()) {
         sweeps.settleHotspots();
       }
       Vectors.combine(1 - rule.weight(), averages, rule.weight(), sweeps.multipliers(), averages);
