@@ -50,7 +50,7 @@ public final class LowRankStages {
    */
   private static final int PROBE_CONSTRAINTS = 300_000;
 
-  /** The probe finds the rank high if the dual error exceeds FAR_OFF with this many columns. */
+  /** The solution counts as high-rank if the dual error exceeds FAR_OFF with this many columns. */
   private static final int HIGH_RANK = 8;
 
   /** The relative error above which a point of a ϑ problem is far from the solution. */

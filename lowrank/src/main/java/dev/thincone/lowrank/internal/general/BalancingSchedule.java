@@ -11,46 +11,60 @@ import dev.thincone.core.internal.driver.Schedule;
  */
 public final class BalancingSchedule implements Schedule {
   /**
-   * A soft start lets the large-scale shape of X settle before the rows bite. A stiff one freezes
-   * the random start into domains that take hundreds of steps to merge.
+   * The initial penalty, in the unit of {@link FactoredSubproblem#setPenalty}. A small one lets the
+   * large-scale shape of X settle before the constraints are enforced. A large one freezes the
+   * random start into domains that take hundreds of steps to merge.
    */
   private static final double FIRST_PENALTY = 0.35;
 
+  /** The relative accuracy of the first inner solve. */
   private static final double FIRST_ACCURACY = 1e-3;
+
+  /** The largest relative accuracy that any later inner solve is given. */
   private static final double LOOSEST_ACCURACY = 6e-3;
 
-  /** The accuracy follows the error at this share of it, and never loosens. */
+  /** The inner accuracy is at most this fraction of the current error, and never loosens. */
   private static final double SHARE_OF_ERROR = 0.12;
 
-  /** It stops at this share of the tolerance, until the judge refutes a point. */
+  /** The inner accuracy follows the error only down to this fraction of the tolerance. */
   private static final double SHARE_OF_TOLERANCE = 0.4;
 
-  private static final double TIGHTENING_WHEN_REFUTED = 0.45;
+  /** Factor on the inner accuracy after the judge rejects a point that looked optimal. */
+  private static final double TIGHTENING_WHEN_REJECTED = 0.45;
+
+  /** Factor on the inner accuracy when a converged inner solve leaves the dual error stuck. */
   private static final double TIGHTENING_WHEN_STUCK = 0.15;
 
-  /** A primal error that falls to this share in one iteration needs no larger penalty. */
+  /** The penalty is not raised if an outer iteration cuts the primal error to this fraction. */
   private static final double GOOD_PRIMAL_RATE = 0.22;
 
-  /** A dual error that falls to this share needs no tighter accuracy. */
+  /** The dual error is not stuck if an outer iteration cuts it to this fraction. */
   private static final double GOOD_DUAL_RATE = 0.5;
 
-  /** Nor does one that is less than this many times the primal error. */
-  private static final double DUAL_LEAD = 3;
+  /** The dual error counts as stuck only if it exceeds this multiple of the primal error. */
+  private static final double STUCK_DUAL_RATIO = 3;
 
-  /** One error leads if it is this many times the other. */
-  private static final double LEAD = 1.25;
+  /**
+   * The penalty changes only if the primal or the dual error exceeds this multiple of the other.
+   */
+  private static final double IMBALANCE = 1.25;
 
-  /** A lead that justifies a larger penalty even though the inner solve ran out of steps. */
-  private static final double CLEAR_LEAD = 2;
+  /** Ratio of primal to dual error that raises the penalty after an unconverged inner solve. */
+  private static final double UNCONVERGED_IMBALANCE = 2;
 
-  /** A lead that justifies the steep rise. */
-  private static final double WIDE_LEAD = 8;
+  /** Ratio of primal to dual error above which the penalty is multiplied by STEEP_RISE. */
+  private static final double STEEP_IMBALANCE = 8;
 
+  /** Factor on the penalty when the primal error is stuck. */
   private static final double RISE = 2.2;
+
+  /** Factor on the penalty when the primal error is stuck far above the dual error. */
   private static final double STEEP_RISE = 4;
+
+  /** Divisor of the penalty when the dual error dominates. */
   private static final double FALL = 1.3;
 
-  /** Stands for the errors before the first, and is finite so that a checkpoint can hold it. */
+  /** The previous errors at the first iteration; finite, so that a checkpoint can hold it. */
   private static final double UNKNOWN = 1e100;
 
   private final double tolerance;
@@ -100,15 +114,16 @@ public final class BalancingSchedule implements Schedule {
     double dual = outcome.dualError();
     boolean primalStuck =
         primal > Math.max(tolerance, GOOD_PRIMAL_RATE * lastPrimal)
-            && primal > (outcome.converged() ? LEAD : CLEAR_LEAD) * dual;
+            && primal > (outcome.converged() ? IMBALANCE : UNCONVERGED_IMBALANCE) * dual;
     // A negative eigenvalue that short columns would cure hardly shows in the gradient.
     boolean dualStuck =
-        outcome.converged() && dual > Math.max(DUAL_LEAD * primal, GOOD_DUAL_RATE * lastDual);
+        outcome.converged()
+            && dual > Math.max(STUCK_DUAL_RATIO * primal, GOOD_DUAL_RATE * lastDual);
     lastPrimal = primal;
     lastDual = dual;
 
     if (estimate.error() <= tolerance) {
-      ceiling = TIGHTENING_WHEN_REFUTED * Math.min(accuracy, tolerance);
+      ceiling = TIGHTENING_WHEN_REJECTED * Math.min(accuracy, tolerance);
     } else if (dualStuck) {
       ceiling = TIGHTENING_WHEN_STUCK * accuracy;
     }
@@ -118,8 +133,8 @@ public final class BalancingSchedule implements Schedule {
     accuracy = ceiling;
 
     if (primalStuck) {
-      penalty *= primal > WIDE_LEAD * dual ? STEEP_RISE : RISE;
-    } else if (dualStuck || (!outcome.converged() && dual > LEAD * primal)) {
+      penalty *= primal > STEEP_IMBALANCE * dual ? STEEP_RISE : RISE;
+    } else if (dualStuck || (!outcome.converged() && dual > IMBALANCE * primal)) {
       penalty /= FALL;
     }
   }

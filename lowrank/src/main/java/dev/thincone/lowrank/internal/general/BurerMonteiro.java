@@ -19,29 +19,46 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inner solver of {@link Method#LOWRANK}: conjugate gradients on U, at a rank that rises and
- * falls.
+ * The inner solver of {@link Method#LOWRANK}: nonlinear conjugate gradients on the Burer–Monteiro
+ * factor U of X = UUᵀ, at a rank that rises and falls.
  *
- * <p>Errors are measured like the gap: an eigenvalue λ of the slack counts as |λ|·tr X / (1 +
- * 2|P|), and the gradient SU as the eigenvalue ‖SU‖ / ‖U‖.
+ * <p>Errors are relative, like the gap: an eigenvalue λ of the dual slack S counts as |λ|·tr X / (1
+ * + 2|P|), and the gradient SU as the eigenvalue ‖SU‖ / ‖U‖.
  */
 public final class BurerMonteiro implements InnerSolver {
-  /** Steps from a random point before its rows' lengths are allowed to set the weights. */
+  /**
+   * Steps from a random start before the constraints' weights may depend on the lengths of U's
+   * rows.
+   */
   private static final int WARM_UP_STEPS = 10;
 
-  /** Afterwards the weights follow those lengths halfway; further makes the rank noisy. */
+  /**
+   * The evenness of {@link Lagrangian#balance} after the warm-up. With less, the rank fluctuates.
+   */
   private static final double EVENNESS = 0.5;
 
-  /** Even an accurate point takes a few steps, or new multipliers would never be felt. */
+  /**
+   * The fewest steps of an inner solve, so that U responds to new multipliers even if it is already
+   * accurate.
+   */
   private static final int MIN_STEPS = 2;
 
-  /** The trace is taken to stay above this share of the start's, so that X = 0 has a scale too. */
+  /**
+   * Floor on the trace that scales errors, as a fraction of the start's, so that X = 0 has a scale
+   * too.
+   */
   private static final double LEAST_TRACE = 0.5;
 
-  /** Beyond this dual error, multipliers are noise from too low a rank, and are taken back. */
-  private static final double UNRELIABLE = 0.04;
+  /**
+   * Above this relative dual error the rank is too low to trust a multiplier update, which is then
+   * undone.
+   */
+  private static final double UNRELIABLE_DUAL_ERROR = 0.04;
 
-  /** Where no eigenvalue is found, one of about this share of the gradient's size is likely. */
+  /**
+   * The least dual error reported, as a fraction of the gradient's error: a short Lanczos run can
+   * miss an eigenvalue of that size.
+   */
   private static final double HIDDEN_EIGENVALUE = 0.7;
 
   /**
@@ -49,7 +66,10 @@ public final class BurerMonteiro implements InnerSolver {
    */
   private static final double DIVERGED = 1e100;
 
-  /** A block that vanishes is weighted as if it kept this share of the mean length of a row. */
+  /**
+   * Fraction of the mean squared length of U's rows that is added to each when weighting
+   * constraints, so that a vanishing block keeps finite weights.
+   */
   private static final double VANISHED_BLOCK = 1e-3;
 
   private final ProblemData original;
@@ -161,16 +181,22 @@ public final class BurerMonteiro implements InnerSolver {
   }
 
   /**
-   * At most once for each size of U, so that a rank that cannot help does not hold the solve up.
+   * Undoes the last multiplier update if the rank was far too low. It does so at most once for each
+   * size of U, so that a rank that cannot grow does not block the solve.
    */
   private void discardUnreliableMultipliers() {
-    if (dualError > UNRELIABLE && ranks.canEscape() && u.values().length > lengthAtLastRevert) {
+    if (dualError > UNRELIABLE_DUAL_ERROR
+        && ranks.canEscape()
+        && u.values().length > lengthAtLastRevert) {
       lagrangian.revertMultipliers(u);
       lengthAtLastRevert = u.values().length;
     }
   }
 
-  /** A slow or refuted solve needs more columns if all are in use, and otherwise more steps. */
+  /**
+   * After a slow inner solve or a rejected point, adds columns if all are in use, and otherwise
+   * allows more steps.
+   */
   private void adaptRank(double accuracy) {
     double spareShare = RankRule.spareShare(accuracy);
     if (cold) {

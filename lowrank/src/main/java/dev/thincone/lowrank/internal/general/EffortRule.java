@@ -2,21 +2,38 @@ package dev.thincone.lowrank.internal.general;
 
 import dev.thincone.core.internal.driver.MethodState;
 
-/** How many steps an inner solve may take, and how many products the search for eigenvalues. */
+/**
+ * Budgets for each outer iteration: conjugate-gradient steps, and Lanczos products for the survey
+ * of the dual slack's smallest eigenvalues.
+ */
 final class EffortRule {
-  /** The first multipliers are the least forgiving: a loose solve writes noise into them. */
+  /**
+   * Step limit of the first inner solve. It is high, since an inexact first solve puts noise into
+   * the multipliers.
+   */
   private static final int FIRST_STEPS = 300;
 
-  /** Later it pays to update the multipliers often, and to look at the rank. */
+  /**
+   * Initial step limit of later inner solves, which gain from frequent updates of the multipliers
+   * and the rank.
+   */
   private static final int USUAL_STEPS = 100;
 
+  /** Factor on the step limit after an inner solve that was too slow although its rank sufficed. */
   private static final double STEP_GROWTH = 1.6;
+
   private static final int MAX_STEPS = 1000;
 
-  /** While all goes well, eigenvalues are looked at only after this many steps. */
+  /**
+   * Conjugate-gradient steps between two surveys, unless the rank is in doubt or the penalty has
+   * changed.
+   */
   private static final int STEPS_BETWEEN_SURVEYS = 40;
 
+  /** Lanczos products that every survey gets for each block. */
   private static final int MIN_PRODUCTS = 14;
+
+  /** Further Lanczos products for each step of the preceding inner solve. */
   private static final double PRODUCTS_PER_STEP = 0.12;
 
   private double stepLimit = USUAL_STEPS;

@@ -13,17 +13,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The augmented Lagrangian on the set where the fixed rows hold: what the inner solver minimises.
+ * What the inner solver minimises: the augmented Lagrangian, on the set where the constraints of a
+ * {@link FixedDiagonal} hold exactly.
  */
 final class FactoredSubproblem {
   /** The preconditioner takes each diagonal entry of S to be at least this share of their mean. */
   private static final double DIAGONAL_FLOOR = 0.1;
 
-  /** And takes that mean to be at least this share of the objective's scale. */
+  /**
+   * Floor on the mean diagonal entry of S in the preconditioner, as a fraction of the objective's
+   * scale.
+   */
   private static final double MEAN_FLOOR = 0.01;
 
-  /** The unit of the penalty is this much larger where a soft one would let X collapse to zero. */
-  private static final double AGAINST_COLLAPSE = 20;
+  /** Factor on the penalty's unit where only the penalty keeps X from collapsing to zero. */
+  private static final double COLLAPSE_PENALTY_FACTOR = 20;
 
   private final ProblemData problem;
   private final Lagrangian lagrangian;
@@ -32,7 +36,9 @@ final class FactoredSubproblem {
   private final double penaltyUnit;
   private final boolean mayCollapse;
 
-  /** Takes a problem whose trace bound, if it had one, follows the user's own rows as a row. */
+  /**
+   * Takes a problem whose trace bound, if it had one, is a last constraint after the user's own.
+   */
   FactoredSubproblem(ProblemData problem, int userRows, SolveContext context) {
     this.problem = problem;
     FixedDiagonal fixed = FixedDiagonal.find(problem);
@@ -47,10 +53,10 @@ final class FactoredSubproblem {
             && (problem.remote().targetSquares() > 0
                 || IntStream.range(0, userRows)
                     .anyMatch(row -> problem.rows().clip(row, -problem.rightHandSide(row)) != 0));
-    // The penalties of the rows that meet in one row of U add up.
+    // The penalties of the constraints that meet in one row of U add up.
     penaltyUnit =
         objectiveScale
-            * (mayCollapse ? AGAINST_COLLAPSE : 1)
+            * (mayCollapse ? COLLAPSE_PENALTY_FACTOR : 1)
             * order
             / Math.max(
                 order, (double) problem.remote().count() + problem.rowCount() - fixed.count());

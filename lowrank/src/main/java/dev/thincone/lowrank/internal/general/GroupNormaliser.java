@@ -9,12 +9,15 @@ import dev.thincone.lowrank.internal.factor.Factors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Keeps any groups, or none: one step measures the groups, and a second changes their rows. */
+/**
+ * Enforces any number of a fixed diagonal's constraints, each on a group of U's rows: one step sums
+ * over each group, and a second changes the group's rows.
+ */
 final class GroupNormaliser extends Normaliser {
   /** Entries of U that stay in the first-level cache from one step to the next. */
   private static final int RUN = 1024;
 
-  /** Whether no group has more than one row, so that both steps can share one sweep. */
+  /** Whether no group has more than one row, so that both steps can share one pass. */
   private final boolean singletons;
 
   private final double[] sums;

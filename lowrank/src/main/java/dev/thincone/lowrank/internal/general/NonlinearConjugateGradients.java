@@ -23,19 +23,33 @@ final class NonlinearConjugateGradients {
   /** Values that differ by this share are equal but for rounding; slopes then decide. */
   private static final double VALUE_NOISE = 1e-12;
 
-  /** A line is quadratic if the trapezoid rule on its slopes errs by this share of the first. */
+  /**
+   * The function counts as quadratic along d if the trapezoid rule on its two slopes predicts the
+   * change to this fraction of the initial slope.
+   */
   private static final double QUADRATIC = 0.015;
 
-  /** Interpolation may reach this far along d; beyond, it would magnify the gradient's error. */
+  /**
+   * The longest interpolated step, as a multiple of d; a longer one would magnify the gradient's
+   * error.
+   */
   private static final double MAX_INTERPOLATION = 3;
 
+  /** The shortest interpolated step, as a multiple of d. */
   private static final double MIN_INTERPOLATION = 0.2;
 
-  /** A trial that leaves more than this share of the slope is too short to tell of curvature. */
+  /**
+   * Wolfe's curvature constant: a trial step that keeps more than this fraction of the slope is too
+   * short.
+   */
   private static final double SLOPE_LEFT = 0.9;
 
+  /** Factor on a trial step that was too short. */
   private static final double EXPANSION = 4;
+
+  /** The smallest factor on a trial step that fails Armijo's condition. */
   private static final double MAX_CONTRACTION = 0.1;
+
   private static final int MAX_TRIALS = 30;
 
   /** A function that may rescale its argument to an equivalent point. */

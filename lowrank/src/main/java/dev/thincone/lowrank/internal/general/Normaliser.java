@@ -7,9 +7,9 @@ import dev.thincone.lowrank.internal.factor.Factors;
 import java.util.Optional;
 
 /**
- * Keeps the rows of a {@link FixedDiagonal} exactly, by rescaling each group's rows of U, and finds
- * their multipliers from the gradient. A fixed trace thus becomes a sphere, and a fixed diagonal a
- * product of spheres.
+ * Enforces the constraints of a {@link FixedDiagonal} exactly, by rescaling each group's rows of U,
+ * and finds their multipliers from the gradient. A fixed trace thus becomes a sphere, and a fixed
+ * diagonal a product of spheres.
  */
 abstract class Normaliser {
   final FixedDiagonal fixed;

@@ -21,16 +21,19 @@ import java.util.stream.IntStream;
  * columns: short ones, which the minimiser lengthens if they can do any good and shrinks if not.
  */
 final class RankControl {
-  /** A direction is followed only if its eigenvalue is at least this share of the lowest. */
+  /**
+   * An eigenvector becomes a column only if its eigenvalue is at least this fraction of the most
+   * negative one.
+   */
   private static final double WORTHWHILE = 0.2;
 
-  /** Eigenvalues only steer the search here, so a residual of this share will do. */
-  private static final double ROUGH = 0.3;
+  /** Lanczos's relative residual. The eigenvalues only steer the search, so it can be loose. */
+  private static final double EIGEN_TOLERANCE = 0.3;
 
-  /** The first trial gives the new columns this share of the trace. */
+  /** Fraction of the trace that the line search's first trial gives to the new columns. */
   private static final double TRIAL_SHARE = 1e-3;
 
-  /** The next trial gives them at most this many times as much. */
+  /** The largest factor by which the new columns' trace grows from one trial to the next. */
   private static final double MAX_EXTRAPOLATION = 30;
 
   /** A new spare column has this share of the squared length at which it would count as used. */
@@ -43,10 +46,12 @@ final class RankControl {
   private final Lanczos lanczos;
   private final SolveContext context;
 
-  /** What the last survey found, lowest first. */
+  /** The eigenpairs that the last {@link #survey} found, smallest eigenvalue first. */
   private List<Direction> lowest = List.of();
 
-  /** How many of those are negative enough to follow. */
+  /**
+   * The number of leading entries of {@link #lowest} that are negative enough to become columns.
+   */
   private int escapes;
 
   RankControl(ProblemData problem, FactoredSubproblem subproblem, Blas blas, SolveContext context) {
@@ -72,7 +77,7 @@ final class RankControl {
       int count = RankRule.directionsWanted(u.panel(k).columns());
       EigenRequest request =
           EigenRequest.smallest(count, threshold)
-              .withRelativeTolerance(ROUGH)
+              .withRelativeTolerance(EIGEN_TOLERANCE)
               .withMaxProducts(budget + 2 * count);
       for (Eigenpair pair : lanczos.smallest(slack, request)) {
         lowest.add(new Direction(k, pair.value(), pair.vector()));

@@ -4,26 +4,32 @@ import dev.thincone.core.internal.kernel.RowKernels;
 
 /** When a column counts as used, and how wide a factor becomes when it is too narrow. */
 final class RankRule {
-  /** An inner accuracy looser than this belongs to the opening of a solve. */
-  private static final double OPENING = 1e-3;
+  /** A solve counts as early while its relative inner accuracy is at least this. */
+  private static final double EARLY_ACCURACY = 1e-3;
 
-  /** A column with less than this multiple of the accuracy, as its share of the trace, is spare. */
+  /**
+   * A column is spare if its fraction of the block's trace is below this multiple of the inner
+   * accuracy.
+   */
   private static final double SPARE = 0.5;
 
-  /** A spare column that has shrunk to this share of that limit is dropped. */
+  /**
+   * A column is dropped if its squared length is below this fraction of the limit for spare
+   * columns.
+   */
   private static final double NEGLIGIBLE = 2e-3;
 
-  /** Beyond this dual error the rank is far too low, and doubles; else it grows by half. */
-  private static final double FAR_TOO_LOW = 3e-3;
+  /** Above this relative dual error the rank doubles; below, it grows by half. */
+  private static final double DOUBLING_ERROR = 3e-3;
 
-  /** More eigenvectors than this cost Lanczos more than spare columns cost the minimiser. */
+  /** The most eigenvectors asked of Lanczos; beyond this, random spare columns are cheaper. */
   private static final int MAX_DIRECTIONS = 10;
 
   private RankRule() {}
 
   /** The share of a block's trace below which a column is spare. */
   static double spareShare(double accuracy) {
-    return SPARE * Math.min(accuracy, OPENING);
+    return SPARE * Math.min(accuracy, EARLY_ACCURACY);
   }
 
   /** The share of a block's trace below which a column is dropped. */
@@ -31,9 +37,12 @@ final class RankRule {
     return NEGLIGIBLE * spareShare(accuracy);
   }
 
-  /** The opening keeps two columns: with one, a row can change its sign only by way of zero. */
+  /**
+   * The least rank. It is 2 early in a solve: at rank 1, a row of U can change sign only by passing
+   * through zero.
+   */
   static int fewestColumns(double accuracy) {
-    return accuracy >= OPENING ? 2 : 1;
+    return accuracy >= EARLY_ACCURACY ? 2 : 1;
   }
 
   /** The most eigenvectors to ask for at this rank. */
@@ -46,7 +55,7 @@ final class RankRule {
    * reach any rank, and fills its padding, which costs nothing.
    */
   static int widened(int rank, int order, double dualError) {
-    int added = Math.max(2, dualError > FAR_TOO_LOW ? rank : rank / 2);
+    int added = Math.max(2, dualError > DOUBLING_ERROR ? rank : rank / 2);
     return Math.min(order, RowKernels.strideFor(rank + added));
   }
 }

@@ -5,7 +5,10 @@ import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.structure.FixedDiagonal;
 import dev.thincone.lowrank.internal.factor.Factors;
 
-/** Keeps the trace of the whole of X, for which U is just one long vector. */
+/**
+ * Enforces one constraint on the trace of the whole of X, which puts U, read as one long vector, on
+ * a sphere.
+ */
 final class SphereNormaliser extends Normaliser {
   private final double trace;
 

@@ -19,18 +19,24 @@ import java.util.function.Supplier;
 /** Where {@link BurerMonteiro} begins. */
 final class StartingPoints {
 
-  /** The share of the trace spread at random over a warm start, so that no row is exactly zero. */
+  /**
+   * The share of the trace spread at random over a warm start, so that no row of U is exactly zero.
+   */
   private static final double WARM_NOISE = 1e-12;
 
   /**
-   * With penalised rows, columns are cheap to add, and idle ones put noise into the multipliers.
+   * Initial rank with penalised constraints. Columns are cheap to add, and unused ones put noise
+   * into the multipliers.
    */
   private static final int NARROW_RANK = 2;
 
-  /** Where X is to fit data, a start below the data's rank costs a round of growth. */
+  /** Initial rank where X must fit data; starting below the data's rank costs a round of growth. */
   private static final int FITTING_RANK = 4;
 
-  /** Without penalised rows there are no multipliers to spoil, and width smooths the descent. */
+  /**
+   * Initial rank without penalised constraints. There are no multipliers to disturb, and a wide
+   * factor descends more smoothly.
+   */
   private static final int UNPENALISED_RANK = 16;
 
   /** Lanczos steps for a start from guessed multipliers; the descent does the rest. */
@@ -39,7 +45,8 @@ final class StartingPoints {
   private StartingPoints() {}
 
   /**
-   * A point from scratch, scaled so that its rows' values are as large as their right-hand sides.
+   * A point from scratch, scaled so that its constraints' values are as large as their right-hand
+   * sides.
    */
   static Factors cold(
       ProblemData problem, FactoredSubproblem subproblem, Blas blas, SolveContext context) {

@@ -34,15 +34,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HallarSolver implements InnerSolver {
 
-  /** The first proximal step λ₀, against the reciprocal of the objective's scale. */
+  /** The first proximal step λ₀, as a multiple of the reciprocal of the objective's scale. */
   private static final double FIRST_STEP = 100;
 
-  /** AIPP's tolerance ρ̄ and the eigenvalue's residual, against what the gap ε̄ allows. */
+  /**
+   * AIPP's tolerance ρ̄ and the eigenvalue's residual, as a fraction of what the Frank-Wolfe gap ε̄
+   * allows.
+   */
   private static final double STATIONARITY = 0.5;
 
   /** Passes after which the outer loop regains control, to report and to check for a stall. */
   private static final long MAX_PASSES = 20_000;
 
+  /** The most Lanczos products for one block's smallest eigenpair. */
   private static final int MAX_PRODUCTS = 3000;
 
   private final ProblemData problem;
@@ -71,7 +75,7 @@ public final class HallarSolver implements InnerSolver {
     u = Points.random(problem, 1, context);
     u.scale(Math.sqrt(bound / u.trace()));
     context.abandonIfStopped();
-    // The paper has one β for all rows, so the weights only scale the rows to unit norm.
+    // The paper has one β for all constraints, so the weights only scale them to unit norm.
     lagrangian.balance(u, 1, 0);
     if (start != null) {
       u = Factors.copyOf(Points.factors(problem, start));
@@ -82,7 +86,8 @@ public final class HallarSolver implements InnerSolver {
 
   private static double traceBound(ProblemData problem) {
     FixedDiagonal fixed = FixedDiagonal.find(problem);
-    // A bound that is only implied must stay slack, or it would take over the rows' multipliers.
+    // A bound that is only implied must stay slack, or it would take over the constraints'
+    // multipliers.
     double implied = (fixed.traces().isPresent() ? 1 : 2) * fixed.traceBound();
     double bound =
         Math.min(
@@ -177,9 +182,9 @@ public final class HallarSolver implements InnerSolver {
   }
 
   /**
-   * Steps (33) and (34), towards τ·vvᵀ or, without a direction, towards zero. With equality rows
-   * the Lagrangian is quadratic on that segment, so its slope and its far end give the minimum
-   * exactly.
+   * Steps (33) and (34), towards τ·vvᵀ or, without a direction, towards zero. With equality
+   * constraints the Lagrangian is quadratic on that segment, so its slope and its far end give the
+   * minimum exactly.
    */
   private void frankWolfeStep(List<Direction> vertex, double value, double gap) {
     Factors far = mix(vertex, 1);

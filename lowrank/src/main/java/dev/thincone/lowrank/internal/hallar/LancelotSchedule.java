@@ -15,7 +15,7 @@ public final class LancelotSchedule implements Schedule {
   private static final double TIGHTENING = 0.3;
   private static final double PENALTY_GROWTH = 2;
 
-  /** The inner accuracy ε̄ against the target. */
+  /** The inner accuracy ε̄, as a fraction of the target for the infeasibility. */
   private static final double ACCURACY_SHARE = 0.3;
 
   private final double tolerance;

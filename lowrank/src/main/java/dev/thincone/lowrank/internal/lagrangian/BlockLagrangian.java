@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One block's share of the Lagrangian: the sum of its kinds of data, swept tile by tile. */
+/**
+ * One block's share of the Lagrangian: the sum of its sparse, rank-one and implicit terms,
+ * evaluated tile by tile.
+ */
 final class BlockLagrangian {
   /** Power iterations that size an objective known only by its action. */
   private static final int POWER_STEPS = 4;
@@ -75,7 +78,9 @@ final class BlockLagrangian {
     return scale;
   }
 
-  /** Adds to the coupled rows' values; returns the objective's rank-one and implicit parts. */
+  /**
+   * Adds to the coupled constraints' values; returns the objective's rank-one and implicit parts.
+   */
   double addCoupledValues(Panel u, double[] values) {
     sparseRows.addValues(u, tiling, values);
     images = rankOnes.images(u);
@@ -85,7 +90,7 @@ final class BlockLagrangian {
 
   /**
    * Writes SU, after {@link #addCoupledValues} at the same U. Returns the objective's sparse part
-   * and the entry rows' penalty.
+   * and the single-entry constraints' penalty.
    */
   double[] gradient(Panel u, double beta, double[] out) {
     double[] w = coupled.nextMultipliers();
@@ -157,8 +162,8 @@ final class BlockLagrangian {
   }
 
   /**
-   * Weighs the entry rows, and adds this block's share of ‖AₖU‖² for the coupled ones. Every row of
-   * U is taken to be longer by {@code extra}, in square.
+   * Weighs the single-entry constraints, and adds this block's share of ‖AₖU‖² for the coupled
+   * ones. {@code extra} is added to the squared length of every row of U.
    */
   void balance(Panel u, double evenness, double extra, double[] jacobianSquares) {
     RowSizes sizes = RowSizes.of(u, evenness, extra, context);
@@ -183,7 +188,8 @@ final class BlockLagrangian {
         });
     rankOnes.addCurvature(u, 2 * beta, coupled.weights(), out);
     if (implicit != null) {
-      // Each row has curvature β in one direction. It is spread evenly over U's rows, and over its
+      // Each constraint has curvature β in one direction. It is spread evenly over U's rows, and
+      // over its
       // columns by their squared lengths.
       double[] ones = new double[order];
       Arrays.fill(ones, 1);
@@ -223,7 +229,7 @@ final class BlockLagrangian {
     squares[1] += totals[1];
   }
 
-  /** A sweep whose task uses the entry rows. */
+  /** Runs a task that reads the single-entry constraints on every tile of U. */
   private double[] sweepEntries(Panel u, Tiling.Task task) {
     if (entryRows.adaptTo(u)) {
       tiling = cutTiles();

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The rows whose value must be known in full before any gradient can be formed: those with several
- * entries, rank-one or implicit parts, or an inequality. They are numbered in the problem's order,
- * so the rows of implicit data keep their own numbers.
+ * The constraints whose value must be known in full before any gradient can be formed: those with
+ * several entries, rank-one or implicit parts, or an inequality. They are numbered in the problem's
+ * order, so the constraints of implicit data keep their own numbers.
  */
 final class CoupledRows {
-  /** Multiply-adds that one row's penalty costs, roughly. */
+  /** Multiply-adds that one constraint's penalty costs, roughly. */
   private static final long WORK_PER_ROW = 8;
 
   private final Rows data;
@@ -20,7 +20,7 @@ final class CoupledRows {
   private final double[] weights;
   private double[] multipliers;
 
-  /** The rows' values, which {@link #penalise} turns into the next multipliers. */
+  /** The constraints' values, which {@link #penalise} turns into the next multipliers. */
   private double[] next;
 
   CoupledRows(Rows data, BitSet members, Workers workers) {
@@ -32,7 +32,9 @@ final class CoupledRows {
     next = new double[rows.length];
   }
 
-  /** The number of a problem's row among these; negative if it is not one of them. */
+  /**
+   * The index of a problem's constraint among the coupled ones; negative if it is not one of them.
+   */
   int indexOf(int row) {
     return Arrays.binarySearch(rows, row);
   }
@@ -49,7 +51,7 @@ final class CoupledRows {
     return weights;
   }
 
-  /** Zeros, to which the blocks add the rows' values. */
+  /** Zeros, to which the blocks add the constraints' values. */
   double[] startValues() {
     Arrays.fill(next, 0);
     return next;
@@ -91,7 +93,7 @@ final class CoupledRows {
     return weights;
   }
 
-  /** Turns ‖AᵢU‖² into ω. An empty row gets no weight, and so keeps a zero multiplier. */
+  /** Turns ‖AᵢU‖² into ω. An empty constraint gets no weight, and so keeps a zero multiplier. */
   void finishBalance() {
     for (int k = 0; k < weights.length; k++) {
       weights[k] = weights[k] > 0 ? 1 / (2 * weights[k]) : 0;

@@ -13,14 +13,21 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
 /**
- * Slots by diagonals, for rows Xᵢⱼ = 0 and a factor of one or two columns; a wider one fills
- * vectors with its own rows. Padding keeps the level 0 and the multiplier 0, and so adds nothing.
+ * {@link Slots} stored by diagonals of X, for constraints Xᵢⱼ = 0 and a factor of one or two
+ * columns; the rows of a wider factor fill SIMD vectors by themselves. Padding has the weight level
+ * 0 and the multiplier 0, and so adds nothing.
  */
 final class DiagonalSlots implements Slots {
-  /** A smaller problem is solved before further kernels have repaid their compilation. */
+  /**
+   * The fewest slots for this layout. A smaller problem is solved before the JIT compilation of its
+   * kernels has paid off.
+   */
   private static final int FEWEST_SLOTS = 1 << 21;
 
-  /** With fewer, turning U into columns and back costs what the vector loops save. */
+  /**
+   * The fewest slots for each row of U, on average. With fewer, transposing U costs what the vector
+   * loops save.
+   */
   private static final int FEWEST_IN_A_ROW = 8;
 
   private static final double MOST_PADDING = 0.5;
@@ -31,7 +38,7 @@ final class DiagonalSlots implements Slots {
   private final double[] multipliers;
   private final byte[] levels;
 
-  /** The factor of the current sweep. */
+  /** The factor of the current pass. */
   private final Columns columns;
 
   /** Slots with zero multipliers, of which those at {@code places} are no padding. */
@@ -46,7 +53,7 @@ final class DiagonalSlots implements Slots {
     }
   }
 
-  /** The pattern by diagonals, if sweeps are faster so. */
+  /** The pattern by diagonals, if passes are faster in that layout. */
   static Optional<Diagonals> find(CsrPattern pattern) {
     int order = pattern.start().length - 1;
     boolean isLarge = pattern.size() >= FEWEST_SLOTS && pattern.size() / FEWEST_IN_A_ROW >= order;
@@ -55,7 +62,7 @@ final class DiagonalSlots implements Slots {
         : Optional.empty();
   }
 
-  /** The same slots in the given pattern by rows. */
+  /** The same slots in the given CSR pattern. */
   RowSlots inRows(CsrPattern byRows) {
     RowSlots rows = RowSlots.of(byRows, NO_TARGETS);
     int[] places = pattern.slotsOf(byRows);

@@ -18,20 +18,21 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
 /**
- * One block's rows of the form Xᵢⱼ = t, off the diagonal: the edges of a theta problem and the
- * observations of a completion.
+ * One block's single-entry constraints Xᵢⱼ = t, off the diagonal: the edges of a theta problem and
+ * the observations of a completion.
  *
- * <p>Each is stored twice, in rows i and j of a pattern, with its own copy of the multiplier. So
- * product, residual, multiplier and gradient all come from one sweep in which no two threads share
- * an output. The copies stay equal because both are computed by the same operations.
+ * <p>Each is stored twice, in the slots (i, j) and (j, i) of a CSR pattern, with its own copy of
+ * the multiplier. So product, residual, multiplier and gradient all come from one pass in which no
+ * two threads share an output. The copies stay equal because both are computed by the same
+ * operations.
  */
 final class EntryRows {
   private final List<Entries.Chunk> chunks;
 
-  /** By chunk and entry: the slot in row i, or −1 if the entry is not one of these rows. */
+  /** By chunk and entry: the slot in row i, or −1 if the entry is not one of these constraints. */
   private final int[][] forwardSlots;
 
-  /** Where each row's slots start, if they lie by rows. */
+  /** The CSR row pointers of the slots, if they are stored in CSR order. */
   private final int[] start;
 
   private Slots slots;
@@ -73,7 +74,10 @@ final class EntryRows {
     }
   }
 
-  /** Lays the slots by rows for good, if U is too wide for diagonals; tells whether they moved. */
+  /**
+   * Moves the slots to CSR order for good, if U is too wide for diagonals; tells whether they
+   * moved.
+   */
   boolean adaptTo(Panel u) {
     if (u.stride() > Columns.WIDEST && slots instanceof DiagonalSlots diagonal) {
       slots = diagonal.inRows(placeInRows());
@@ -161,12 +165,12 @@ final class EntryRows {
         sizes.values().length, slots.levels().length, (from, to) -> slots.balance(sizes, from, to));
   }
 
-  /** The ω of a row Xᵢⱼ = t whose two rows of U are of the mean length. */
+  /** The ω of a constraint Xᵢⱼ = t whose two rows of U are of the mean length. */
   double typicalWeight() {
     return weightUnit;
   }
 
-  /** Gives each row, read as Xᵢⱼ = t, exactly this weight ω. */
+  /** Gives each constraint, read as Xᵢⱼ = t, exactly this weight ω. */
   void setWeight(double weight) {
     weightUnit = weight;
     slots.equalise();
@@ -214,7 +218,7 @@ final class EntryRows {
     }
   }
 
-  /** A number for the entry that has this row and coefficient. */
+  /** A number for the entry that has this constraint and coefficient. */
   @FunctionalInterface
   private interface EntryFunction {
     double of(int row, double value);

@@ -14,12 +14,12 @@ import dev.thincone.lowrank.internal.lagrangian.sharded.ShardedRows;
  * <pre>F(U) = ½ (⟨C, UUᵀ⟩ + Σ pᵢrᵢ + ½ Σ βωᵢrᵢ²),   r = A(UUᵀ) − b.</pre>
  *
  * <p>Its gradient is SU, where S = C + Σ (pᵢ + βωᵢrᵢ)Aᵢ is the dual slack of the next multipliers.
- * The weights ω do the work of scaling the rows, so the data is never rescaled. An inequality's
- * term is cut off where its multiplier would change sign. Rows that the caller keeps exactly are
- * left out.
+ * The weights ω do the work of scaling the constraints, so the data is never rescaled. An
+ * inequality's term is cut off where its multiplier would change sign. Constraints that the caller
+ * enforces exactly are left out.
  */
 public interface Lagrangian {
-  /** The Lagrangian of every row that is not among the fixed ones, with zero multipliers. */
+  /** The Lagrangian of every constraint that is not among the fixed ones, with zero multipliers. */
   static Lagrangian of(ProblemData problem, FixedDiagonal fixed, SolveContext context) {
     LocalLagrangian plain =
         problem.remote() instanceof ShardedRows rows
@@ -28,23 +28,25 @@ public interface Lagrangian {
     return problem.misfit().isNone() ? plain : new RelaxedLagrangian(plain, problem.misfit());
   }
 
-  /** Whether any row is penalised; if not, F is half the objective. */
+  /** Whether any constraint is penalised; if not, F is half the objective. */
   boolean hasRows();
 
   /** About how large the eigenvalues of C are; 1 if C is zero. */
   double objectiveScale();
 
-  /** The t for which A(t·UUᵀ) is as large as b, rows weighted by ω; 1 if either is zero. */
+  /**
+   * The t for which A(t·UUᵀ) is as large as b, with constraints weighted by ω; 1 if either is zero.
+   */
   double fittingScale(Factors u);
 
   /** Sets β. */
   void setPenalty(double beta);
 
   /**
-   * Chooses ω so that each row's penalty has curvature about β at U. The squared length of each row
-   * of U is first moved this share of the way to their mean, which bounds the weights; at 1 they
-   * depend on the rows' norms alone. Before that, {@code extra} is added to each, so that the
-   * weights do not explode if U collapses.
+   * Chooses ω so that each constraint's penalty has curvature about β at U. The squared length of
+   * each row of U is first moved the fraction {@code evenness} of the way to their mean, which
+   * bounds the weights; at 1 they depend on the constraints' norms alone. Before that, {@code
+   * extra} is added to each, so that the weights do not explode if U collapses.
    */
   void balance(Factors u, double evenness, double extra);
 
@@ -69,7 +71,7 @@ public interface Lagrangian {
   /** One block of C + Σ pᵢAᵢ. */
   SymmetricOperator slack(int block);
 
-  /** The multipliers in the problem's own sign; zero for the fixed rows. */
+  /** The multipliers in the problem's own sign; zero for the fixed constraints. */
   double[] multipliers();
 
   /** Sets the multipliers, given in the problem's own sign. */

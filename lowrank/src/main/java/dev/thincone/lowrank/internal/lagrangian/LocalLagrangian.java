@@ -63,7 +63,7 @@ public class LocalLagrangian implements Lagrangian {
     return squares[0] > 0 && squares[1] > 0 ? Math.sqrt(squares[1] / squares[0]) : 1;
   }
 
-  /** The rows' Σ ω·⟨A, UUᵀ⟩² and Σ ω·b². */
+  /** The constraints' Σ ω·⟨A, UUᵀ⟩² and Σ ω·b². */
   public double[] weightedSquares(Factors u) {
 
     double[] squares = new double[2];
@@ -166,7 +166,7 @@ public class LocalLagrangian implements Lagrangian {
     return penalty;
   }
 
-  /** Gives every row one and the same weight ω, near those that it had, and returns it. */
+  /** Gives every constraint one and the same weight ω, near those that it had, and returns it. */
   public double equaliseWeights() {
     double weight =
         Arrays.stream(coupled.weights())
@@ -178,7 +178,7 @@ public class LocalLagrangian implements Lagrangian {
     return weight;
   }
 
-  /** Multiplies the rows' share of a gradient by κ. */
+  /** Multiplies the constraints' share of a gradient by κ. */
   void scaleRowsShare(Factors u, double kappa, double[] gradient) {
     workspace = workspace.length == gradient.length ? workspace : new double[gradient.length];
     for (int k = 0; k < blocks.size(); k++) {
@@ -195,7 +195,10 @@ public class LocalLagrangian implements Lagrangian {
     context.vectors().combine(factor, x, 0, 0, x, 0, x, 0, x.length);
   }
 
-  /** Fills the coupled rows' values, and returns the part of the objective that comes with them. */
+  /**
+   * Fills the coupled constraints' values, and returns the part of the objective that comes with
+   * them.
+   */
   private double gatherCoupledValues(Factors u) {
     double[] values = coupled.startValues();
     double part = 0;

@@ -8,7 +8,7 @@ import dev.thincone.core.internal.problem.RankOne;
 import java.util.Arrays;
 import java.util.List;
 
-/** One block's terms d·vvᵀ, of the objective and of coupled rows. They act through Uᵀv. */
+/** One block's terms d·vvᵀ, of the objective and of coupled constraints. They act through Uᵀv. */
 final class RankOneTerms {
   private final List<RankOne> terms;
   private final double sign;
@@ -52,7 +52,7 @@ final class RankOneTerms {
     return images;
   }
 
-  /** Adds to the rows' values, and returns the terms' share of the objective. */
+  /** Adds to the constraints' values, and returns the terms' share of the objective. */
   double addValues(double[][] images, double[] values) {
     double objective = 0;
     for (int t = 0; t < images.length; t++) {
@@ -94,8 +94,8 @@ final class RankOneTerms {
   }
 
   /**
-   * Adds ‖d·vvᵀU‖² to each row's sum, mixed with its value for a random U whose rows have this mean
-   * square.
+   * Adds ‖d·vvᵀU‖² to each constraint's sum, mixed with its value for a random U whose rows have
+   * this mean square.
    */
   void addJacobianSquares(Panel u, double evenness, double mean, double[] sums) {
     double[][] images = images(u);

@@ -8,9 +8,10 @@ import dev.thincone.lowrank.internal.factor.Factors;
 /**
  * The Lagrangian of a problem with a {@link NoiseModel} h.
  *
- * <p>With one stiffness ρ for all rows, the next multipliers are the proximal point of ρh* at w = p
- * + ρr, and that is κw for a number κ that depends on ‖w‖ alone. The plain Lagrangian's value gives
- * ‖w‖, so its one fused sweep still serves: only the rows' share of the gradient is scaled by κ.
+ * <p>With one stiffness ρ for all constraints, the next multipliers are the proximal point of ρh*
+ * at w = p + ρr, and that is κw for a number κ that depends on ‖w‖ alone. The plain Lagrangian's
+ * value gives ‖w‖, so its one fused pass still serves: only the constraints' share of the gradient
+ * is scaled by κ.
  */
 final class RelaxedLagrangian implements Lagrangian {
   /** Stands in for κ = 0, so that an update can be taken back. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
-/** Slots by rows, which suits any pattern. */
+/** {@link Slots} in CSR order, which suits any pattern. */
 public record RowSlots(CsrPattern pattern, double[] targets, double[] multipliers, byte[] levels)
     implements Slots, Serializable {
   /** Slots with zero multipliers. */
@@ -28,7 +28,7 @@ public record RowSlots(CsrPattern pattern, double[] targets, double[] multiplier
     return 1;
   }
 
-  /** Their products, eight lanes each, then fill most of a first-level cache. */
+  /** The products of a tile's slots, eight lanes each, fill most of a first-level cache. */
   @Override
   public int perTile() {
     return 512;

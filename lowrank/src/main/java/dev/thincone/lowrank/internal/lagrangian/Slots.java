@@ -8,9 +8,10 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 
 /**
- * The data of entry rows Xᵢⱼ = t, by slot, and the hot loops on it. A slot with multiplier q,
- * stiffness ρ and residual r = uᵢ·uⱼ − t adds (q + ρr)·uⱼ to the gradient's row i, and qr + ½ρr² to
- * the value. The slots lie by rows or by diagonals.
+ * The data of single-entry constraints Xᵢⱼ = t, and the hot loops on it. A slot is one stored
+ * position (i, j), so each constraint has two. A slot with multiplier q, stiffness ρ and residual r
+ * = uᵢ·uⱼ − t adds (q + ρr)·uⱼ to the gradient's row i, and qr + ½ρr² to the value. The slots are
+ * stored in CSR order or by diagonals.
  */
 public sealed interface Slots permits RowSlots, DiagonalSlots {
   /** The values t; empty if they are all zero. */
@@ -22,7 +23,7 @@ public sealed interface Slots permits RowSlots, DiagonalSlots {
   /** The index of each ρ in a table; see {@link WeightLevels}. */
   byte[] levels();
 
-  /** The pattern, if the slots lie by rows. */
+  /** The pattern, if the slots are in CSR order. */
   Optional<CsrPattern> byRows();
 
   /** A tile must begin at a multiple of this many rows. */
@@ -37,7 +38,7 @@ public sealed interface Slots permits RowSlots, DiagonalSlots {
   /** Gives the slot of each (i, j), if asked for all in the order in which they were placed. */
   IntBinaryOperator finder();
 
-  /** Must precede each sweep that calls these loops. */
+  /** Must precede each pass that calls these loops. */
   void prepare(Panel u, Workers workers);
 
   /** Puts uᵢ·uⱼ into the tile's scratch space. */

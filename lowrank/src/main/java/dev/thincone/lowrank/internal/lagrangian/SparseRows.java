@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The sparse parts of several rows' matrices, merged into one symmetric pattern. A term is one
- * row's coefficient at one slot.
+ * The sparse parts of several constraints' matrices, merged into one symmetric CSR pattern. A term
+ * is one constraint's coefficient at one slot, or position, of that pattern.
  */
 final class SparseRows {
   private final CsrPattern pattern;
@@ -17,10 +17,13 @@ final class SparseRows {
   private final int[] termSlot;
   private final double[] termValue;
 
-  /** A value for each slot: first Xᵢⱼ, then the entry of a combination of the rows. */
+  /** A value for each slot: first Xᵢⱼ, then the entry of a combination of the constraints. */
   private final double[] slotValues;
 
-  /** Takes the entries whose row has a nonnegative {@code index}, and numbers the rows by it. */
+  /**
+   * Takes the entries whose constraint has a nonnegative {@code index}, and numbers the constraints
+   * by it.
+   */
   SparseRows(Entries entries, int order, IntUnaryOperator index) {
     int[] count = {0};
     entries.forEach(
@@ -71,7 +74,7 @@ final class SparseRows {
     return pattern;
   }
 
-  /** Adds ⟨A, UUᵀ⟩ to each row's value. */
+  /** Adds ⟨A, UUᵀ⟩ to each constraint's value. */
   void addValues(Panel u, Tiling tiling, double[] values) {
     if (termRow.length == 0) {
       return;
@@ -107,7 +110,10 @@ final class SparseRows {
     return new SparseMatrix(pattern, slotValues);
   }
 
-  /** Adds ‖AₖU‖² to each row's sum, as if U's rows were orthogonal with these squared lengths. */
+  /**
+   * Adds ‖AₖU‖² to each constraint's sum, as if U's rows were orthogonal with these squared
+   * lengths.
+   */
   void addJacobianSquares(double[] sizes, double[] sums) {
     for (int t = 0; t < termRow.length; t++) {
       sums[termRow[t]] += termValue[t] * termValue[t] * sizes[pattern.column()[termSlot[t]]];

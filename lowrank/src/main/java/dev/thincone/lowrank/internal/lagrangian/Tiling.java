@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cuts a block's rows into tiles of about equal work, and deals them out to the threads. */
+/**
+ * Cuts the rows of a block's factor U into tiles of about equal work, and deals them out to the
+ * threads.
+ */
 public final class Tiling {
   /** A factor with more entries, 1 MB, is too large for a second-level cache. */
   private static final int CACHED_ENTRIES = 1 << 17;
 
-  /** Columns this close lie in the same few cache lines. */
+  /** Rows of U whose indices differ by at most this lie in the same few cache lines. */
   private static final int NEAR = 16;
 
   private final List<CsrPattern> scattered;
@@ -59,7 +62,7 @@ public final class Tiling {
     scratch = new double[Math.min(context.workers().threads(), boundaries.length - 1)][0];
   }
 
-  /** About how many multiply-adds a sweep over U costs. */
+  /** About how many multiply-adds a pass over U costs. */
   long work(Panel u) {
     return slots * (u.stride() + 2);
   }
@@ -93,9 +96,9 @@ public final class Tiling {
   }
 
   /**
-   * Reads one entry of each row that a tile will need. With no branch between them, these loads
-   * wait for memory together, and not row by row. Their bits are returned only so that they are not
-   * left out.
+   * Prefetches the rows of U that a tile's constraints read, by loading one entry of each. With no
+   * branch between them, these loads wait for memory together, and not row by row. Their bits are
+   * returned only so that the compiler keeps the loads.
    */
   private double prefetch(Panel u, int from, int to) {
     double[] x = u.values();
@@ -110,7 +113,10 @@ public final class Tiling {
     return (double) bits;
   }
 
-  /** Whether rows mostly end far from where the one before does; on a grid or cube they do not. */
+  /**
+   * Whether the last columns of consecutive CSR rows are mostly far apart, so that prefetching
+   * pays; on a grid or cube they are not.
+   */
   private static boolean isScattered(CsrPattern pattern) {
     int[] start = pattern.start();
     int balance = 0;

@@ -9,8 +9,8 @@ import java.util.Arrays;
 
 /**
  * Finds the d of least Euclidean norm for which M + Diag d is positive semidefinite, where M is
- * sparse. An eigenvector that lives on a few rows then raises only those rows, where a shift by
- * λ_min would raise all.
+ * sparse. An eigenvector that is concentrated on a few entries then raises only those diagonal
+ * entries, where a shift by λ_min would raise all.
  *
  * <p>The dual of that problem, in Burer–Monteiro form, is to minimise ½⟨Z, MZ⟩ + ¼Σ ‖zᵢ‖⁴, and dᵢ =
  * ‖zᵢ‖². Eigenvectors on different rows can share a column, so Z has few. Nonlinear conjugate
@@ -20,13 +20,16 @@ public final class DiagonalShift {
   /** The widest factor that has unrolled scalar kernels. */
   private static final int COLUMNS = 4;
 
-  /** The number of steps is this over √tolerance, or this times the order if that is less. */
+  /** A call takes this many steps times the smaller of 1/√tolerance and the order. */
   private static final double STEPS = 4;
 
   /** d starts at this many times the tolerance, since it falls faster than it would grow. */
   private static final double FIRST_SHIFT = 100;
 
-  /** The least d leaves the matrix singular, and an inexact one indefinite; so it is enlarged. */
+  /**
+   * Safety factor on d: the least d leaves the matrix singular, and an inexact one leaves it
+   * indefinite.
+   */
   private static final double OVERSHOOT = 1.3;
 
   /** Bisections that locate a step to rounding. */
@@ -72,7 +75,7 @@ public final class DiagonalShift {
     return (int) (STEPS * Math.min(p.pattern().start().length, 1 / resolution));
   }
 
-  /** Takes that many more steps, and returns d with some room to spare. */
+  /** Takes {@link #steps} more steps, and returns d times a safety factor. */
   public double[] improve() {
     for (int k = steps(p, context);
         k > 0 && squares > Double.MIN_NORMAL && !context.mustStop();

@@ -3,31 +3,38 @@ package dev.thincone.lowrank.internal.special;
 import dev.thincone.core.internal.driver.MethodState;
 
 /**
- * When a point that the judge has refused gets its multipliers repaired, and not more sweeps. The
- * first repair waits until the solve has done as much work since the first refusal as a repair
- * takes, so that sweeps which are about to finish are left to do so.
+ * Decides whether a point that the judge has rejected gets its multipliers repaired, or more
+ * sweeps. The first repair waits until the work since the first rejection equals that of a repair,
+ * so that sweeps which are about to converge can do so.
  */
 final class RepairRule {
-  /** Between the repairs of two points, a solve does this many times the work of one. */
+  /** The least work between the repairs of two points, as a multiple of one repair's work. */
   private static final double SPACING = 3;
 
-  /** It also does at least this share of its earlier work, so that a long solve has few repairs. */
+  /**
+   * The least work between two repairs, as a fraction of all earlier work, so that a long solve has
+   * few repairs.
+   */
   private static final double GROWTH = 0.25;
 
-  /** A repair that has cost less than this share of the tolerance was only unfinished. */
+  /**
+   * A rejected repair gets another round if it widened the gap by less than this fraction of the
+   * tolerance.
+   */
   private static final double PROMISING = 0.8;
 
   /** The most rounds of repair for one point. */
   private static final int ROUNDS = 3;
 
   /**
-   * The cost of a repair falls with at most this power of the work, which says when to try again.
+   * The gap that a repair adds is assumed to fall no faster than the work to the power of minus
+   * this; that sets the wait after a costly repair.
    */
   private static final double FASTEST_DECAY = 3;
 
   private long firstWork;
 
-  /** The sweeps' work at the first refusal, and after the last repair; negative before them. */
+  /** The sweeps' work at the first rejection, and after the last repair; negative before them. */
   private long firstRefusal = -1;
 
   private long lastRepair = -1;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * share a class. Within it they are in breadth-first order, which keeps neighbours close in memory.
  *
  * @param places the new number of each vertex
- * @param classStarts where each class begins, and the one before it ends
+ * @param classStarts the first place of each colour class, followed by the number of vertices
  * @param breadth the most vertices at one distance from a root: about n/2 on a random graph, and √n
  *     on a grid
  * @param largestComponent the most vertices in one connected component

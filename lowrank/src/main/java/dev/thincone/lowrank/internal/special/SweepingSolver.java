@@ -24,10 +24,13 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Block coordinate descent: a method that updates U in place, row by row in a {@link SweepOrder}.
- * It starts wider than the solution, and lets the judge say if that was not wide enough.
+ * Block coordinate descent on the Burer–Monteiro factor U. A sweep updates each row of U once, in
+ * place, in a {@link SweepOrder}. U starts wider than the expected rank, and widens if the judge
+ * rejects a converged point that uses all its columns.
  */
 public abstract class SweepingSolver extends JudgedIteration {
+
+  /** Factor on the sweeps' accuracy after they reach it without ending the solve. */
   private static final double TIGHTENING = 0.2;
 
   /**
@@ -35,17 +38,25 @@ public abstract class SweepingSolver extends JudgedIteration {
    */
   private static final int COPIES = 7;
 
-  /** New columns get this share of the trace. */
+  /** Fraction of the trace that random new columns get together. */
   private static final double NEW_SHARE = 0.003;
 
-  /** A column with less than this share of the trace is spare, and more would not help. */
+  /**
+   * A column with less than this fraction of the trace is unused, so that more columns would not
+   * help.
+   */
   private static final double SPARE_SHARE = 1e-4;
 
-  /** If even the shortest column has this share of the mean, the factor widens without delay. */
+  /**
+   * U widens at once if its shortest column has this fraction of the columns' mean squared length.
+   */
   private static final double BUSY_SHARE = 0.1;
 
-  /** Otherwise the accuracy is tightened this often first. */
-  private static final int PATIENCE = 3;
+  /**
+   * How often the accuracy is tightened at one rank before U widens although its last column is
+   * short.
+   */
+  private static final int TIGHTENINGS_BEFORE_WIDENING = 3;
 
   private final ProblemData problem;
   private final SweepOrder order;
@@ -68,9 +79,9 @@ public abstract class SweepingSolver extends JudgedIteration {
   protected int clock;
 
   /**
-   * No solution needs more than {@code mostColumns} columns. The first accuracy is a share of the
-   * tolerance. The judge is asked once the sweeps' own error is within {@code leeway} times the
-   * tolerance.
+   * No solution needs more than {@code mostColumns} columns. The first accuracy is {@code
+   * firstShare} times the tolerance. The judge is asked once the sweeps' own error is within {@code
+   * leeway} times the tolerance.
    */
   protected SweepingSolver(
       StageName stage,
@@ -108,7 +119,7 @@ public abstract class SweepingSolver extends JudgedIteration {
    */
   protected abstract double repair();
 
-  /** The multiply-adds of sweeps that take about as long as that. */
+  /** The cost of one {@link #repair}, as the multiply-adds of sweeps that take as long. */
   protected abstract double repairWork();
 
   @Override
@@ -144,15 +155,15 @@ public abstract class SweepingSolver extends JudgedIteration {
   }
 
   /**
-   * Whether a converged factor that the judge has refused needs more columns. On networks, local
+   * Whether a converged factor that the judge has rejected needs more columns. On networks, local
    * modes leave a little in every column however many there are, and more accuracy is tried first.
    */
   private boolean isTooNarrow(Panel u) {
-    double share = refusals > PATIENCE ? SPARE_SHARE : BUSY_SHARE / u.columns();
+    double share = refusals > TIGHTENINGS_BEFORE_WIDENING ? SPARE_SHARE : BUSY_SHARE / u.columns();
     return PrincipalAxes.significant(u, Math.max(SPARE_SHARE, share)) == u.columns();
   }
 
-  /** Accurate by the sweeps' own measure was not accurate enough by the judge's. */
+  /** Tightens the accuracy if the sweeps have reached it and the solve has not ended. */
   @Override
   protected final void adapt(Estimate estimate) {
     accuracy *= justConverged && !context.mustStop() ? TIGHTENING : 1;

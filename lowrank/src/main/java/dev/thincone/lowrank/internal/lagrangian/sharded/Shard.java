@@ -28,7 +28,7 @@ public final class Shard implements Serializable {
     this.slots = slots;
   }
 
-  /** Rows Xᵢⱼ = t, with zero multipliers. */
+  /** Constraints Xᵢⱼ = t, with zero multipliers. */
   public static Shard ofTargets(OffDiagonalCsr targets) {
     double[] values =
         Arrays.stream(targets.values()).allMatch(t -> t == 0) ? new double[0] : targets.values();
@@ -57,14 +57,14 @@ public final class Shard implements Serializable {
     return (Norms.squared(slots.targets()) + Norms.squared(slots.multipliers())) / 2;
   }
 
-  /** Adds that matrix times U. */
+  /** Adds {@link #matrix} times U to {@code out}. */
   double[] addProduct(Panel u, double[] out) {
     return sweep(u, (tile, sums) -> slots.addProduct(tile, out));
   }
 
   /**
-   * Adds the rows' share of SU, and returns their penalty. The stiffness is β times the weights'
-   * unit.
+   * Adds the constraints' share of SU, and returns their penalty. The stiffness is β times the
+   * weights' unit.
    */
   double[] addGradient(Panel u, double stiffness, double[] out) {
     double[] table = WeightLevels.table(stiffness);
@@ -106,7 +106,7 @@ public final class Shard implements Serializable {
 
   /**
    * The judge's sums, as {@link RemoteRows.Sums} lists them. It reads one copy of each entry, and
-   * uses no sweep.
+   * none of the solver's kernels.
    */
   double[] measure(Panel u) {
     double[] sums = new double[4];

@@ -11,7 +11,7 @@ import dev.thincone.lowrank.internal.lagrangian.LocalLagrangian;
 import dev.thincone.lowrank.internal.lagrangian.RowSizes;
 import java.util.Arrays;
 
-/** The local Lagrangian of one block, plus that of entry rows in {@link Shards}. */
+/** The local Lagrangian of one block, plus that of single-entry constraints in {@link Shards}. */
 public final class ShardedLagrangian extends LocalLagrangian {
   private final Shards shards;
   private final SolveContext context;

@@ -51,7 +51,7 @@ public record ShardedObjective(Shards shards) implements ImplicitData {
 
   @Override
   public void addSquaredRowNorms(double[] squares) {
-    // It has no share in any row.
+    // The matrix is part of the objective only.
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.RemoteRows;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 
-/** Shards of rows Xᵢⱼ = t, as the judge sees them. */
+/** Shards of constraints Xᵢⱼ = t, as the judge sees them. */
 public record ShardedRows(Shards shards) implements RemoteRows {
   @Override
   public long count() {

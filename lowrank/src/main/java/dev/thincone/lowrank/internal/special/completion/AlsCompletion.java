@@ -26,10 +26,13 @@ import org.jspecify.annotations.Nullable;
  * one step.
  */
 public final class AlsCompletion extends JudgedIteration {
-  /** Both searches go to this share of the tolerance. A tight point is the cheaper to judge. */
+  /**
+   * The accuracy of the fit and of the dual point, as a fraction of the tolerance. An accurate
+   * point is cheaper to certify.
+   */
   private static final double ACCURACY = 0.01;
 
-  /** Rounding keeps them from going further than this. */
+  /** Floor on the relative accuracy of the fit and of the dual point, set by rounding errors. */
   private static final double FINEST = 1e-14;
 
   private static final int MAX_SWEEPS = 40;

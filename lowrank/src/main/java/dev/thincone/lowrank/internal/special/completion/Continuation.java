@@ -10,24 +10,27 @@ import java.util.function.DoubleSupplier;
  * them would become columns; on the way down the rank seldom exceeds the solution's.
  */
 final class Continuation {
-  /** While the rank grows, an iteration multiplies λ by this. */
+  /** Factor on λ in an outer iteration after the rank has grown. */
   private static final double FALL = 0.5;
 
-  /** While it does not, the singular values are far from λ, and it is multiplied by this. */
+  /** Factor on λ when the rank has not grown, which shows that no singular value is near λ. */
   private static final double STEEP_FALL = 0.25;
 
-  /** Over-relaxation by ω damps no error faster than by ω − 1 a sweep, so it stops here. */
+  /** The largest over-relaxation ω; a sweep multiplies no error by less than ω − 1. */
   private static final double MAX_RELAXATION = 1.9;
 
-  /** A soft-threshold step, with the judge's pass after it, costs about as much as two sweeps. */
+  /**
+   * The fewest sweeps in an outer iteration. Its soft-threshold step and evaluation cost about two.
+   */
   private static final int FEWEST_SWEEPS = 3;
 
   /**
-   * That step also disturbs the over-relaxation, which takes longer to build up as ω nears 2. So an
-   * iteration adds this share of the sweeps so far, up to about 1 / (2 − ω) at the largest ω.
+   * Further sweeps in an outer iteration, as a fraction of those at the final λ so far. A
+   * soft-threshold step disturbs the over-relaxation, which takes longer to build up as ω nears 2.
    */
   private static final double SHARE_OF_SWEEPS = 0.125;
 
+  /** The most sweeps in an outer iteration: about 1 / (2 − ω) at the largest ω. */
   private static final int MOST_SWEEPS = 12;
 
   private final double target;

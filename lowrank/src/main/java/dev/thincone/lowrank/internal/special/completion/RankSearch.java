@@ -19,19 +19,28 @@ final class RankSearch {
   /** Beyond this rank a sweep costs as much as dozens of gradients. */
   private static final int MAX_RANK = 48;
 
-  /** With fewer samples for each unknown, the least nuclear norm is seldom at the lowest rank. */
+  /**
+   * The fewest samples for each unknown of the factors. With fewer, the least nuclear norm is
+   * seldom at the lowest rank.
+   */
   private static final double OVERSAMPLING = 3;
 
-  /** The residual collapses if a sweep leaves less than this share of it. */
+  /** The residual counts as collapsing if one sweep cuts it below this fraction. */
   private static final double COLLAPSE = 0.5;
 
-  /** It has levelled off if a sweep leaves more than this share, and more than the last did. */
-  private static final double LEVEL = 0.85;
+  /**
+   * The residual has levelled off if a sweep leaves more than this fraction of it, and a larger
+   * fraction than the previous sweep left.
+   */
+  private static final double PLATEAU_RATE = 0.85;
 
   /** A singular value is spare if it adds less to the samples than this share of the residual. */
   private static final double SPARE = 0.5;
 
-  /** Fitted to noise, a column explains about 2n/m of its squares. New ones must explain this. */
+  /**
+   * New columns must explain this multiple of the squared residual that they would explain by
+   * fitting noise, which is their unknowns over the samples.
+   */
   private static final double WORTHWHILE = 3;
 
   private static final int MAX_SWEEPS = 60;
@@ -100,7 +109,7 @@ final class RankSearch {
       if (residual <= accuracy * norm) {
         return true;
       }
-      if (rate > LEVEL && rate > lastRate) {
+      if (rate > PLATEAU_RATE && rate > lastRate) {
         double explained = 1 - Math.pow(residual / plateau, 2);
         double unknowns = (double) Math.max(1, w.columns() - plateauRank) * samples.order();
         if (w.columns() == mostColumns || explained < WORTHWHILE * unknowns / samples.count()) {

@@ -36,10 +36,13 @@ public final class RidgeCompletion extends JudgedIteration {
   /** Steps of Lanczos for the norm of the first residual, which is needed to about a tenth. */
   private static final int NORM_STEPS = 10;
 
-  /** Even a solve of the lowest rank takes this many sweeps. */
+  /**
+   * The sweeps that even a solve of the lowest rank takes; it predicts the work, for the choice of
+   * kernels.
+   */
   private static final int FEWEST_SWEEPS = 20;
 
-  /** Each time that the judge refutes a point, later estimates count this many times more. */
+  /** Factor on later estimates of the dual error, each time that the judge rejects a point. */
   private static final double CAUTION = 2;
 
   /** The stage has stalled if its error does not fall to this fraction within PATIENCE steps. */

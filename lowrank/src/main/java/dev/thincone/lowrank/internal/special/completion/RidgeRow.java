@@ -14,10 +14,16 @@ import java.util.Arrays;
  * degree·rank²/2.
  */
 final class RidgeRow {
-  /** The steps end with one that adds less than this share to the decrease of the objective. */
+  /**
+   * Conjugate gradients stop after a step that adds less than this fraction to the objective's
+   * decrease.
+   */
   private static final double MARGINAL_GAIN = 0.1;
 
-  /** More would be wasted, since the next sweep changes V. */
+  /**
+   * The most conjugate-gradient steps on one row; more would be wasted, since the next sweep
+   * changes V.
+   */
   private static final int MAX_STEPS = 8;
 
   private final Samples samples;

@@ -16,10 +16,13 @@ import java.util.Optional;
  * factors balanced: LᵀL = RᵀR is diagonal.
  */
 final class SoftThreshold {
-  /** Sampling has norm 1, so this step always lowers the objective. */
+  /** A step length t that always lowers the objective, since the sampling operator has norm 1. */
   private static final double SAFE_STEP = 1;
 
-  /** A step is taken back if it exceeds this over the curvature along it; 2 would gain nothing. */
+  /**
+   * A step is redone if its length times the curvature along it exceeds this; at 2 it would gain
+   * nothing.
+   */
   private static final double OVERSHOOT = 1.9;
 
   /** The curvature along one step says little of the next, so t grows at most by this factor. */

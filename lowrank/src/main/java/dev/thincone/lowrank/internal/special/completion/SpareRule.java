@@ -2,7 +2,10 @@ package dev.thincone.lowrank.internal.special.completion;
 
 /** Says how many spare columns a regularised completion carries beside its active ones. */
 final class SpareRule {
-  /** A pass over the data costs about the same at any width up to two cache lines. */
+  /**
+   * The fewest spare columns. A pass over the data costs about the same at any width up to two
+   * cache lines.
+   */
   static final int FEWEST = 16;
 
   /**

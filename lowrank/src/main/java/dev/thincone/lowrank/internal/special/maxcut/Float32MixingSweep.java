@@ -22,7 +22,7 @@ public final class Float32MixingSweep {
   /** A pull whose square is below this has lost its digits to underflow, and counts as none. */
   private static final float FAINT = 1e-30f;
 
-  /** Even a random graph takes about this many sweeps. */
+  /** The sweeps that even a random graph takes; it predicts the work, for the choice of kernels. */
   private static final int FEWEST_SWEEPS = 120;
 
   private final OffDiagonalCsr w;

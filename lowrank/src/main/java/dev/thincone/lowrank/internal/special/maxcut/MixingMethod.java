@@ -20,8 +20,8 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a problem whose rows fix each diagonal entry and nothing else, as in max-cut. Every row of
- * U then has a best place in closed form, as in Wang, Chang and Kolter, "The Mixing Method:
+ * Solves a problem whose constraints fix each diagonal entry and nothing else, as in max-cut. Every
+ * row of U then has a best place in closed form, as in Wang, Chang and Kolter, "The Mixing Method:
  * Low-Rank Coordinate Descent for Semidefinite Programming with Diagonal Constraints". With {@link
  * MixingSweep over-relaxation} that takes a tenth of the steps that conjugate gradients do.
  */
@@ -30,32 +30,45 @@ public final class MixingMethod extends SweepingSolver {
   private static final double FRICTION = 3;
 
   /**
-   * Only on a bipartite graph does over-relaxation damp all modes alike. Elsewhere those of
-   * triangles keep swinging, so the friction grows by one in this many sweeps.
+   * Sweeps in which the friction grows by one, unless the graph is nearly bipartite.
+   * Over-relaxation damps all modes alike only on a bipartite graph; those of triangles keep
+   * oscillating.
    */
   private static final double SWEEPS_PER_FRICTION = 30;
 
-  /** It grows up to this, beyond which the slow modes lose more than the triangles gain. */
+  /** The largest friction; with more, the slow modes lose more than those of triangles gain. */
   private static final double MAX_FRICTION = 16;
 
+  /** The number t of the first sweep at each rank, which sets the initial ω. */
   private static final int FIRST_SWEEP = 5;
 
-  /** On random graphs the rank is about 1.9 times the cube root of the breadth. */
+  /**
+   * The initial rank is this times the cube root of {@link SweepOrder#breadth}. On random graphs
+   * the solution's factor is about 1.9.
+   */
   private static final double RANK_FACTOR = 2.4;
 
   private static final int LEAST_RANK = 32;
 
-  /** Down to this accuracy the sweeps run in single precision. */
-  private static final double COARSE_LIMIT = 2e-8;
+  /** The finest relative accuracy for which the sweeps run in single precision. */
+  private static final double SINGLE_PRECISION_LIMIT = 2e-8;
 
+  /** The sweeps' initial accuracy, as a fraction of the tolerance. */
   private static final double FIRST_SHARE = 0.15;
 
-  /** What converges in fewer sweeps does so linearly, and its multipliers lag behind its gains. */
+  /**
+   * The error estimate is one sweep's gain times the number of sweeps, but times at least this: in
+   * a quick solve, the multipliers lag behind the objective.
+   */
   private static final double SLOW_SWEEPS = 400;
 
-  /** A batch has as many sweeps as there have been, within these limits. */
+  /**
+   * The smallest limit on the sweeps of one outer iteration, which otherwise equals the sweeps so
+   * far.
+   */
   private static final int MIN_BATCH = 200;
 
+  /** The most sweeps in one outer iteration. */
   private static final int MAX_BATCH = 2000;
 
   private final CutShape shape;
@@ -123,7 +136,7 @@ public final class MixingMethod extends SweepingSolver {
     var solver = new MixingMethod(shape, order, examiner, blas, context);
     Panel given = solver.ordered(start, i -> 1 / shape.length(i));
     double rank = Math.max(LEAST_RANK, RANK_FACTOR * Math.cbrt(order.breadth()));
-    // The coarse rows are whole cache lines in any case.
+    // The single-precision rows of U are whole cache lines in any case.
     int lines = (int) Math.ceil(rank / FloatPanel.LINE);
     solver.begin(given, lines * FloatPanel.LINE, saved);
     return solver;
@@ -133,7 +146,7 @@ public final class MixingMethod extends SweepingSolver {
   protected double run(double wanted) {
     repair = null;
     repaired = null;
-    if (wanted < COARSE_LIMIT) {
+    if (wanted < SINGLE_PRECISION_LIMIT) {
       return run(wanted, relaxation::sweep);
     }
     // Rounding anew costs one sweep in hundreds, and frees the copy before the point is made.

@@ -6,8 +6,9 @@ import dev.thincone.eigen.internal.blas.Spectrum;
 import java.util.Arrays;
 
 /**
- * The push of −μ·log det(UᵀU + μI) on U. Without it, a column that is not needed for a while
- * shrinks to nothing; when the slack then turns negative along it, it returns late and with a jolt.
+ * The negative gradient of the barrier −μ·log det(UᵀU + μI). Without it, a column of U that is not
+ * needed for a while shrinks to zero; when the slack then turns negative along it, it regrows late
+ * and abruptly.
  */
 final class Barrier {
   private Barrier() {}

@@ -17,7 +17,10 @@ import java.util.List;
  * @param members the rows of all groups
  */
 record Hotspots(List<int[]> groups, BitSet members) {
-  /** An edge is hot if its squared residual is this many times the mean, as at most 1% can be. */
+  /**
+   * An edge is hot if its squared residual exceeds this multiple of the mean; at most 1% of the
+   * edges can be.
+   */
   private static final double HOT = 100;
 
   /** A row whose squared length is below this share of the mean has no part in any mode. */

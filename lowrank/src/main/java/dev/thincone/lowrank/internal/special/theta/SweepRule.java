@@ -1,42 +1,51 @@
 package dev.thincone.lowrank.internal.special.theta;
 
 /**
- * The constants of sweep t of {@link ThetaSolver}. The opening is bold, and solves most graphs.
- * What outlasts it is degenerate, and would circle the solution in bursts; it gets plainer steps,
- * longer ones in the multipliers, and a {@link Barrier}.
+ * The parameters of sweep t of {@link ThetaSolver}. The early sweeps are strongly over-relaxed,
+ * which solves most graphs. A problem that outlasts them is degenerate, and would oscillate around
+ * its solution; it gets less over-relaxation, longer multiplier steps, and a {@link Barrier}.
  */
 record SweepRule(int t) {
-  private static final int OPENING = 350;
+
+  /** The number of early sweeps. */
+  private static final int EARLY_SWEEPS = 350;
+
+  /** The value of ω − 1 in the early sweeps. */
   private static final double FIRST_EXCESS = 0.75;
 
-  /** The excess of ω over one has halved this many sweeps after the opening. */
+  /** The sweeps, after the early ones, in which ω − 1 falls to half. */
   private static final double HALF_LIFE = 30;
 
-  /** Beyond 2 − ω the multipliers' step is unstable. */
+  /** The multipliers' step length as a fraction of 2 − ω, beyond which it is unstable. */
   private static final double SAFETY = 0.85;
 
-  /** The barrier's share is this over t², until it is down to the next share of the tolerance. */
+  /** The log-determinant barrier's gap is this over t², as a fraction of the trace. */
   private static final double BARRIER = 1;
 
+  /** Floor on the log-determinant barrier's relative gap, as a fraction of the tolerance. */
   private static final double LEAST_BARRIER = 0.5;
 
   /** The share of the tolerance that goes to the barrier on the rows' lengths. */
   private static final double ROW_BARRIER = 0.15;
 
-  /** Random graphs are done before this sweep. What is left after it lies in {@link Hotspots}. */
-  private static final int CLOSE_UP = 200;
+  /**
+   * The sweep from which {@link Hotspots} get sweeps of their own. Random graphs converge before
+   * it.
+   */
+  private static final int FIRST_HOTSPOT_SWEEP = 200;
 
+  /** Sweeps between two searches for hotspots. */
   private static final int SWEEPS_PER_SEARCH = 10;
 
   /** The multipliers are averaged over this share of the sweeps. */
   private static final double MEMORY = 1.0 / 30;
 
   boolean isLate() {
-    return t >= OPENING;
+    return t >= EARLY_SWEEPS;
   }
 
   double overRelaxation() {
-    return 1 + FIRST_EXCESS / (1 + Math.max(0, t - OPENING) / HALF_LIFE);
+    return 1 + FIRST_EXCESS / (1 + Math.max(0, t - EARLY_SWEEPS) / HALF_LIFE);
   }
 
   /** The share of the full step that a multiplier takes. */
@@ -45,29 +54,32 @@ record SweepRule(int t) {
   }
 
   /**
-   * In an edge's penalty, the share of the mean squared length of all rows beside its own rows'.
+   * The weight, from 0 to 1, that an edge's penalty gives to the mean squared length of all rows of
+   * U; the rest goes to the edge's own two rows.
    */
   double evenness() {
-    return t < OPENING ? 0.2 : 0.01;
+    return t < EARLY_SWEEPS ? 0.2 : 0.01;
   }
 
   /** The barrier's share of the trace; zero for none. */
   double barrier(double tolerance) {
-    return t < OPENING ? 0 : Math.max(LEAST_BARRIER * tolerance, BARRIER / ((double) t * t));
+    return t < EARLY_SWEEPS ? 0 : Math.max(LEAST_BARRIER * tolerance, BARRIER / ((double) t * t));
   }
 
-  /** The same for the barrier on the rows' lengths. */
+  /**
+   * The gap of the barrier on the lengths of U's rows, as a fraction of the trace; zero for none.
+   */
   double rowBarrier(double tolerance) {
-    return t < OPENING ? 0 : ROW_BARRIER * tolerance;
+    return t < EARLY_SWEEPS ? 0 : ROW_BARRIER * tolerance;
   }
 
   /** Whether the {@link Hotspots} are swept after this sweep. */
   boolean seeksHotspots() {
-    return t >= CLOSE_UP && t % SWEEPS_PER_SEARCH == 0;
+    return t >= FIRST_HOTSPOT_SWEEP && t % SWEEPS_PER_SEARCH == 0;
   }
 
   /** The weight of this sweep's multipliers in their average. */
   double weight() {
-    return t < OPENING ? 1 : 1 / (MEMORY * t);
+    return t < EARLY_SWEEPS ? 1 : 1 / (MEMORY * t);
   }
 }

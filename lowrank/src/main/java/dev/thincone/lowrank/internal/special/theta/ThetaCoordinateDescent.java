@@ -26,19 +26,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThetaCoordinateDescent {
 
-  /** A row is done when its squared gradient has fallen to this share, or after the next. */
+  /**
+   * Conjugate gradients on a row of U stop when its squared gradient has fallen to this fraction.
+   */
   private static final double ROW_ACCURACY = 0.03;
 
   private static final int AT = Panel.ALIGNED;
+
+  /** The most conjugate-gradient steps on one row of U in a sweep. */
   private static final int MAX_ROW_STEPS = 8;
+
+  /** The steps for each row of U that the count of work assumes. */
   private static final int TYPICAL_ROW_STEPS = 4;
+
+  /** The sweeps that even an easy graph takes; it predicts the work, for the choice of kernels. */
   private static final int FEWEST_SWEEPS = 60;
 
-  /** A group is swept this often, or until its squared gradient has fallen to the next share. */
+  /** The most sweeps over one group of {@link Hotspots}. */
   private static final int GROUP_SWEEPS = 100;
 
+  /**
+   * A group of hotspots is done when its squared gradient has fallen to this fraction of its peak.
+   */
   private static final double GROUP_ACCURACY = 0.003;
 
+  /** The most that the barrier on the rows' lengths takes from a diagonal entry of the slack. */
   private static final double MAX_MARGIN = 0.2;
 
   private final OffDiagonalCsr graph;
@@ -53,7 +65,7 @@ final class ThetaCoordinateDescent {
   /** Each ‖uᵢ‖² at the last balance. */
   private final double[] sizes;
 
-  /** What the barrier on those takes from each diagonal entry of the slack. */
+  /** What the barrier on the lengths of U's rows takes from each diagonal entry of the slack. */
   private final double[] margins;
 
   /** The rows that stay as they are, with the multipliers of their edges. */
@@ -88,7 +100,7 @@ final class ThetaCoordinateDescent {
     return u;
   }
 
-  /** By edge; the caller may change them. */
+  /** The multiplier of each edge; the caller may change them. */
   double[] multipliers() {
     return multipliers;
   }

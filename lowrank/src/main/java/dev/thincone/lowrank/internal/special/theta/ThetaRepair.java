@@ -17,7 +17,10 @@ import java.util.Arrays;
  * about ε times the weight of that clique alone.
  */
 final class ThetaRepair {
-  /** Every row is shifted by this share of the tolerance, for what the search has not resolved. */
+  /**
+   * Extra shift of every diagonal entry, as a fraction of the tolerance, for eigenvalues that the
+   * search has not resolved.
+   */
   private static final double MARGIN = 0.3;
 
   /** The graph; its values are the numbers of its edges. */

@@ -22,35 +22,48 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a problem of the shape of Lovász's ϑ by {@link ThetaCoordinateDescent}: the objective is
- * −κ·vvᵀ, one row fixes the trace, and each of the others sets an entry to zero. At high rank that
- * is several times faster than conjugate gradients on all of U.
+ * −κ·vvᵀ, one constraint fixes the trace, and each of the others sets an entry to zero. At high
+ * rank that is several times faster than conjugate gradients on all of U.
  */
 public final class ThetaSolver extends SweepingSolver {
-  /** On random graphs the rank is about 1.5·∛breadth·√degree. */
+  /**
+   * The initial rank is this times ∛{@link SweepOrder#breadth} times √degree. On random graphs the
+   * solution's factor is about 1.5.
+   */
   private static final double RANK_FACTOR = 2.2;
 
   /** The penalty's curvature is this times the root of the mean degree. */
   private static final double STIFFNESS = 1.1;
 
+  /** Sweeps between two updates of the edges' penalties. */
   private static final int SWEEPS_PER_BALANCE = 10;
+
+  /** The sweeps of the first outer iteration. */
   private static final int BATCH = 20;
 
-  /** Batches grow with the sweeps, as the fall of the error slows. */
+  /**
+   * An outer iteration gets one more sweep for each this many sweeps so far, since convergence
+   * slows.
+   */
   private static final int BATCH_DIVISOR = 50;
 
-  /** The gradient can be this far above the dual error, and a refutation costs a sweep or two. */
+  /**
+   * The judge is asked once the sweeps' error is within this multiple of the tolerance. The
+   * gradient can overstate the dual error so much, and a rejection costs only a sweep or two.
+   */
   private static final double LEEWAY = 20;
 
+  /** The sweeps' initial accuracy, as a fraction of the tolerance. */
   private static final double FIRST_SHARE = 0.02;
 
   /**
-   * The sweeps are given up after this many; at 1e-5 the hardest graphs seen need under half of
-   * them.
+   * The stage stalls after this many sweeps; at 1e-5 the hardest graphs seen need under half as
+   * many.
    */
-  private static final int PATIENCE = 8000;
+  private static final int MAX_SWEEPS = 8000;
 
-  /** Or if the error is above this after the opening. */
-  private static final double HOPELESS = 3e-3;
+  /** The stage stalls if its relative error exceeds this once {@link SweepRule#isLate} holds. */
+  private static final double HOPELESS_ERROR = 3e-3;
 
   /**
    * U drifts if its gradient is this many times the penalties' pull. It then creeps along a
@@ -59,15 +72,16 @@ public final class ThetaSolver extends SweepingSolver {
    */
   private static final double DRIFT = 10;
 
-  /** The sweeps are also given up once U has drifted for this share of them. */
+  /** The stage stalls once U has drifted throughout this final fraction of all its sweeps. */
   private static final double DRIFTING_SHARE = 0.4;
 
-  /**
-   * A repair gathers short rows, and takes this many times as long as a sweep for its arithmetic.
-   */
+  /** The time of a multiply-add in a repair over that in a sweep; a repair gathers short rows. */
   private static final double REPAIR_SLOWNESS = 5;
 
-  /** On a denser graph a row has too many neighbours for a few steps to settle it. */
+  /**
+   * The largest edge density taken. Beyond it, a row of U has too many neighbours to converge in a
+   * few steps.
+   */
   private static final double MAX_DENSITY = 0.3;
 
   private final ProblemData problem;
@@ -178,9 +192,9 @@ public final class ThetaSolver extends SweepingSolver {
   @Override
   public boolean hasStalled() {
     return super.hasStalled()
-        || clock >= PATIENCE
+        || clock >= MAX_SWEEPS
         || driftingSweeps > DRIFTING_SHARE * clock
-        || (new SweepRule(clock).isLate() && !(lastError < HOPELESS));
+        || (new SweepRule(clock).isLate() && !(lastError < HOPELESS_ERROR));
   }
 
   @Override
