@@ -105,7 +105,8 @@ public final class QuadraticSdp {
           Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
       var solver = new QuadraticSolver(data, blas, context);
       QuadraticJudge.Verdict verdict = sweeps ? solver.byAdmm() : solver.byGradients(metric);
-      return new Answer(verdict, sweeps ? context.sweeps() : context.iterations(), context.steps());
+      return new Answer(
+          verdict, sweeps ? context.splittingSteps() : context.iterations(), context.steps());
     }
   }
 

@@ -1,5 +1,11 @@
 package dev.thincone;
 
+import static dev.thincone.ConePart.depth;
+import static dev.thincone.ConePart.dot;
+import static dev.thincone.ConePart.matrix;
+import static dev.thincone.ConePart.norm;
+import static dev.thincone.ConePart.rotate;
+import static dev.thincone.ConePart.scaled;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,7 +56,7 @@ final class PlantedCones {
   private final Status planted;
   private final boolean semidefinite;
   private final double sign;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<ConePart> parts = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final int width;
   private final double[] lower;
@@ -65,12 +71,6 @@ final class PlantedCones {
   private final double[] units;
 
   private UnrelatedPart unrelated = UnrelatedPart.NONE;
-
-  private record Part(Cone cone, int order, int start) {
-    int end() {
-      return start + (cone.isMatrix() ? order * order : order);
-    }
-  }
 
   private record Row(double[] a, double lower, double upper) {
     Row times(double factor) {
@@ -94,7 +94,8 @@ final class PlantedCones {
           k == 1
               ? Cone.NONNEGATIVE
               : semidefinite ? Cone.SEMIDEFINITE : CONES[random.nextInt(CONES.length)];
-      parts.add(new Part(cone, random.nextInt(cone == Cone.ROTATED_SECOND_ORDER ? 2 : 1, 7), end));
+      parts.add(
+          new ConePart(cone, random.nextInt(cone == Cone.ROTATED_SECOND_ORDER ? 2 : 1, 7), end));
       end = parts.get(parts.size() - 1).end();
     }
     width = end;
@@ -111,12 +112,12 @@ final class PlantedCones {
   }
 
   /** A complementary pair (x, z). */
-  private void plant(Part part) {
-    int at = part.start;
-    int n = part.order;
-    Arrays.fill(lower, at, part.end(), part.cone == Cone.NONNEGATIVE ? 0 : -INFINITY);
+  private void plant(ConePart part) {
+    int at = part.start();
+    int n = part.order();
+    Arrays.fill(lower, at, part.end(), part.cone() == Cone.NONNEGATIVE ? 0 : -INFINITY);
     Arrays.fill(upper, at, part.end(), INFINITY);
-    switch (part.cone) {
+    switch (part.cone()) {
       case SEMIDEFINITE -> {
         RealMatrix basis = new EigenDecomposition(matrix(part, randomRow())).getV();
         for (int k = 0; k < n; k++) {
@@ -128,19 +129,19 @@ final class PlantedCones {
         }
       }
       case SECOND_ORDER, ROTATED_SECOND_ORDER -> plantRound(part);
-      default -> IntStream.range(at, at + n).forEach(j -> plantLinear(part.cone, j));
+      default -> IntStream.range(at, at + n).forEach(j -> plantLinear(part.cone(), j));
     }
   }
 
-  private void plantRound(Part part) {
-    int at = part.start;
+  private void plantRound(ConePart part) {
+    int at = part.start();
     for (int j = at + 1; j < part.end(); j++) {
       x[j] = random.nextGaussian();
       z[j] = -x[j];
       x[at] = Math.hypot(x[at], x[j]);
     }
     z[at] = x[at];
-    if (random.nextBoolean() || part.order == 1) {
+    if (random.nextBoolean() || part.order() == 1) {
       boolean primal = random.nextBoolean();
       (primal ? x : z)[at] += 1;
       Arrays.fill(primal ? z : x, at, part.end(), 0);
@@ -162,8 +163,8 @@ final class PlantedCones {
   private void plantRowsAndObjective() {
     double[] ray = new double[width];
     ray[width - 1] = 1;
-    Part first = parts.get(0);
-    if (first.cone != Cone.BOX) {
+    ConePart first = parts.get(0);
+    if (first.cone() != Cone.BOX) {
       System.arraycopy(x, 0, ray, 0, first.end());
     }
     double[] sum = z.clone();
@@ -200,8 +201,8 @@ final class PlantedCones {
     for (int k = random.nextInt(1, 5); k > 0; k--) {
       double[] f = randomRow();
       parts.stream()
-          .filter(part -> part.cone.isMatrix())
-          .forEach(part -> Arrays.fill(f, part.start, part.end(), 0));
+          .filter(part -> part.cone().isMatrix())
+          .forEach(part -> Arrays.fill(f, part.start(), part.end(), 0));
       if (random.nextBoolean()) {
         Arrays.fill(f, 0, width - 1, 0);
       }
@@ -242,13 +243,14 @@ final class PlantedCones {
   PlantedCones inOtherUnits(int digits) {
     DoubleSupplier unit = () -> Math.pow(10, random.nextDouble(-digits, digits));
     double common = unit.getAsDouble();
-    for (Part part : parts) {
-      double[] d = DoubleStream.generate(unit).limit(part.order).toArray();
-      for (int t = 0; t < part.end() - part.start; t++) {
-        units[part.start + t] =
+    for (ConePart part : parts) {
+      double[] d = DoubleStream.generate(unit).limit(part.order()).toArray();
+      for (int t = 0; t < part.end() - part.start(); t++) {
+        units[part.start() + t] =
             common
-                * switch (part.cone) {
-                  case SEMIDEFINITE, HERMITIAN -> Math.sqrt(d[t / part.order] * d[t % part.order]);
+                * switch (part.cone()) {
+                  case SEMIDEFINITE, HERMITIAN ->
+                      Math.sqrt(d[t / part.order()] * d[t % part.order()]);
                   case SECOND_ORDER -> d[0];
                   case ROTATED_SECOND_ORDER -> t < 2 ? d[t] : Math.sqrt(d[0] * d[1]);
                   case FREE, NONNEGATIVE, BOX -> d[t];
@@ -266,11 +268,11 @@ final class PlantedCones {
     DoubleSupplier huge = () -> Math.pow(10, random.nextInt(5, 10));
     unrelated = UnrelatedPart.random(random, huge, norm(c));
     boolean loose = planted != Status.DUAL_INFEASIBLE && random.nextBoolean();
-    for (Part part : parts) {
-      for (int i = 0; loose && i < part.order; i++) {
-        int j = part.start + (part.cone.isMatrix() ? i * part.order + i : i);
+    for (ConePart part : parts) {
+      for (int i = 0; loose && i < part.order(); i++) {
+        int j = part.start() + (part.cone().isMatrix() ? i * part.order() + i : i);
         double far = huge.getAsDouble();
-        if (part.cone == Cone.BOX) {
+        if (part.cone() == Cone.BOX) {
           lower[j] = Math.max(lower[j], -far);
           upper[j] = Math.min(upper[j], far);
         } else if (random.nextInt(3) == 0) {
@@ -286,13 +288,13 @@ final class PlantedCones {
   Problem problem() {
     ProblemBuilder builder = Problem.builder(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE);
     rows.forEach(row -> builder.addRange(row.lower, row.upper));
-    for (Part part : parts) {
-      int block = builder.addBlock(part.cone, part.order);
-      for (int t = 0; t < part.end() - part.start; t++) {
-        int at = part.start + t;
-        int i = part.cone.isMatrix() ? t / part.order : t;
-        int j = t % part.order;
-        if (part.cone == Cone.BOX) {
+    for (ConePart part : parts) {
+      int block = builder.addBlock(part.cone(), part.order());
+      for (int t = 0; t < part.end() - part.start(); t++) {
+        int at = part.start() + t;
+        int i = part.cone().isMatrix() ? t / part.order() : t;
+        int j = t % part.order();
+        if (part.cone() == Cone.BOX) {
           builder.setBounds(block, i, units[at] * lower[at], units[at] * upper[at]);
         }
         for (int row = 0; i <= j && row < rows.size(); row++) {
@@ -306,9 +308,9 @@ final class PlantedCones {
         if (q.getEntry(s, t) != 0) {
           builder.addQuadraticEntry(
               partOf(s),
-              s - parts.get(partOf(s)).start,
+              s - parts.get(partOf(s)).start(),
               partOf(t),
-              t - parts.get(partOf(t)).start,
+              t - parts.get(partOf(t)).start(),
               sign * q.getEntry(s, t) / units[s] / units[t]);
         }
       }
@@ -410,9 +412,9 @@ final class PlantedCones {
   /** The bounds' share of the dual objective; the slack must lie in the dual cone. */
   private double support(double[] slack, double allowed) {
     double sum = 0;
-    for (Part part : parts) {
+    for (ConePart part : parts) {
       assertThat(depth(part, slack)).isGreaterThanOrEqualTo(-allowed);
-      for (int j = part.start; j < part.end() && depth(part, slack) == INFINITY; j++) {
+      for (int j = part.start(); j < part.end() && depth(part, slack) == INFINITY; j++) {
         double bound = slack[j] > 0 ? lower[j] : upper[j];
         if (Double.isFinite(bound)) {
           sum += bound * slack[j];
@@ -424,31 +426,16 @@ final class PlantedCones {
     return sum;
   }
 
-  /** The smallest eigenvalue in a curved cone, and infinity in any other. */
-  private static double depth(Part part, double[] point) {
-    double[] v = point.clone();
-    rotate(part, v);
-    return switch (part.cone) {
-      case SEMIDEFINITE ->
-          Arrays.stream(new EigenDecomposition(matrix(part, v)).getRealEigenvalues())
-              .min()
-              .orElseThrow();
-      case SECOND_ORDER, ROTATED_SECOND_ORDER ->
-          v[part.start] - norm(Arrays.copyOfRange(v, part.start + 1, part.end()));
-      default -> INFINITY;
-    };
-  }
-
   private double[] flatten(Point point) {
     double[] flat = new double[width];
     for (int k = 0; k < parts.size(); k++) {
-      Part part = parts.get(k);
+      ConePart part = parts.get(k);
       DenseMatrix block = point.blocks().get(k);
-      for (int t = 0; t < part.end() - part.start; t++) {
+      for (int t = 0; t < part.end() - part.start(); t++) {
         for (int r = 0; r < block.columns(); r++) {
-          flat[part.start + t] +=
-              part.cone.isMatrix()
-                  ? block.get(t / part.order, r) * block.get(t % part.order, r)
+          flat[part.start() + t] +=
+              part.cone().isMatrix()
+                  ? block.get(t / part.order(), r) * block.get(t % part.order(), r)
                   : block.get(t, 0);
         }
       }
@@ -459,12 +446,13 @@ final class PlantedCones {
 
   private double[] randomRow() {
     double[] a = new double[width];
-    for (Part part : parts) {
-      for (int t = 0; t < part.end() - part.start; t++) {
-        int mirror = part.cone.isMatrix() ? t % part.order * part.order + t / part.order : t;
-        a[part.start + t] =
+    for (ConePart part : parts) {
+      for (int t = 0; t < part.end() - part.start(); t++) {
+        int mirror =
+            part.cone().isMatrix() ? t % part.order() * part.order() + t / part.order() : t;
+        a[part.start() + t] =
             mirror < t
-                ? a[part.start + mirror]
+                ? a[part.start() + mirror]
                 : random.nextInt(3) == 0 ? 0 : random.nextGaussian();
       }
     }
@@ -473,33 +461,5 @@ final class PlantedCones {
 
   private int partOf(int place) {
     return (int) parts.stream().filter(part -> part.end() <= place).count();
-  }
-
-  private static void rotate(Part part, double[] v) {
-    if (part.cone == Cone.ROTATED_SECOND_ORDER) {
-      double first = v[part.start];
-      v[part.start] = (first + v[part.start + 1]) / Math.sqrt(2);
-      v[part.start + 1] = (first - v[part.start + 1]) / Math.sqrt(2);
-    }
-  }
-
-  private static RealMatrix matrix(Part part, double[] v) {
-    RealMatrix matrix = MatrixUtils.createRealMatrix(part.order, part.order);
-    for (int t = 0; t < part.order * part.order; t++) {
-      matrix.setEntry(t / part.order, t % part.order, v[part.start + t]);
-    }
-    return matrix;
-  }
-
-  private static double[] scaled(double factor, double[] v) {
-    return Arrays.stream(v).map(entry -> factor * entry).toArray();
-  }
-
-  private static double dot(double[] u, double[] v) {
-    return IntStream.range(0, u.length).mapToDouble(j -> u[j] * v[j]).sum();
-  }
-
-  private static double norm(double[] v) {
-    return Math.sqrt(dot(v, v));
   }
 }

@@ -120,7 +120,7 @@ final class Experiments {
             1e-6,
             "steps",
             Double.NaN,
-            cone(Method.DSABD, ConicFamilies::binary, SolveContext::sweeps)),
+            cone(Method.DSABD, ConicFamilies::binary, SolveContext::splittingSteps)),
         new Experiment(
             "ssn",
             "regularised transport",
@@ -193,7 +193,7 @@ final class Experiments {
         Measures measures = solution.measures();
         double error = Math.max(dual, Math.max(measures.primalResidual(), 2 * measures.gap()));
         if (error <= settings.tolerance() || solution.status() != Status.ITERATION_LIMIT) {
-          return new Experiment.Tally(error <= settings.tolerance(), context.sweeps());
+          return new Experiment.Tally(error <= settings.tolerance(), context.splittingSteps());
         }
       }
     }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small problems whose published measures pass a wrong point. The table says how each is known. */
 class VerdictsTest {
@@ -40,6 +41,25 @@ class VerdictsTest {
       assertThat(run.number("primal_objective"))
           .isCloseTo(value, within(value == 0 ? 1e-9 : 1e-4 * Math.abs(value)));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ssn", "admm"})
+  void aTinyRadiusIsNotTakenForZero(String method) {
+    Invocation run =
+        Invocation.of(
+            "ball",
+            CASES.resolve("ball-degrees.csv"),
+            "--method",
+            method,
+            "--iteration-limit",
+            20,
+            "--json");
+    assertThat(
+            !run.json().get("status").equals("optimal")
+                || Math.abs(run.number("primal_objective") / 2e-5 - 1) < 1e-4)
+        .as(run.out())
+        .isTrue();
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class SolveContext implements AutoCloseable {
 
     long floatWork;
     long steps;
-    long sweeps;
+    long splittingSteps;
     int iterations;
     boolean advised;
   }
@@ -200,13 +200,13 @@ public final class SolveContext implements AutoCloseable {
   }
 
   /** Records a step of a first-order conic method. */
-  public void countSweep() {
-    tally.sweeps++;
+  public void countSplittingStep() {
+    tally.splittingSteps++;
   }
 
   /** Those steps so far. */
-  public long sweeps() {
-    return tally.sweeps;
+  public long splittingSteps() {
+    return tally.splittingSteps;
   }
 
   /** True the first time that it is called in a solve, so that advice is not repeated. */

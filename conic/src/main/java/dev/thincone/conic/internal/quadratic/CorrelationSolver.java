@@ -27,6 +27,10 @@ public final class CorrelationSolver {
   /** No dᵢ is less than this share of the largest. */
   private static final double MIN_SCALE = 1e-3;
 
+  /** APG's steps grow as the ratio of the weights; beyond this ratio it is not waited for. */
+  private static final double MOST_PATIENCE = 1e6;
+
+  private final int patience;
   private final int n;
   private final double[] roots;
   private final Blas blas;
@@ -53,6 +57,7 @@ public final class CorrelationSolver {
                 .max()
                 .orElse(0));
     double unit = Math.max(Double.MIN_NORMAL, Arrays.stream(largest).max().orElseThrow());
+    patience = (int) Math.min(MOST_PATIENCE, unit / CorrelationJudge.leastWeight(weights));
     roots = Arrays.stream(largest).map(d -> Math.sqrt(Math.max(MIN_SCALE, d / unit))).toArray();
     double[] centre = new double[Packing.length(n)];
     double[] hessian = new double[centre.length];
@@ -92,7 +97,8 @@ public final class CorrelationSolver {
     return QuadraticIteration.solve(
         () -> {
           InexactGradient method = setUp.get();
-          return new QuadraticIteration<>(method::step, () -> point(method.iterate().x()), context);
+          return new QuadraticIteration<>(
+              method::step, () -> point(method.iterate().x()), patience, context);
         },
         otherwise -> point(new double[Packing.length(n)]).judge(otherwise),
         context);

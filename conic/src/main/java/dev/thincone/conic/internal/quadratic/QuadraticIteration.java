@@ -35,7 +35,7 @@ final class QuadraticIteration<V extends QuadraticVerdict>
   private final DoubleSupplier step;
   private final Supplier<Unjudged<V>> point;
   private final SolveContext context;
-  private final StallRule stall = new StallRule(HALVED, PATIENCE);
+  private final StallRule stall;
   private double residual;
   private double primal = Double.NaN;
   private double dual = Double.NaN;
@@ -46,8 +46,11 @@ final class QuadraticIteration<V extends QuadraticVerdict>
    *
    * @param step takes a step or a few, and returns a residual
    * @param point copies the current point
+   * @param patience the steps in which the residual is expected to halve; 0 if that is not known
    */
-  QuadraticIteration(DoubleSupplier step, Supplier<Unjudged<V>> point, SolveContext context) {
+  QuadraticIteration(
+      DoubleSupplier step, Supplier<Unjudged<V>> point, int patience, SolveContext context) {
+    stall = new StallRule(HALVED, Math.max(PATIENCE, patience));
     this.step = step;
     this.point = point;
     this.context = context;

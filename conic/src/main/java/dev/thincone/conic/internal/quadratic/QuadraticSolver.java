@@ -151,7 +151,7 @@ public final class QuadraticSolver {
           double[] multipliers = lambda.get();
           return otherwise -> judge.on(translation.point(unscaled), multipliers, otherwise);
         };
-    return new QuadraticIteration<>(step, point, context);
+    return new QuadraticIteration<>(step, point, 0, context);
   }
 
   private double linearSlope() {

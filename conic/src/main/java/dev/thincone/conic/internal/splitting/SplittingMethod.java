@@ -54,7 +54,7 @@ public interface SplittingMethod {
         }
         return errors();
       }
-      context.countSweep();
+      context.countSplittingStep();
       context.checkpoints().offer();
       if (last || (measured && !(errors().worst() > accuracy))) {
         return errors();

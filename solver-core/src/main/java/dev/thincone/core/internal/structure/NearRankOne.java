@@ -1,5 +1,7 @@
 package dev.thincone.core.internal.structure;
 
+import dev.thincone.core.internal.matrix.Norms;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.RankOne;
@@ -18,14 +20,27 @@ final class NearRankOne {
    */
   static Optional<RankOne> ofObjective(Block block, double slack) {
     List<RankOne> terms = block.rankOnes();
-    if (block.objective().size() == 0
-        || terms.size() > 1
+    if ((block.objective().size() == 0 && terms.size() <= 1)
         || terms.stream().anyMatch(term -> term.row() != Entries.OBJECTIVE)) {
       return Optional.empty();
     }
     return terms.isEmpty()
         ? fromEntries(block, slack)
-        : Optional.of(terms.get(0)).filter(term -> dwarfs(term, block.objective(), slack));
+        : sumIfParallel(terms, slack).filter(term -> dwarfs(term, block.objective(), slack));
+  }
+
+  private static Optional<RankOne> sumIfParallel(List<RankOne> terms, double slack) {
+    double[] first = terms.get(0).vector();
+    double weight = 0;
+    for (RankOne term : terms) {
+      double ratio = Vectors.dot(first, term.vector()) / Norms.squared(first);
+      if (!(Vectors.distance(Vectors.scaled(ratio, first), term.vector())
+          <= slack * Norms.of(term.vector()))) {
+        return Optional.empty();
+      }
+      weight += term.weight() * ratio * ratio;
+    }
+    return Optional.of(new RankOne(Entries.OBJECTIVE, weight, first));
   }
 
   private static boolean dwarfs(RankOne term, Entries rest, double slack) {

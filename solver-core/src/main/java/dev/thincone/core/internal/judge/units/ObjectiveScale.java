@@ -22,6 +22,11 @@ final class ObjectiveScale {
     private int count;
     private double sum;
     private double leastNatural = Double.POSITIVE_INFINITY;
+    private double sumOfNatural;
+
+    /** The sum of the terms that are above the tolerance times their natural size. */
+    private double significant;
+
     private boolean allNegligible = true;
 
     void add(Equations unknowns, int first, int second, double coefficient) {
@@ -30,18 +35,33 @@ final class ObjectiveScale {
       count++;
       sum += actual;
       leastNatural = Math.min(leastNatural, natural);
+      sumOfNatural += natural;
+      significant += actual > tolerance * natural ? actual : 0;
       allNegligible &= actual <= zeroLevel * natural;
     }
 
-    /** A size for the sum that neither a huge cost nor a loose bound can inflate. */
+    /**
+     * A size for the sum that an idle huge cost or loose bound cannot inflate, unless all terms are
+     * idle.
+     */
     private double modestSum() {
-      return count == 0 ? Double.POSITIVE_INFINITY : count * leastNatural;
+      if (count == 0) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return Math.max(
+          count * leastNatural,
+          significant > 0 || Double.isInfinite(sumOfNatural) ? significant : sumOfNatural);
     }
   }
 
   ObjectiveScale(double tolerance) {
     this.tolerance = tolerance;
     zeroLevel = Math.min(tolerance, Math.max(LEAST_ZERO, ZERO_SHARE * tolerance));
+  }
+
+  /** The fraction of its natural size below which an objective is zero. */
+  double zeroLevel() {
+    return zeroLevel;
   }
 
   Side primal() {

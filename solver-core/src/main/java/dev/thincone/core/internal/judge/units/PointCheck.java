@@ -29,6 +29,7 @@ public final class PointCheck {
   private final SolveContext context;
   private final double tolerance;
   private final double level;
+  private final ObjectiveScale scale;
   private @Nullable PrimalSide primal;
   private @Nullable DualSide dual;
 
@@ -46,6 +47,7 @@ public final class PointCheck {
     this.context = context;
     tolerance = context.settings().tolerance();
     level = LEEWAY * tolerance;
+    scale = new ObjectiveScale(tolerance);
   }
 
   /** The constraint that is most violated beside its own terms, if that is by too much. */
@@ -66,7 +68,6 @@ public final class PointCheck {
     if (2 * Math.abs(evaluation.objective()) >= most) {
       return new GapUnit(most, false);
     }
-    var scale = new ObjectiveScale(tolerance);
     if (problem.isExplicit()) {
       new Variables(problem)
           .listCosts((row, i, j, a) -> scale.primal().add(primal().equations(), i, j, a));
@@ -77,7 +78,18 @@ public final class PointCheck {
 
   /** Whether the violations have bought too much of the objective, which the gap can hide. */
   public Optional<Objection> ofViolationGain(GapUnit unit) {
-    if (primal == null || unit.zero()) {
+    if (unit.zero()) {
+      // A tiny optimum turns into zero once the constraints are missed by as little.
+      double missed =
+          evaluation.violation().scaledNorm() / evaluation.violation().scaledTargetNorm();
+      return Optional.of(
+              Objection.of(
+                  missed / scale.zeroLevel(),
+                  "an objective of zero may be due to violations of %.1e",
+                  missed))
+          .filter(objection -> objection.excess() > 1 && Double.isFinite(missed));
+    }
+    if (primal == null) {
       return Optional.empty();
     }
     double gain = primal.gainByViolation(evaluation.point().y());

@@ -1,0 +1,58 @@
+package dev.thincone;
+
+import dev.thincone.core.Cone;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/** One block of a planted problem, within a vector that holds all blocks in full. */
+record ConePart(Cone cone, int order, int start) {
+  int end() {
+    return start + (cone.isMatrix() ? order * order : order);
+  }
+
+  /** The smallest eigenvalue in a curved cone, and infinity in any other. */
+  static double depth(ConePart part, double[] point) {
+    double[] v = point.clone();
+    rotate(part, v);
+    return switch (part.cone) {
+      case SEMIDEFINITE ->
+          Arrays.stream(new EigenDecomposition(matrix(part, v)).getRealEigenvalues())
+              .min()
+              .orElseThrow();
+      case SECOND_ORDER, ROTATED_SECOND_ORDER ->
+          v[part.start] - norm(Arrays.copyOfRange(v, part.start + 1, part.end()));
+      default -> Double.POSITIVE_INFINITY;
+    };
+  }
+
+  static void rotate(ConePart part, double[] v) {
+    if (part.cone == Cone.ROTATED_SECOND_ORDER) {
+      double first = v[part.start];
+      v[part.start] = (first + v[part.start + 1]) / Math.sqrt(2);
+      v[part.start + 1] = (first - v[part.start + 1]) / Math.sqrt(2);
+    }
+  }
+
+  static RealMatrix matrix(ConePart part, double[] v) {
+    RealMatrix matrix = MatrixUtils.createRealMatrix(part.order, part.order);
+    for (int t = 0; t < part.order * part.order; t++) {
+      matrix.setEntry(t / part.order, t % part.order, v[part.start + t]);
+    }
+    return matrix;
+  }
+
+  static double[] scaled(double factor, double[] v) {
+    return Arrays.stream(v).map(entry -> factor * entry).toArray();
+  }
+
+  static double dot(double[] u, double[] v) {
+    return IntStream.range(0, u.length).mapToDouble(j -> u[j] * v[j]).sum();
+  }
+
+  static double norm(double[] v) {
+    return Math.sqrt(dot(v, v));
+  }
+}
