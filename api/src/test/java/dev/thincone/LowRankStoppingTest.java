@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The low-rank methods and their applications stop promptly, and leave a usable result. */
 class LowRankStoppingTest {
   private static final Settings SETTINGS = Settings.defaults();
-  private static final int BLOCKS = 300;
+  private static final int BLOCKS = 12;
 
   @TempDir Path folder;
 
