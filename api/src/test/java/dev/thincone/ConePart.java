@@ -2,6 +2,7 @@ package dev.thincone;
 
 import dev.thincone.core.Cone;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -11,6 +12,24 @@ import org.apache.commons.math3.linear.RealMatrix;
 record ConePart(Cone cone, int order, int start) {
   int end() {
     return start + (cone.isMatrix() ? order * order : order);
+  }
+
+  /** A complementary pair (x, z) in a second-order cone. */
+  static void plantSecondOrder(ConePart part, double[] x, double[] z, SplittableRandom random) {
+    int at = part.start();
+    for (int j = at + 1; j < part.end(); j++) {
+      x[j] = random.nextGaussian();
+      z[j] = -x[j];
+      x[at] = Math.hypot(x[at], x[j]);
+    }
+    z[at] = x[at];
+    if (random.nextBoolean() || part.order() == 1) {
+      boolean primal = random.nextBoolean();
+      (primal ? x : z)[at] += 1;
+      Arrays.fill(primal ? z : x, at, part.end(), 0);
+    }
+    rotate(part, x);
+    rotate(part, z);
   }
 
   /** The smallest eigenvalue in a curved cone, and infinity in any other. */

@@ -4,7 +4,6 @@ import static dev.thincone.ConePart.depth;
 import static dev.thincone.ConePart.dot;
 import static dev.thincone.ConePart.matrix;
 import static dev.thincone.ConePart.norm;
-import static dev.thincone.ConePart.rotate;
 import static dev.thincone.ConePart.scaled;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -128,26 +127,9 @@ final class PlantedCones {
           }
         }
       }
-      case SECOND_ORDER, ROTATED_SECOND_ORDER -> plantRound(part);
+      case SECOND_ORDER, ROTATED_SECOND_ORDER -> ConePart.plantSecondOrder(part, x, z, random);
       default -> IntStream.range(at, at + n).forEach(j -> plantLinear(part.cone(), j));
     }
-  }
-
-  private void plantRound(ConePart part) {
-    int at = part.start();
-    for (int j = at + 1; j < part.end(); j++) {
-      x[j] = random.nextGaussian();
-      z[j] = -x[j];
-      x[at] = Math.hypot(x[at], x[j]);
-    }
-    z[at] = x[at];
-    if (random.nextBoolean() || part.order() == 1) {
-      boolean primal = random.nextBoolean();
-      (primal ? x : z)[at] += 1;
-      Arrays.fill(primal ? z : x, at, part.end(), 0);
-    }
-    rotate(part, x);
-    rotate(part, z);
   }
 
   private void plantLinear(Cone cone, int j) {

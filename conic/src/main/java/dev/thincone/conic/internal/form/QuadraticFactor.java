@@ -52,8 +52,11 @@ public record QuadraticFactor(BitSet separable, CsrMatrix factor, double shift) 
       return problem;
     }
     String notice =
-        "Q is indefinite only by the rounding of its entries, and is solved with its diagonal raised by %.0e of itself";
-    context.settings().listener().onNotice(String.format(Locale.ROOT, notice, shift));
+        String.format(
+            Locale.ROOT,
+            "Q is indefinite only by the rounding of its entries, and is solved with its diagonal raised by %.0e of itself",
+            shift);
+    context.settings().listener().onNotice(notice);
     var raised = new QuadraticObjective.Builder();
     problem
         .quadratic()

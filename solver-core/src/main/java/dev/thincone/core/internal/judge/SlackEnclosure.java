@@ -36,6 +36,9 @@ final class SlackEnclosure {
   /** The time that measuring may then take. */
   private static final double SECONDS_WHEN_STOPPED = 0.5;
 
+  /** Even those few products get no more than this many further seconds. */
+  private static final double SECONDS_WHEN_LATE = 0.5;
+
   private final ProblemData problem;
   private final ErrorMeasures strict;
   private final EigenvalueBounder bounder;
@@ -130,7 +133,8 @@ final class SlackEnclosure {
     boolean inFull = workLimit == IN_FULL;
     return (enclosure, products) -> {
       boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
-      if (workLimit == KNOWN_TO_FAIL
+      boolean overdue = late && context.seconds() > deadline + (inFull ? SECONDS_WHEN_LATE : 0);
+      if (overdue || workLimit == KNOWN_TO_FAIL
           || products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
         return true;
       }
