@@ -4,6 +4,7 @@ import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.cone.Geometry;
 import dev.thincone.core.internal.cone.VectorGeometry;
+import dev.thincone.core.internal.judge.units.DoubtfulConstraints;
 import dev.thincone.core.internal.kernel.VectorKernels;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
@@ -15,6 +16,7 @@ import dev.thincone.core.internal.problem.RemoteRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Takes the measures of a point that need no eigenvalue, in one pass over the data. */
@@ -27,6 +29,7 @@ final class ResidualEvaluator {
 
   private final ProblemData problem;
   private final SolveContext context;
+  private final double tolerance;
   private final boolean semidefinite;
   private final double[] rowScales;
   private final double targetNorm;
@@ -35,6 +38,7 @@ final class ResidualEvaluator {
   ResidualEvaluator(ProblemData problem, SolveContext context) {
     this.problem = problem;
     this.context = context;
+    tolerance = context.settings().tolerance();
     semidefinite = problem.isSemidefinite();
     rowScales = DataNorms.rowScales(problem);
     double largest = 0;
@@ -79,7 +83,7 @@ final class ResidualEvaluator {
             .sums(
                 values.length,
                 values.length,
-                5,
+                6,
                 (from, to, part) -> addRowSums(values, point.y(), from, to, part));
     addRemoteSums(point, sums);
     double trace = Arrays.stream(traces).sum();
@@ -92,7 +96,11 @@ final class ResidualEvaluator {
             targetNorm,
             share * unit * Math.sqrt(sums[1]),
             scaledTargetNorm,
-            Math.max(0, trace - bound) / (1 + bound));
+            Math.max(0, trace - bound) / (1 + bound),
+            unit * sums[5],
+            misfit <= tolerance * (1 + targetNorm)
+                ? DoubtfulConstraints.among(values)
+                : Optional.empty());
     if (!semidefinite) {
       return evaluateGeneral(point, objective, sums[2], sums[3], violation, traces);
     }
@@ -152,7 +160,10 @@ final class ResidualEvaluator {
         slack.lost());
   }
 
-  /** Sums the squared violations, plain and scaled, and then yᵀA(X), yᵀb and yᵀy. */
+  /**
+   * Sums the squared violations, plain and scaled, and then yᵀA(X), yᵀb, yᵀy and the violations
+   * times y. Each value gives way to its {@link DoubtfulConstraints#mark}.
+   */
   private void addRowSums(double[] values, double[] y, int from, int to, double[] sums) {
     for (int row = from; row < to; row++) {
       double target = problem.rows().limit(row, problem.sign() * y[row]);
@@ -162,6 +173,8 @@ final class ResidualEvaluator {
       sums[2] += y[row] * values[row];
       sums[3] += y[row] * target;
       sums[4] += square(y[row]);
+      sums[5] += y[row] * violation;
+      values[row] = DoubtfulConstraints.mark(unit * violation, problem.rows().size(row), tolerance);
     }
   }
 

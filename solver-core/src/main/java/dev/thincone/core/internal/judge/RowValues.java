@@ -21,6 +21,9 @@ public final class RowValues {
   /** Adds one block's share of A(X) to {@code values}, and returns its share of ⟨C, X⟩. */
   public static double add(Block block, DenseMatrix matrix, double[] values, Workers workers) {
     double[] x = DenseMatrixAccess.access().values(matrix);
+    if (isZero(x)) {
+      return 0;
+    }
     int rank = matrix.columns();
     double[] objective = {0};
     if (block.isDiagonal()) {
@@ -45,6 +48,15 @@ public final class RowValues {
     // A user's callback gets a copy, so that it cannot change the point that is judged.
     return objective[0]
         + (implicit == null ? 0 : implicit.action(workers).addValues(u.in(x.clone()), values));
+  }
+
+  /** A solve that a limit has ended before its first step is measured at zero. */
+  private static boolean isZero(double[] x) {
+    int at = 0;
+    while (at < x.length && x[at] == 0) {
+      at++;
+    }
+    return at == x.length;
   }
 
   /** The trace of one block of X. */

@@ -134,7 +134,8 @@ final class SlackEnclosure {
     return (enclosure, products) -> {
       boolean late = context.mustStop() && (!inFull || context.seconds() > deadline);
       boolean overdue = late && context.seconds() > deadline + (inFull ? SECONDS_WHEN_LATE : 0);
-      if (overdue || workLimit == KNOWN_TO_FAIL
+      if (overdue
+          || workLimit == KNOWN_TO_FAIL
           || products >= (late ? PRODUCTS_WHEN_STOPPED : Judge.MAX_PRODUCTS)) {
         return true;
       }

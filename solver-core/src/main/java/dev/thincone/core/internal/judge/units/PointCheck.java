@@ -22,7 +22,7 @@ public final class PointCheck {
    * A single constraint, variable or part may be off by this many times the tolerance. The
    * published norms hold their mean to the tolerance itself.
    */
-  private static final double LEEWAY = 10;
+  static final double LEEWAY = 10;
 
   private final ProblemData problem;
   private final Evaluation evaluation;
@@ -52,7 +52,14 @@ public final class PointCheck {
 
   /** The constraint that is most violated beside its own terms, if that is by too much. */
   public Optional<Objection> ofConstraints() {
-    return problem.isExplicit() ? primal().objection() : Optional.empty();
+    boolean holds =
+        !problem.isExplicit()
+            || evaluation
+                .violation()
+                .doubtful()
+                .filter(few -> few.areWithin(level, problem, evaluation.point().blocks()))
+                .isPresent();
+    return holds ? Optional.empty() : primal().objection();
   }
 
   /** The same where the trace is fixed at this value, which then is every entry's natural size. */
@@ -89,10 +96,10 @@ public final class PointCheck {
                   missed))
           .filter(objection -> objection.excess() > 1 && Double.isFinite(missed));
     }
-    if (primal == null) {
+    if (unit.zero() || !problem.isExplicit()) {
       return Optional.empty();
     }
-    double gain = primal.gainByViolation(evaluation.point().y());
+    double gain = Math.abs(evaluation.violation().gain());
     double excess = 4 * gain / (level * (unit.value() + 2 * Math.abs(evaluation.objective())));
     return Optional.of(
             Objection.of(

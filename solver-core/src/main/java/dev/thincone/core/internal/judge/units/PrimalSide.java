@@ -6,7 +6,6 @@ import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.cone.Geometry;
 import dev.thincone.core.internal.cone.SecondOrderGeometry;
 import dev.thincone.core.internal.judge.RowValues;
-import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.TermSizes;
@@ -122,11 +121,6 @@ final class PrimalSide {
   /** The signed violation of a constraint. */
   double violation(int row) {
     return violations[row];
-  }
-
-  /** To first order, what the violations have gained the objective, if y is optimal. */
-  double gainByViolation(double[] y) {
-    return Math.abs(Vectors.dot(y, violations));
   }
 
   /** The constraint that is violated by most beside its own terms, if that is too much. */
