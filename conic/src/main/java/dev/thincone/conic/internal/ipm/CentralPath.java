@@ -54,10 +54,17 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   private boolean stalled;
   private @Nullable Evaluation accepted;
 
-  /** The relative error of that point, and the steps since it had halved while it was settled. */
+  /**
+   * The relative error of that point, and the steps in a row since then that have not halved the
+   * error.
+   */
   private double acceptedError = Double.POSITIVE_INFINITY;
 
   private int idle;
+  private double lastError = Double.POSITIVE_INFINITY;
+
+  /** The best point that may be optimal and has not been put before the judge. */
+  private @Nullable Residuals waiting;
 
   /**
    * What a path costs, and how far it goes.
@@ -138,10 +145,12 @@ final class CentralPath implements Iteration<Candidate, Solution> {
 
   @Override
   public Optional<Solution> reserve() {
-    return Optional.ofNullable(accepted)
-        .map(
-            point ->
-                examiner.judge().conclude(point, context.limitMet().orElse(Status.STALLED), stage));
+    Status reason = context.limitMet().orElse(Status.STALLED);
+    return (context.mustStop() ? Optional.<Solution>empty() : submitWaiting())
+        .or(
+            () ->
+                Optional.ofNullable(accepted)
+                    .map(point -> examiner.judge().conclude(point, reason, stage)));
   }
 
   @Override
@@ -156,16 +165,33 @@ final class CentralPath implements Iteration<Candidate, Solution> {
    * whose gap is small only by cancellation, is kept in reserve, and the path goes on.
    */
   private Optional<Solution> accept(Residuals now) {
-    boolean settled = now.error() <= tolerance;
     double error = now.relativeError();
-    idle =
-        accepted != null && bestError <= tolerance && !(error < acceptedError / 2) ? idle + 1 : 0;
-    if (!(now.gap() <= tolerance) || (accepted != null && !(error < acceptedError))) {
+    boolean halved = error < lastError / 2;
+    lastError = error;
+    idle = accepted != null && bestError <= tolerance && !halved ? idle + 1 : 0;
+    if (now.gap() <= tolerance
+        && error < (waiting == null ? acceptedError : waiting.relativeError())) {
+      waiting = now;
+    }
+    // While the path gains quickly, the judge's time would go into points that are soon surpassed.
+    if (waiting == null || (halved && error > effort.aim())) {
       return Optional.empty();
     }
-    return submit(now.point(), error)
-        .or(() -> settled && !context.mustStop() ? submit(path.mended(), error) : Optional.empty())
-        .filter(solution -> settled && error <= effort.aim());
+    boolean settled = waiting.error() <= tolerance;
+    boolean isCurrent = waiting.relativeError() == error;
+    return submitWaiting()
+        .or(
+            () ->
+                settled && isCurrent && !context.mustStop()
+                    ? submit(path.mended(), error)
+                    : Optional.empty())
+        .filter(solution -> settled && acceptedError <= effort.aim());
+  }
+
+  private Optional<Solution> submitWaiting() {
+    Optional<Residuals> point = Optional.ofNullable(waiting);
+    waiting = null;
+    return point.flatMap(at -> submit(at.point(), at.relativeError()));
   }
 
   private Optional<Solution> submit(HsdePoint point, double error) {
