@@ -346,7 +346,10 @@ final class PlantedCones {
       Arrays.setAll(found, j -> Math.max(lower[j], Math.min(upper[j], found[j])));
       assertFeasible(found, 1, 10 * tolerance * (1 + norm(found)));
       double terms = Math.abs(constant) + (norm(c) + q.getFrobeniusNorm()) * (1 + norm(x));
-      assertThat(objective(found)).isCloseTo(objective(x), within(100 * tolerance * terms));
+      // Without a right-hand side or bound, the planted part has no unit that a solver could know.
+      if (norm(x) > 0) {
+        assertThat(objective(found)).isCloseTo(objective(x), within(100 * tolerance * terms));
+      }
       double optimum = objective(x) + unrelated.optimum();
       assertThat(sign * solution.measures().primalObjective())
           .isCloseTo(optimum, within(10 * tolerance * Math.abs(optimum) + ZERO * terms));

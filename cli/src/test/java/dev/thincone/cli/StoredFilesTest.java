@@ -61,6 +61,22 @@ class StoredFilesTest {
     assertThat(resumed.number("certified_bound")).isCloseTo(optimum, within(5e-4));
   }
 
+  @Test
+  void aCheckpointWithAStageStillResumes() throws IOException {
+    Path copy = Files.copy(STORED.resolve("theta-staged-checkpoint-1.npz"), folder.resolve("run"));
+    Invocation resumed =
+        Invocation.of(
+            "theta",
+            STORED.resolve("pentagon.txt"),
+            "--method",
+            "lowrank",
+            "--checkpoint",
+            copy,
+            "--json");
+    resumed.assertOptimal(Math.sqrt(5));
+    assertThat(resumed.json().get("note")).contains("resumed");
+  }
+
   /** The 5-cycle on ids up to 17, stored when its twelve unused ids were isolated vertices. */
   @ParameterizedTest
   @CsvSource({

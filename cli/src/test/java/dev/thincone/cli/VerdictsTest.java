@@ -62,6 +62,17 @@ class VerdictsTest {
         .isTrue();
   }
 
+  /** The DIMACS challenge publishes it as infeasible, and it has points with a residual of 1e-5. */
+  @Test
+  void aProblemThatIsJustInfeasibleIsNotOptimal() {
+    Path problem = SharedData.file("data/dimacs7/filtinf1.mat.gz");
+    assertThat(
+            Invocation.of("solve", problem, "--method", "ipm", "--iteration-limit", 60, "--json")
+                .json()
+                .get("status"))
+        .isNotEqualTo("optimal");
+  }
+
   @Test
   void aWithheldVerdictNamesTheConstraint() {
     Invocation run =

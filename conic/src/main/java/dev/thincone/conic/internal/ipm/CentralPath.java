@@ -37,6 +37,9 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   /** An error of the scaled form that is below this counts as none. */
   private static final double VANISHED = 1e-30;
 
+  /** An objective of the scaled form beyond this shows a path that runs off along a ray. */
+  private static final double DIVERGED = 1e12;
+
   /** A step of at least this length shows that the path is still being followed. */
   private static final double LONG_STEP = 0.5;
 
@@ -112,6 +115,7 @@ final class CentralPath implements Iteration<Candidate, Solution> {
       bestError = now.error();
       onBest.accept(now.point());
     }
+    watchForDivergence(now);
     // A part that is tiny in the scaled form is solved only as μ falls on, long after the norms.
     double mu = length >= LONG_STEP ? now.point().complementarity() : Double.POSITIVE_INFINITY;
     double[] errors = {now.error(), now.primalError(), now.rayError(), mu};
@@ -125,6 +129,16 @@ final class CentralPath implements Iteration<Candidate, Solution> {
     Optional<Solution> verdict = accept(now).or(() -> proveInfeasible(now));
     return Optional.of(
         new Step<>(estimate, candidate(stage, presolve, examiner, now.point()), rank, verdict));
+  }
+
+  /** Withdraws an accepted point if the user's dual objective then grows without end. */
+  private void watchForDivergence(Residuals now) {
+    double dual = presolve.isDual() ? -now.primalObjective() : now.dualObjective();
+    if (dual > DIVERGED && now.rayError() <= NEAR_RAY) {
+      examiner.judge().suspectInfeasibility();
+      accepted = null;
+      acceptedError = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Static, so that a kept point does not keep the factorisation. */

@@ -51,8 +51,7 @@ public final class Judge {
   /** What decides: the same, or stricter. */
   private final ErrorMeasures strict;
 
-  /** The bounder for the slack, which is about as large as C. */
-  private final EigenvalueBounder slackBounder;
+  private final SlackModel slackModel;
 
   private final boolean hasObjective;
 
@@ -67,6 +66,8 @@ public final class Judge {
    * time to do as well.
    */
   private @Nullable Examination closest;
+
+  private boolean suspectsInfeasibility;
 
   /** Prepares to measure points of one problem. */
   public Judge(ProblemData problem, EigenvalueBounder bounder, SolveContext context) {
@@ -88,7 +89,6 @@ public final class Judge {
     double costUnit = largest > 0 ? Math.min(1, largest) : 1;
     double unit = Math.min(rowUnit, costUnit);
     strict = new ErrorMeasures(problem, repair, costUnit + largest, rowUnit, unit, unit);
-    slackBounder = RescalingBounder.of(bounder, largest);
     hasObjective = largest > 0 || !problem.quadratic().isFlat() || !problem.isExplicit();
     fixedTrace =
         repair instanceof DualRepair.Shift shift && shift.fixed().count() == 1
@@ -102,6 +102,9 @@ public final class Judge {
                 .flatMap(DegreeScaling::of)
                 .orElse(null)
             : null;
+    EigenvalueBounder rescaling = RescalingBounder.of(bounder, largest);
+    slackModel =
+        scaling == null ? SlackModel.of(problem, rescaling) : SlackModel.exact(problem, rescaling);
   }
 
   /** The problem whose points it measures. */
@@ -235,6 +238,15 @@ public final class Judge {
     return examination;
   }
 
+  /**
+   * Takes a method's evidence that the problem is infeasible by too little for a certificate. Such
+   * a problem has points within any ordinary tolerance, so later ones must be far more nearly
+   * feasible.
+   */
+  public void suspectInfeasibility() {
+    suspectsInfeasibility = true;
+  }
+
   /** The infeasible outcome, if the candidate's y or X is a ray that proves one. */
   public Optional<Solution> proveInfeasible(PointData candidate, StageName stage) {
     if (!problem.isExplicit()) {
@@ -301,12 +313,13 @@ public final class Judge {
   }
 
   private Scrutiny scrutinise(Evaluation evaluation) {
-    return new Scrutiny(evaluation, strict, fixedTrace, hasObjective, context);
+    return new Scrutiny(
+        evaluation, strict, fixedTrace, hasObjective, suspectsInfeasibility, context);
   }
 
   /** The smallest eigenvalue of each block of the slack, as {@link Measures} defines it. */
   private Interval[] enclose(Evaluation evaluation, ErrorMeasures deciding) {
-    var enclosure = new SlackEnclosure(deciding, slackBounder, context);
+    var enclosure = new SlackEnclosure(deciding, slackModel, context);
     return scaling == null
         ? enclosure.of(evaluation, UnaryOperator.identity(), SlackEnclosure.IN_FULL)
         : enclosure.byWayOf(scaling, evaluation);
@@ -315,7 +328,7 @@ public final class Judge {
   /** The same for a point whose multipliers {@link #solution} is free to repair by degrees. */
   private Interval[] encloseForRepair(
       Evaluation evaluation, ErrorMeasures deciding, double workLimit) {
-    return new SlackEnclosure(deciding, slackBounder, context)
+    return new SlackEnclosure(deciding, slackModel, context)
         .of(evaluation, scaling == null ? UnaryOperator.identity() : scaling::applyTo, workLimit);
   }
 

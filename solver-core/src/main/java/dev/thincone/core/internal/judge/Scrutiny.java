@@ -15,6 +15,9 @@ import java.util.OptionalDouble;
  */
 final class Scrutiny {
 
+  /** The primal residual that clears a problem of the suspicion of being infeasible. */
+  private static final double SUSPECT_RESIDUAL = 1e-9;
+
   private final Evaluation evaluation;
   private final ErrorMeasures strict;
   private final PointCheck check;
@@ -28,12 +31,14 @@ final class Scrutiny {
    *
    * @param fixedTrace tr X, if the problem has the shape of ϑ
    * @param hasObjective false if every feasible point is optimal
+   * @param suspect whether a method has found that the problem may be just infeasible
    */
   Scrutiny(
       Evaluation evaluation,
       ErrorMeasures strict,
       OptionalDouble fixedTrace,
       boolean hasObjective,
+      boolean suspect,
       SolveContext context) {
     this.evaluation = evaluation;
     this.strict = strict;
@@ -46,6 +51,15 @@ final class Scrutiny {
           fixedTrace.isPresent()
               ? check.ofConstraints(fixedTrace.getAsDouble())
               : check.ofConstraints();
+    }
+    double residual = evaluation.violation().relative(strict.rowUnit());
+    if (feasible && suspect && objection.isEmpty() && residual > SUSPECT_RESIDUAL) {
+      objection =
+          Optional.of(
+              Objection.of(
+                  residual / SUSPECT_RESIDUAL,
+                  "the multipliers diverge, as if no point could do better than the residual %.1e",
+                  residual));
     }
     if (feasible && objection.isEmpty() && hasObjective) {
       PointCheck.GapUnit unit = check.gapUnit(strict.unit());

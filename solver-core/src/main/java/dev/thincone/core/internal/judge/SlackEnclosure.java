@@ -8,6 +8,7 @@ import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Encloses the smallest eigenvalue of each block of a slack, as tightly as a verdict needs. */
@@ -41,15 +42,17 @@ final class SlackEnclosure {
 
   private final ProblemData problem;
   private final ErrorMeasures strict;
+  private final List<Block> blocks;
   private final EigenvalueBounder bounder;
   private final SolveContext context;
   private final double tolerance;
 
   /** The verdict is that of this yardstick. */
-  SlackEnclosure(ErrorMeasures strict, EigenvalueBounder bounder, SolveContext context) {
+  SlackEnclosure(ErrorMeasures strict, SlackModel model, SolveContext context) {
     problem = strict.problem();
     this.strict = strict;
-    this.bounder = bounder;
+    bounder = model.bounder();
+    blocks = model.blocks();
     this.context = context;
     tolerance = context.settings().tolerance();
   }
@@ -68,7 +71,7 @@ final class SlackEnclosure {
     var others = new Others(new Interval(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), 0);
     boolean semidefinite = problem.isSemidefinite();
     for (int k = 0; k < smallest.length; k++) {
-      Block block = problem.blocks().get(k);
+      Block block = blocks.get(k);
       if (block.isDiagonal() && !semidefinite) {
         continue;
       }
@@ -92,8 +95,7 @@ final class SlackEnclosure {
    * the point optimal, as it does for a point that was repaired with this scaling.
    */
   Interval[] byWayOf(DegreeScaling scaling, Evaluation evaluation) {
-    var slack =
-        new SlackOperator(problem.blocks().get(0), problem.sign(), evaluation.point().y(), context);
+    var slack = new SlackOperator(blocks.get(0), problem.sign(), evaluation.point().y(), context);
     UnaryOperator<Interval> unscaled =
         scaled -> {
           Interval implied = scaling.unscaled(scaled);
@@ -124,8 +126,8 @@ final class SlackEnclosure {
     }
   }
 
-  private Measures measure(Evaluation evaluation, Others blocks) {
-    return strict.measure(evaluation, blocks.smallest, blocks.lost);
+  private Measures measure(Evaluation evaluation, Others all) {
+    return strict.measure(evaluation, all.smallest, all.lost);
   }
 
   private EigenvalueBounder.Goal goal(

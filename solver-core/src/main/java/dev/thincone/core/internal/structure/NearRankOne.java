@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Finds an objective that equals ±vvᵀ but for rounding, as one with the entries √(wᵢwⱼ) does. */
-final class NearRankOne {
+public final class NearRankOne {
 
   private NearRankOne() {}
 
@@ -18,7 +18,7 @@ final class NearRankOne {
    * The term of rank one from which no entry of C differs by more than this fraction. Empty if
    * there is none, if C is stored as such a term already, or if a constraint has one.
    */
-  static Optional<RankOne> ofObjective(Block block, double slack) {
+  public static Optional<RankOne> ofObjective(Block block, double slack) {
     List<RankOne> terms = block.rankOnes();
     if ((block.objective().size() == 0 && terms.size() <= 1)
         || terms.stream().anyMatch(term -> term.row() != Entries.OBJECTIVE)) {
