@@ -55,6 +55,7 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   private Consumer<HsdePoint> onBest = point -> {};
   private double bestError;
   private boolean stalled;
+  private boolean diverged;
   private @Nullable Evaluation accepted;
 
   /**
@@ -134,7 +135,8 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   /** Withdraws an accepted point if the user's dual objective then grows without end. */
   private void watchForDivergence(Residuals now) {
     double dual = presolve.isDual() ? -now.primalObjective() : now.dualObjective();
-    if (dual > DIVERGED && now.rayError() <= NEAR_RAY) {
+    if (!diverged && dual > DIVERGED && now.rayError() <= NEAR_RAY) {
+      diverged = true;
       examiner.judge().suspectInfeasibility();
       accepted = null;
       acceptedError = Double.POSITIVE_INFINITY;
