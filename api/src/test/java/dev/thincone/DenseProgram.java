@@ -139,7 +139,7 @@ final class DenseProgram {
 
   /** Recomputes the measures of an optimal solution from the dense data. */
   void assertSolvedBy(Solution solution, double tolerance) {
-    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.status()).as(solution.measures().toString()).isEqualTo(Status.OPTIMAL);
     RealMatrix x = assemble(solution.point());
     double[] y = solution.point().multipliers();
     double violations = 0;

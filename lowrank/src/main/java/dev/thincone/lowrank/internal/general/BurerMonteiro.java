@@ -72,6 +72,9 @@ public final class BurerMonteiro implements InnerSolver {
    */
   private static final double VANISHED_BLOCK = 1e-3;
 
+  /** If new columns vanish this often in a row, a slow inner solve lacks steps and not rank. */
+  private static final int FRUITLESS_WIDENINGS = 5;
+
   private final ProblemData original;
   private final FactoredSubproblem subproblem;
   private final Lagrangian lagrangian;
@@ -90,6 +93,8 @@ public final class BurerMonteiro implements InnerSolver {
   /** Whether this outer iteration has measured a gradient, and so has a point worth reporting. */
   private boolean hasDescended;
 
+  private int lengthBeforeWidening;
+  private int fruitlessWidenings;
   private double gradientError;
   private double dualError;
 
@@ -206,10 +211,13 @@ public final class BurerMonteiro implements InnerSolver {
     }
     boolean full = ranks.isFull(u, spareShare);
 
+    boolean sameRank = u.values().length == lengthBeforeWidening;
+    fruitlessWidenings = gradientError > accuracy && full && sameRank ? fruitlessWidenings + 1 : 0;
+    lengthBeforeWidening = u.values().length;
     if (ranks.canEscape() || (mayBeTooNarrow && full)) {
       u = ranks.widen(u, trace(), spareShare, dualError);
     }
-    if (gradientError > accuracy && !full) {
+    if (gradientError > accuracy && (!full || fruitlessWidenings >= FRUITLESS_WIDENINGS)) {
       effort.allowMoreSteps();
     }
   }
