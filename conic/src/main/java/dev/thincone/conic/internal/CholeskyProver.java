@@ -1,8 +1,5 @@
 package dev.thincone.conic.internal;
 
-import dev.thincone.conic.internal.factor.DenseCholesky;
-import dev.thincone.conic.internal.factor.Elimination;
-import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
@@ -14,6 +11,9 @@ import dev.thincone.core.internal.spectrum.Prover;
 import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
+import dev.thincone.eigen.internal.factor.DenseCholesky;
+import dev.thincone.eigen.internal.factor.Elimination;
+import dev.thincone.eigen.internal.factor.SparseLdl;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;

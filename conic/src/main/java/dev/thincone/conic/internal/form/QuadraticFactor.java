@@ -2,8 +2,6 @@ package dev.thincone.conic.internal.form;
 
 import dev.thincone.conic.internal.cone.StandardCone;
 import dev.thincone.conic.internal.cone.linear.LinearCone;
-import dev.thincone.conic.internal.factor.Elimination;
-import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
@@ -11,6 +9,8 @@ import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.QuadraticObjective;
 import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.factor.Elimination;
+import dev.thincone.eigen.internal.factor.SparseLdl;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;

@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.factor.DenseCholesky;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
+import dev.thincone.eigen.internal.factor.DenseCholesky;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

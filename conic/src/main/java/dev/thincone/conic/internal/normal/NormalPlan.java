@@ -1,12 +1,12 @@
 package dev.thincone.conic.internal.normal;
 
 import dev.thincone.conic.internal.cone.ProductCone;
-import dev.thincone.conic.internal.factor.Elimination;
 import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.eigen.internal.factor.Elimination;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,11 +1,11 @@
 package dev.thincone.conic.internal.normal;
 
-import dev.thincone.conic.internal.factor.Elimination;
-import dev.thincone.conic.internal.factor.SparseLdl;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
+import dev.thincone.eigen.internal.factor.Elimination;
+import dev.thincone.eigen.internal.factor.SparseLdl;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

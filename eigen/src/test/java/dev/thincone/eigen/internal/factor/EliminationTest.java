@@ -1,4 +1,4 @@
-package dev.thincone.conic.internal.factor;
+package dev.thincone.eigen.internal.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.thincone.conic.internal.factor;
+package dev.thincone.eigen.internal.factor;
 
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
-package dev.thincone.conic.internal.factor;
+package dev.thincone.eigen.internal.factor;
 
-import static dev.thincone.conic.internal.factor.Indices.NONE;
+import static dev.thincone.eigen.internal.factor.Indices.NONE;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.thincone.conic.internal.factor;
+package dev.thincone.eigen.internal.factor;
 
 /**
  * A fill-reducing order for a sparse symmetric matrix, and the cost of factoring in that order. It

@@ -1,4 +1,4 @@
-package dev.thincone.conic.internal.factor;
+package dev.thincone.eigen.internal.factor;
 
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Blas.Op;
