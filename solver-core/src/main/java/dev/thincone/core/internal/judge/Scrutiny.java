@@ -45,14 +45,14 @@ final class Scrutiny {
     this.hasObjective = hasObjective;
     tolerance = context.settings().tolerance();
     check = new PointCheck(strict.problem(), evaluation, context);
-    boolean feasible = evaluation.violation().relative(strict.rowUnit()) <= tolerance;
+    double residual = evaluation.violation().relative(strict.rowUnit());
+    boolean feasible = residual <= tolerance;
     if (feasible) {
       objection =
           fixedTrace.isPresent()
               ? check.ofConstraints(fixedTrace.getAsDouble())
               : check.ofConstraints();
     }
-    double residual = evaluation.violation().relative(strict.rowUnit());
     if (feasible && suspect && objection.isEmpty() && residual > SUSPECT_RESIDUAL) {
       objection =
           Optional.of(
