@@ -1,5 +1,7 @@
 package dev.thincone.eigen.internal.factor;
 
+import java.util.Optional;
+
 /**
  * A fill-reducing order for a sparse symmetric matrix, and the cost of factoring in that order. It
  * is found without forming the pattern of L, so it is cheap even where L is huge. Immutable.
@@ -50,11 +52,23 @@ public final class Elimination {
    * @throws IllegalArgumentException if they are not
    */
   public static Elimination of(int order, int[] starts, int[] rows, Runnable poll) {
+    return within(Double.POSITIVE_INFINITY, order, starts, rows, poll).orElseThrow();
+  }
+
+  /**
+   * The same, or empty if a factorisation is predicted to take more than {@code maxMultiplyAdds}.
+   * Where that is far exceeded, as on a large expander, finding out costs a dozen passes over the
+   * pattern.
+   */
+  public static Optional<Elimination> within(
+      double maxMultiplyAdds, int order, int[] starts, int[] rows, Runnable poll) {
     LowerPattern pattern = LowerPattern.copyOf(order, starts, rows);
     AdjacencyGraph graph = AdjacencyGraph.of(pattern);
-    int[] sequence = Ordering.of(graph, poll);
+    Optional<int[]> sequence = Ordering.of(graph, maxMultiplyAdds, poll);
     poll.run();
-    return new Elimination(pattern, EliminationTree.of(graph, sequence));
+    return sequence
+        .map(found -> new Elimination(pattern, EliminationTree.of(graph, found)))
+        .filter(elimination -> elimination.multiplyAdds <= maxMultiplyAdds);
   }
 
   /** The multiply-adds of one numeric factorisation, those on stored zeros included. */

@@ -3,6 +3,7 @@ package dev.thincone.eigen.internal.factor;
 import static dev.thincone.eigen.internal.factor.Indices.NONE;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The approximate minimum degree method of Amestoy, Davis and Duff. In its quotient graph an
@@ -33,6 +34,9 @@ final class MinimumDegree {
 
   /** List entries scanned between two polls: a few milliseconds. */
   private static final long POLL_SCANS = 100_000;
+
+  /** Of the vertices that an expander has left after those scans, at least this share fills in. */
+  private static final double DENSE_SHARE = 0.5;
 
   private static final int[] EMPTY = {};
 
@@ -65,6 +69,8 @@ final class MinimumDegree {
   private final int[] clique;
   private final int[] sequence;
   private int cliqueLength;
+  private int cliqueWeight;
+  private double multiplyAdds;
   private int eliminated;
   private int remaining;
   private long budget = FREE_SCANS;
@@ -101,21 +107,41 @@ final class MinimumDegree {
   /**
    * The vertices in order of elimination, without those dense or left when the budget ran out. The
    * lists are spoilt.
+   *
+   * @param limit the result is empty once the factor is predicted to take more multiply-adds
    */
-  static int[] order(int[][] adjacency, Runnable poll) {
+  static Optional<int[]> order(int[][] adjacency, double limit, Runnable poll) {
     var method = new MinimumDegree(adjacency);
     long budgetAtPoll = method.budget;
     while (method.remaining > 0 && (method.budget > 0 || method.cliqueLength < LARGE_CLIQUE)) {
       method.eliminate(method.queue.poll());
+      if (method.predictedMultiplyAdds() > limit) {
+        return Optional.empty();
+      }
       if (budgetAtPoll - method.budget >= POLL_SCANS) {
         budgetAtPoll = method.budget;
         poll.run();
       }
     }
-    return Arrays.copyOf(method.sequence, method.eliminated);
+    return Optional.of(Arrays.copyOf(method.sequence, method.eliminated));
+  }
+
+  /**
+   * The multiply-adds so far, and those of the last clique, which is a dense matrix. On a graph
+   * that has taken more scans than a mesh does, a fixed share of what is left is taken to end as
+   * one.
+   */
+  private double predictedMultiplyAdds() {
+    double dense = Math.max(cliqueWeight, budget < FREE_SCANS ? DENSE_SHARE * remaining : 0);
+    return multiplyAdds + denseMultiplyAdds(dense);
+  }
+
+  private static double denseMultiplyAdds(double order) {
+    return order * order * order / 6;
   }
 
   private void eliminate(int pivot) {
+    int before = eliminated;
     emit(pivot);
     gatherClique(pivot);
     measureElements(pivot);
@@ -125,6 +151,9 @@ final class MinimumDegree {
     }
     mergeTwins();
     formElement(pivot);
+    cliqueWeight = sizes[pivot];
+    multiplyAdds +=
+        denseMultiplyAdds(cliqueWeight + eliminated - before) - denseMultiplyAdds(cliqueWeight);
     for (int v : lists[pivot]) {
       if (lengths[v] > longList && ++longScans[v] >= LONG_SCANS) {
         setAside(v);

@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.factor;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +18,11 @@ final class Ordering {
 
   private Ordering() {}
 
-  /** The vertices in the order of their elimination. */
-  static int[] of(AdjacencyGraph graph, Runnable poll) {
+  /**
+   * The vertices in the order of their elimination, unless the factor is predicted to take more
+   * than {@code maxMultiplyAdds}.
+   */
+  static Optional<int[]> of(AdjacencyGraph graph, double maxMultiplyAdds, Runnable poll) {
     int n = graph.order();
     double mean = graph.neighbours().length / (double) Math.max(1, n);
     double dense = DENSE_FACTOR * Math.max(Math.sqrt(n), mean);
@@ -35,7 +39,12 @@ final class Ordering {
       double limit = round == 0 ? dense : n;
       int[] vertices =
           IntStream.range(0, n).filter(v -> !placed[v] && graph.degree(v) <= limit).toArray();
-      for (int k : MinimumDegree.order(graph.listsWithin(vertices), poll)) {
+      Optional<int[]> order =
+          MinimumDegree.order(graph.listsWithin(vertices), maxMultiplyAdds, poll);
+      if (order.isEmpty()) {
+        return order;
+      }
+      for (int k : order.get()) {
         sequence[count++] = vertices[k];
         placed[vertices[k]] = true;
       }
@@ -45,6 +54,6 @@ final class Ordering {
         sequence[count++] = v;
       }
     }
-    return sequence;
+    return Optional.of(sequence);
   }
 }

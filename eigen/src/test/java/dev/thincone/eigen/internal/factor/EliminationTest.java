@@ -66,6 +66,29 @@ class EliminationTest {
   }
 
   @Test
+  void aLimitAdmitsExactlyWhatItCovers() {
+    TestMatrix grid = TestMatrix.grid(40, 0);
+    double needed = grid.elimination().multiplyAdds();
+    assertThat(grid.eliminationWithin(needed, () -> {})).isPresent();
+    assertThat(grid.eliminationWithin(needed - 1, () -> {})).isEmpty();
+  }
+
+  /** Polls come at a fixed number of scanned entries, and so measure the work. */
+  @Test
+  void anExpanderIsGivenUpEarly() {
+    int n = 20_000;
+    var expander = new TestMatrix(n);
+    var random = new SplittableRandom(1);
+    for (int k = 0; k < 4 * n; k++) {
+      expander.add(random.nextInt(n), random.nextInt(n), 1);
+    }
+    int[] polls = new int[2];
+    assertThat(expander.eliminationWithin(1e9, () -> polls[0]++)).isEmpty();
+    assertThat(expander.eliminationWithin(1e15, () -> polls[1]++)).isPresent();
+    assertThat(3 * polls[0]).isLessThan(polls[1]);
+  }
+
+  @Test
   void refusesMalformedColumns() {
     assertThatThrownBy(() -> Elimination.of(2, new int[] {0, 1, 2}, new int[] {1, 1}, () -> {}))
         .hasMessageContaining("diagonal");

@@ -2,6 +2,7 @@ package dev.thincone.eigen.internal.factor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
@@ -81,12 +82,16 @@ final class TestMatrix {
   }
 
   Elimination elimination() {
+    return eliminationWithin(Double.POSITIVE_INFINITY, () -> {}).orElseThrow();
+  }
+
+  Optional<Elimination> eliminationWithin(double multiplyAdds, Runnable poll) {
     int[] starts = new int[order() + 1];
     for (int j = 0; j < order(); j++) {
       starts[j + 1] = starts[j] + columns.get(j).size();
     }
     int[] rows = columns.stream().flatMap(c -> c.keySet().stream()).mapToInt(i -> i).toArray();
-    return Elimination.of(order(), starts, rows, () -> {});
+    return Elimination.within(multiplyAdds, order(), starts, rows, poll);
   }
 
   double[] values() {
