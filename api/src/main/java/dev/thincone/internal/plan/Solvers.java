@@ -18,7 +18,7 @@ import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
-import dev.thincone.eigen.internal.lanczos.LanczosBounder;
+import dev.thincone.eigen.internal.bound.FactoringBounder;
 import dev.thincone.internal.graph.GraphReduction;
 import dev.thincone.lowrank.internal.LowRankStages;
 import java.util.stream.Stream;
@@ -110,7 +110,7 @@ public final class Solvers {
   /** A bound from a point's y that allows for rounding. */
   public CertifiedBound certify(PointData point) {
     return lanczosJudge()
-        .bound(lanczosJudge().evaluate(point), new CholeskyProver(blas(), context));
+        .bound(lanczosJudge().evaluate(point), new CholeskyProver(blasOnDemand(), context));
   }
 
   /** The low-rank methods; a refusal names the one that is wanted. */
@@ -121,14 +121,12 @@ public final class Solvers {
               + method.label()
               + " takes no free, box or second-order blocks, ranges, or quadratic terms; choose auto, ipm, ssn or admm");
     }
-    Settings settings = context.settings();
-    Blas blas =
-        Blas.onDemand(settings.backend(), settings.threads(), settings.listener()::onNotice);
+    Blas blas = blasOnDemand();
     Restatement plain = structure().restatement();
     Judge steering =
         plain.isIdentity()
             ? lanczosJudge()
-            : new Judge(plain.problem(), new LanczosBounder(context), context);
+            : new Judge(plain.problem(), new FactoringBounder(context), context);
     return new LowRankStages(
         structure(), new Examiner(lanczosJudge(), steering, plain), blas, context);
   }
@@ -162,9 +160,14 @@ public final class Solvers {
     return Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
   }
 
+  private Blas blasOnDemand() {
+    Settings settings = context.settings();
+    return Blas.onDemand(settings.backend(), settings.threads(), settings.listener()::onNotice);
+  }
+
   Judge lanczosJudge() {
     if (lanczosJudge == null) {
-      lanczosJudge = new Judge(problem, new LanczosBounder(context), context);
+      lanczosJudge = new Judge(problem, new FactoringBounder(context), context);
     }
     return lanczosJudge;
   }

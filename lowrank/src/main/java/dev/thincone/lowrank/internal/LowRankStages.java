@@ -20,7 +20,7 @@ import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Rescaling;
 import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.blas.Blas;
-import dev.thincone.eigen.internal.lanczos.LanczosBounder;
+import dev.thincone.eigen.internal.bound.FactoringBounder;
 import dev.thincone.lowrank.internal.general.BalancingSchedule;
 import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import dev.thincone.lowrank.internal.hallar.HallarSolver;
@@ -206,7 +206,7 @@ public final class LowRankStages {
                     form ->
                         new Examiner(
                             examiner.judge(),
-                            new Judge(form.problem(), new LanczosBounder(context), context),
+                            new Judge(form.problem(), new FactoringBounder(context), context),
                             form))
                 .map(on -> engine(StageName.RESTART, on, on.restrict(from), saved)));
   }

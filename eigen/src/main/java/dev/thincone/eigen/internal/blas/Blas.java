@@ -75,6 +75,13 @@ public interface Blas {
    */
   Blas stoppedBy(SolveContext context);
 
+  /**
+   * The back end for a job of this many multiply-adds in all. If that does not repay loading a
+   * library {@link #onDemand}, then {@link #multiply}, {@link #addSquare}, {@link #solveTriangular}
+   * and {@link #cholesky} run as plain loops, which serves a sparse factor.
+   */
+  Blas forWork(double multiplyAdds);
+
   /** Whether {@link #reduce} takes under a second or so at this order. */
   boolean reducesQuickly(int order);
 

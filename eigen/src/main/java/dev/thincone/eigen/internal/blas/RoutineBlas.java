@@ -9,22 +9,29 @@ import org.jspecify.annotations.Nullable;
 final class RoutineBlas implements Blas {
   private final Library library;
   private final @Nullable SolveContext stopper;
+  private final boolean inLoops;
   private final Scratch.Source scratch = new Scratch.Source();
   private volatile @Nullable Routines routines;
   private volatile boolean limited;
 
   RoutineBlas(Library library) {
-    this(library, null);
+    this(library, null, false);
   }
 
-  private RoutineBlas(Library library, @Nullable SolveContext stopper) {
+  private RoutineBlas(Library library, @Nullable SolveContext stopper, boolean inLoops) {
+    this.inLoops = inLoops;
     this.library = library;
     this.stopper = stopper;
   }
 
   @Override
   public Blas stoppedBy(SolveContext context) {
-    return context.equals(stopper) ? this : new RoutineBlas(library, context);
+    return context.equals(stopper) ? this : new RoutineBlas(library, context, inLoops);
+  }
+
+  @Override
+  public Blas forWork(double multiplyAdds) {
+    return new RoutineBlas(library, stopper, !library.isWorthLoading(multiplyAdds));
   }
 
   @Override
@@ -43,6 +50,9 @@ final class RoutineBlas implements Blas {
     }
     if (inner == 0 || alpha == 0) {
       Views.scale(beta, c, Part.WHOLE);
+    } else if (inLoops) {
+      Views.scale(beta, c, Part.WHOLE);
+      LoopKernels.gemm(alpha, a, opA, b, opB, c);
     } else if (alpha == 1
         && beta == 0
         && opA == Op.PLAIN
@@ -73,6 +83,9 @@ final class RoutineBlas implements Blas {
     admit(a, op, admitSquare(lower), Routines.inner(a, op));
     if (Views.isEmpty(a) || alpha == 0) {
       Views.scale(beta, lower, Part.LOWER);
+    } else if (inLoops) {
+      Views.scale(beta, lower, Part.LOWER);
+      LoopKernels.syrk(alpha, a, op, lower);
     } else {
       routines().syrk(alpha, a, op, beta, lower);
     }
@@ -106,7 +119,9 @@ final class RoutineBlas implements Blas {
     if (!admitAction(side, lower, b)) {
       return;
     }
-    if (side == Side.LEFT && b.columns() == 1) {
+    if (inLoops) {
+      LoopKernels.trsm(side, lower, op, b);
+    } else if (side == Side.LEFT && b.columns() == 1) {
       routines().trsv(lower, op, b);
     } else {
       routines().trsm(side, lower, op, b);
@@ -116,7 +131,7 @@ final class RoutineBlas implements Blas {
   @Override
   public boolean cholesky(Matrix lower) {
     int n = admitSquare(lower);
-    if (n > 0 && routines().potrf(lower) != 0) {
+    if (n > 0 && !(inLoops ? LoopKernels.potrf(lower) : routines().potrf(lower) == 0)) {
       return false;
     }
     // OpenBLAS accepts a pivot that is NaN.

@@ -104,6 +104,11 @@ public final class SparseLdl {
     }
   }
 
+  /** What rounding can do to a factorisation with this pattern. */
+  public RoundingCounts roundingCounts() {
+    return RoundingCounts.of(panels);
+  }
+
   private void requireFactor() {
     if (!factored) {
       throw new IllegalStateException("no factorisation has been finished");

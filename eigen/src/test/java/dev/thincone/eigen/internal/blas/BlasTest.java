@@ -28,7 +28,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** One contract for every back end. Whatever must not be read is NaN, and must stay so. */
 @ParameterizedClass
-@CsvSource({"NETLIB, false", "ND4J, false", "JAVA, false", "NETLIB, true", "ND4J, true"})
+@CsvSource({
+  "NETLIB, WHOLE",
+  "ND4J, WHOLE",
+  "JAVA, WHOLE",
+  "NETLIB, IN_PIECES",
+  "ND4J, IN_PIECES",
+  "JAVA, IN_LOOPS"
+})
 class BlasTest {
   private static final int[] SIZES = {1, 2, 5, 37};
   private static final int REPEATS = 150;
@@ -38,11 +45,17 @@ class BlasTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Backend backend;
-  private final boolean inPieces;
+  private final Route route;
   private Blas blas;
 
-  BlasTest(Backend backend, boolean inPieces) {
-    this.inPieces = inPieces;
+  enum Route {
+    WHOLE,
+    IN_PIECES,
+    IN_LOOPS
+  }
+
+  BlasTest(Backend backend, Route route) {
+    this.route = route;
     this.backend = backend;
   }
 
@@ -52,7 +65,9 @@ class BlasTest {
     List<String> notices = new ArrayList<>();
     blas = Blas.of(backend, 1, notices::add);
     assertThat(notices).hasSize(backend == Backend.JAVA ? 1 : 0);
-    if (inPieces) {
+    if (route == Route.IN_LOOPS) {
+      blas = Blas.onDemand(backend, 1, notices::add).forWork(1);
+    } else if (route == Route.IN_PIECES) {
       var context = new SolveContext(Settings.defaults().withThreads(1));
       blas = WatchedLibrary.blas(backend, LONGEST_CALL, call -> {}).stoppedBy(context);
     }
@@ -171,7 +186,7 @@ class BlasTest {
 
   @Test
   void servesSeveralThreads() {
-    assumeTrue(!inPieces);
+    assumeTrue(route == Route.WHOLE);
     IntStream.range(20, 80)
         .parallel()
         .forEach(

@@ -15,6 +15,7 @@ import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One block of Z = sign·(C − Σ yᵢAᵢ), applied straight from the entries. */
@@ -90,6 +91,11 @@ public final class SlackOperator implements SymmetricOperator {
       rows.multiply(x, out, context.workers());
     }
     addOthers(x, out);
+  }
+
+  @Override
+  public Optional<SparsePlusLowRank> explicit() {
+    return implicit == null ? Optional.of(terms()) : Optional.empty();
   }
 
   /** The explicit part, with i ≤ j in each entry. */

@@ -9,7 +9,10 @@ public interface EigenvalueBounder {
   /** Decides when an enclosure is tight enough. */
   @FunctionalInterface
   interface Goal {
-    /** Whether to stop with this enclosure, which cost this many products. */
+    /**
+     * Whether to stop with this enclosure, which cost this many products. A bounder may also ask
+     * about enclosures that it has not reached, to learn what would do.
+     */
     boolean isMet(Interval enclosure, int products);
   }
 

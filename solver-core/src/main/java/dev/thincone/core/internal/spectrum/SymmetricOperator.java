@@ -1,5 +1,7 @@
 package dev.thincone.core.internal.spectrum;
 
+import java.util.Optional;
+
 /** A real symmetric matrix, known by its products. */
 public interface SymmetricOperator {
   /** The number of rows. */
@@ -11,6 +13,11 @@ public interface SymmetricOperator {
   /** Whether this is the real form of a Hermitian matrix, so that x and ix are one direction. */
   default boolean isComplex() {
     return false;
+  }
+
+  /** The terms of the matrix, if it is known by more than its products. */
+  default Optional<SparsePlusLowRank> explicit() {
+    return Optional.empty();
   }
 
   /** All entries, in a new array. */
