@@ -91,7 +91,7 @@ public final class Description {
     List<String> found = new ArrayList<>();
     FixedDiagonal fixed = structure.fixedDiagonal().orElse(null);
     if (fixed != null) {
-      int order = problem.blocks().stream().mapToInt(Block::order).sum();
+      int order = structure.presolve().problem().blocks().stream().mapToInt(Block::order).sum();
       if (Double.isFinite(fixed.traceBound())) {
         found.add(
             fixed.count() == order

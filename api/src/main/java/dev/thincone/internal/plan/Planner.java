@@ -60,7 +60,8 @@ final class Planner {
     if (!problem.isExplicit()) {
       return lowRank(Choice.UNLIMITED, "no other method takes an operator or noise");
     }
-    if (!problem.isSemidefinite()) {
+    ProblemData presolved = structure.presolve().problem();
+    if (!presolved.isSemidefinite()) {
       return Optional.empty();
     }
     Sizes sizes = solvers.sizes();
@@ -73,7 +74,7 @@ final class Planner {
     if (large && cost > MAX_HANDOVER_FLOPS) {
       return lowRank(Choice.UNLIMITED, block + " is too costly to hold in full");
     }
-    if (problem.rows().inequalityCount() > BOUNDED_SHARE * sizes.width()) {
+    if (presolved.rows().inequalityCount() > BOUNDED_SHARE * sizes.width()) {
       return Optional.empty();
     }
     if (structure.boundsTrace()) {

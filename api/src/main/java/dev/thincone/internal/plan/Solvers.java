@@ -14,6 +14,7 @@ import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.restate.LowRankPresolve;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.eigen.internal.blas.Blas;
@@ -77,9 +78,18 @@ public final class Solvers {
   /** The problem's structure. */
   public ProblemStructure structure() {
     if (structure == null) {
-      structure = ProblemStructure.of(problem, context.settings().tolerance());
+      Restatement presolve =
+          mayPresolve() ? LowRankPresolve.of(problem, context) : Restatement.none(problem);
+      structure = ProblemStructure.of(problem, presolve, context.settings().tolerance());
     }
     return structure;
+  }
+
+  /** A test that costs nothing for a problem of one block, and spares those without a matrix. */
+  private boolean mayPresolve() {
+    return problem.blockCount() > 1
+        && problem.blocks().stream()
+            .anyMatch(block -> block.cone().isMatrix() && block.order() > 1);
   }
 
   /**

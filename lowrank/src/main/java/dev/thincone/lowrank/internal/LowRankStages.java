@@ -18,6 +18,7 @@ import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Rescaling;
+import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.core.internal.structure.ThetaShape;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.bound.FactoringBounder;
@@ -94,16 +95,17 @@ public final class LowRankStages {
 
   /** The stage of {@link Method#HALLAR}. Its start is refused if nothing bounds the trace. */
   public List<Stage> hallar() {
-    Judge judge = examiner.judge();
+    Examiner on = exact();
     Stage.Starter starter =
         (from, saved) ->
             Optional.of(
                 new AugmentedLagrangian(
                     StageName.HALLAR,
-                    new HallarSolver(judge.problem(), from, judge.unit(), blas, context),
+                    new HallarSolver(
+                        on.problem(), on.restrict(from), on.steering().unit(), blas, context),
                     new LancelotSchedule(context.settings().tolerance()),
                     saved,
-                    Examiner.of(judge),
+                    on,
                     context));
     return List.of(stage(StageName.HALLAR, Handover.BEST, starter));
   }
@@ -191,8 +193,28 @@ public final class LowRankStages {
     return stage(
         StageName.RESTART,
         Handover.NONE,
-        (from, saved) ->
-            Optional.of(engine(StageName.RESTART, Examiner.of(examiner.judge()), from, saved)));
+        (from, saved) -> {
+          Examiner on = exact();
+          return Optional.of(engine(StageName.RESTART, on, on.restrict(from), saved));
+        });
+  }
+
+  /** The problem as given if the engine takes that, and else as presolved. */
+  private Restatement exactForm() {
+    ProblemData given = structure.problem();
+    return given.isSemidefinite() ? Restatement.none(given) : structure.presolve();
+  }
+
+  private Examiner exact() {
+    return examinerOf(exactForm());
+  }
+
+  private Examiner examinerOf(Restatement form) {
+    Judge judge = examiner.judge();
+    return form.isIdentity()
+        ? Examiner.of(judge)
+        : new Examiner(
+            judge, new Judge(form.problem(), new FactoringBounder(context), context), form);
   }
 
   /** A last try for a problem whose units are far apart. */
@@ -201,13 +223,8 @@ public final class LowRankStages {
         StageName.RESTART,
         Handover.NONE,
         (from, saved) ->
-            Rescaling.ifFarApart(structure.problem())
-                .map(
-                    form ->
-                        new Examiner(
-                            examiner.judge(),
-                            new Judge(form.problem(), new FactoringBounder(context), context),
-                            form))
+            Rescaling.ifFarApart(exactForm().problem())
+                .map(form -> examinerOf(exactForm().then(form)))
                 .map(on -> engine(StageName.RESTART, on, on.restrict(from), saved)));
   }
 
@@ -236,7 +253,7 @@ public final class LowRankStages {
     UnaryOperator<PointData> trim =
         structure
             .shape(CompletionShape.class)
-            .filter(shape -> on.restatement().keepsObjective())
+            .filter(shape -> on.restatement().keepsObjective() && on.problem().blockCount() == 1)
             .<UnaryOperator<PointData>>map(
                 shape -> new ShortColumns(shape, on.problem().misfit(), unit, tolerance))
             .orElse(UnaryOperator.identity());

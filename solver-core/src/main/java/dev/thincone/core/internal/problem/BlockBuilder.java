@@ -115,8 +115,8 @@ public final class BlockBuilder {
 
   /** The finished block, with dense matrices of rank one stored as such. */
   public Block build(int rowCount) {
-    Entries sparseObjective = RankOneFinder.extract(objective.build(), length, rankOnes);
-    Entries sparseRows = RankOneFinder.extract(entries.build(), length, rankOnes);
+    Entries sparseObjective = RankOneFinder.extract(objective.build(), length, rankOnes, 0);
+    Entries sparseRows = RankOneFinder.extract(entries.build(), length, rankOnes, 0);
     rankOnes.sort(Comparator.comparingInt(RankOne::row));
     ImplicitData implicit = operator == null ? null : new CallbackData(operator, length, rowCount);
     return new Block(

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The bounds of a box's entries; an absent one is infinite. */
 public record Bounds(double[] lower, double[] upper) {
   /** What a block that is no box has. */
-  static final Bounds NONE = new Bounds(new double[0], new double[0]);
+  public static final Bounds NONE = new Bounds(new double[0], new double[0]);
 
   /** A box that is open on every side. */
   static Bounds open(int order) {

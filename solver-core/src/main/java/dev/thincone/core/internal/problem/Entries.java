@@ -173,10 +173,15 @@ public final class Entries {
     }
 
     public Entries build() {
+      return build(0);
+    }
+
+    /** The entries, without the sums of repeats that are below this fraction of their terms. */
+    Entries build(double cancellation) {
       seal();
       var entries = new Entries(List.copyOf(chunks), size);
       chunks.clear();
-      return ordered ? entries : EntrySorter.sortAndMerge(entries);
+      return ordered ? entries : EntrySorter.sortAndMerge(entries, cancellation);
     }
 
     private void makeRoom() {

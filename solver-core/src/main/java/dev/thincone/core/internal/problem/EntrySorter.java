@@ -15,10 +15,10 @@ final class EntrySorter {
     values = new double[size];
   }
 
-  static Entries sortAndMerge(Entries entries) {
+  static Entries sortAndMerge(Entries entries, double cancellation) {
     var sorter = new EntrySorter(entries.size());
     entries.forEach(sorter::append);
-    return sorter.merge();
+    return sorter.merge(cancellation);
   }
 
   private void append(int row, int i, int j, double value) {
@@ -28,16 +28,19 @@ final class EntrySorter {
     values[count++] = value;
   }
 
-  private Entries merge() {
+  private Entries merge(double cancellation) {
     int[] order = RadixSort.order(rows, is, js);
     var merged = new Entries.Builder();
     int t = 0;
     while (t < count) {
       int first = order[t];
       double sum = 0;
+      double terms = 0;
       while (t < count && samePlace(first, order[t])) {
+        terms += cancellation * Math.abs(values[order[t]]);
         sum += values[order[t++]];
       }
+      sum = Math.abs(sum) < terms ? 0 : sum;
       merged.add(
           rows[first] + Entries.OBJECTIVE,
           is[first],

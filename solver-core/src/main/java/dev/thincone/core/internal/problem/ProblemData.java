@@ -87,6 +87,25 @@ public record ProblemData(
     return new ProblemData(sense, blocks, rows, terms, traceBound, misfit, hints, remote);
   }
 
+  /** The same constraints on other blocks. The problem must have no quadratic term. */
+  public ProblemData withBlocks(List<Block> others) {
+    return new ProblemData(sense, others, rows, quadratic, traceBound, misfit, hints, remote);
+  }
+
+  /** A problem that is derived from this linear one, which has no trace bound and no noise. */
+  public ProblemData restated(
+      Sense newSense, List<Block> newBlocks, Rows newRows, double constant) {
+    return new ProblemData(
+        newSense,
+        List.copyOf(newBlocks),
+        newRows,
+        new QuadraticObjective(quadratic.entries(), constant),
+        traceBound,
+        misfit,
+        Hints.NONE,
+        remote);
+  }
+
   /** The same problem as an application states it. */
   public ProblemData with(NoiseModel noise, Hints knowledge) {
     return new ProblemData(sense, blocks, rows, quadratic, traceBound, noise, knowledge, remote);

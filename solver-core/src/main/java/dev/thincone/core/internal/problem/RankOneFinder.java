@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds dense matrices that equal weight·vvᵀ exactly, such as the all-ones matrix that an SDPA file
- * must spell out, so that a product with them costs n and not n². Entries beyond v's support stay
- * as they are.
+ * Finds dense matrices that equal weight·vvᵀ, such as the all-ones matrix that an SDPA file must
+ * spell out, so that a product with them costs n and not n². Entries beyond v's support stay as
+ * they are.
  */
 final class RankOneFinder implements Entries.Visitor {
   /** A matrix with fewer entries than this many times its order is as cheap left sparse. */
@@ -16,6 +16,7 @@ final class RankOneFinder implements Entries.Visitor {
 
   private final double[] vector;
   private final int[] support;
+  private final double rounding;
   private final List<RankOne> found = new ArrayList<>();
   private int row = Integer.MIN_VALUE;
   private int supportSize;
@@ -23,17 +24,22 @@ final class RankOneFinder implements Entries.Visitor {
   private double weight;
   private boolean matches;
 
-  private RankOneFinder(int order) {
+  private RankOneFinder(int order, double rounding) {
+    this.rounding = rounding;
     vector = new double[order];
     support = new int[order];
   }
 
-  /** Moves the matrices of rank one from {@code entries} to {@code terms}; returns the rest. */
-  static Entries extract(Entries entries, int order, List<RankOne> terms) {
+  /**
+   * Moves the matrices of rank one from {@code entries} to {@code terms}; returns the rest.
+   *
+   * @param rounding the relative error that an entry may have; 0 for a user's data
+   */
+  static Entries extract(Entries entries, int order, List<RankOne> terms, double rounding) {
     if (entries.size() < (long) MIN_ENTRIES_PER_INDEX * order) {
       return entries;
     }
-    var finder = new RankOneFinder(order);
+    var finder = new RankOneFinder(order, rounding);
     entries.forEach(finder);
     finder.finishRow();
     if (finder.found.isEmpty()) {
@@ -74,7 +80,7 @@ final class RankOneFinder implements Entries.Visitor {
     }
     if (vector[i] != 0 && vector[j] != 0) {
       count++;
-      matches = weight * vector[i] * vector[j] == value;
+      matches = Math.abs(weight * vector[i] * vector[j] - value) <= rounding * Math.abs(value);
     }
   }
 

@@ -51,6 +51,31 @@ public final class FixedDiagonal {
    */
   public static FixedDiagonal find(ProblemData problem) {
     BitSet candidates = singlesIfTheyCover(problem, diagonalRows(problem));
+    dropOverlaps(problem, candidates);
+    return new FixedDiagonal(problem, candidates);
+  }
+
+  /** The same where some rows are kept only if they share no index with any of the others. */
+  public static FixedDiagonal find(ProblemData problem, BitSet yielding) {
+    BitSet candidates = diagonalRows(problem);
+    for (Block block : problem.blocks()) {
+      var taken = new BitSet();
+      Entries entries = block.entries();
+      entries.forRows(
+          candidates, (row, i, j, value) -> taken.set(i, taken.get(i) || !yielding.get(row)));
+      entries.forRows(
+          candidates,
+          (row, i, j, value) -> {
+            if (yielding.get(row) && taken.get(i)) {
+              candidates.clear(row);
+            }
+          });
+    }
+    dropOverlaps(problem, candidates);
+    return new FixedDiagonal(problem, candidates);
+  }
+
+  private static void dropOverlaps(ProblemData problem, BitSet candidates) {
     for (Block block : problem.blocks()) {
       int[] owner = new int[block.order()];
       Arrays.fill(owner, FREE);
@@ -66,7 +91,6 @@ public final class FixedDiagonal {
                 }
               });
     }
-    return new FixedDiagonal(problem, candidates);
   }
 
   /** No groups, for a method that penalises every row. */

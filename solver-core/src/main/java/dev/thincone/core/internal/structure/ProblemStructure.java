@@ -13,16 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemStructure {
 
   private final ProblemData problem;
+  private final Restatement presolve;
   private final @Nullable FixedDiagonal fixed;
   private final Restatement restatement;
   private final @Nullable Shape shape;
 
   private ProblemStructure(
       ProblemData problem,
+      Restatement presolve,
       @Nullable FixedDiagonal fixed,
       Restatement restatement,
       @Nullable Shape shape) {
     this.problem = problem;
+    this.presolve = presolve;
     this.fixed = fixed;
     this.restatement = restatement;
     this.shape = shape;
@@ -30,9 +33,15 @@ public final class ProblemStructure {
 
   /** Looks at a problem that is to be solved to this tolerance. */
   public static ProblemStructure of(ProblemData problem, double tolerance) {
+    return of(problem, Restatement.none(problem), tolerance);
+  }
+
+  /** The same behind an equivalent restatement of it. */
+  public static ProblemStructure of(ProblemData given, Restatement presolve, double tolerance) {
+    ProblemData problem = presolve.problem();
     Restatement none = Restatement.none(problem);
     if (!problem.isSemidefinite()) {
-      return new ProblemStructure(problem, null, none, null);
+      return new ProblemStructure(given, presolve, null, presolve, null);
     }
     FixedDiagonal fixed = FixedDiagonal.find(problem);
     Shape shape = shapeOf(problem, fixed);
@@ -40,7 +49,8 @@ public final class ProblemStructure {
     if (!plain.isIdentity()) {
       shape = shapeOf(plain.problem(), FixedDiagonal.find(plain.problem()));
     }
-    return new ProblemStructure(problem, fixed, shape == null ? none : plain, shape);
+    return new ProblemStructure(
+        given, presolve, fixed, presolve.then(shape == null ? none : plain), shape);
   }
 
   private static @Nullable Shape shapeOf(ProblemData problem, FixedDiagonal fixed) {
@@ -58,7 +68,12 @@ public final class ProblemStructure {
     return problem;
   }
 
-  /** The form that has the {@link #shape}; without a shape, the problem as given. */
+  /** The presolved problem, which is equivalent to that. It is semidefinite if it differs. */
+  public Restatement presolve() {
+    return presolve;
+  }
+
+  /** The form that has the {@link #shape}; without a shape, the {@link #presolve}. */
   public Restatement restatement() {
     return restatement;
   }
@@ -68,7 +83,7 @@ public final class ProblemStructure {
     return Optional.ofNullable(shape).filter(kind::isInstance).map(kind::cast);
   }
 
-  /** The constraints on the diagonal alone; empty unless the problem is a semidefinite program. */
+  /** The presolved constraints on the diagonal alone; empty unless that problem is semidefinite. */
   public Optional<FixedDiagonal> fixedDiagonal() {
     return Optional.ofNullable(fixed);
   }
@@ -78,6 +93,6 @@ public final class ProblemStructure {
     return fixed != null
         && (fixed.traces().isPresent()
             || problem.traceBound().isPresent()
-            || DataNorms.identityLevel(problem) > 0);
+            || DataNorms.identityLevel(presolve.problem()) > 0);
   }
 }

@@ -40,6 +40,11 @@ public interface Restatement {
   /** A point of the given problem as a start for the restated. */
   PointData restrict(PointData point);
 
+  /** This restatement, followed by one of its {@link #problem}. */
+  default Restatement then(Restatement next) {
+    return next.isIdentity() ? this : isIdentity() ? next : new Composition(this, next);
+  }
+
   /** No change. */
   record Identity(ProblemData problem) implements Restatement {
     @Override
