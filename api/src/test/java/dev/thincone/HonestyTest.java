@@ -6,15 +6,19 @@ import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
 import dev.thincone.core.Settings;
+import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.datasets.Graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Planted problems in disguise: no method may give a false verdict, and {@code auto} must give
@@ -33,18 +37,46 @@ class HonestyTest {
 
   private static final int LONG_ITERATIONS = 7;
 
+  /** Which of a problem's two solves gave a verdict, and what is wrong with them, if anything. */
+  private record Outcome(boolean byAuto, boolean byOther, Optional<String> failure) {}
+
   @Test
   void noVerdictIsFalse() {
-    List<Integer> unsolved =
-        IntStream.range(0, PROBLEMS).parallel().filter(seed -> !check(seed)).boxed().toList();
+    List<Outcome> outcomes =
+        IntStream.range(0, PROBLEMS).parallel().mapToObj(HonestyTest::check).toList();
+    List<String> failures =
+        outcomes.stream().flatMap(outcome -> outcome.failure().stream()).toList();
+    long byAuto = outcomes.stream().filter(Outcome::byAuto).count();
     System.out.printf(
-        "%d problems, no false verdict, %d decided by auto%n",
-        PROBLEMS, PROBLEMS - unsolved.size());
-    assertThat(unsolved).hasSizeLessThanOrEqualTo(PROBLEMS / 100);
+        "%d problems, %d false verdicts, %d decided by auto, %d by the other method%n",
+        PROBLEMS, failures.size(), byAuto, outcomes.stream().filter(Outcome::byOther).count());
+    assertThat(failures).isEmpty();
+    assertThat(PROBLEMS - byAuto).isLessThanOrEqualTo(PROBLEMS / 100);
   }
 
-  /** Solves by {@code auto} and by one more method, and tells whether the first gave a verdict. */
-  private static boolean check(int seed) {
+  /** Problems of the long run whose objective, or that of a part, can pass for zero too early. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "zero beside a huge cost and a loose bound, 8658, true",
+    "zero in a part without interior beside a huge row, 7611, true",
+    "a tiny constant beside a huge cost, 7050, true",
+    "a tiny optimum while x drifts along the null space of Q, 9855, true",
+    "the same in one part; it may stall, 6486, false",
+    "a linear part with only a loose bound, 11295, true",
+    "a conic part with only a loose bound, 17535, true",
+    "a variable held at zero below a loose bound, 19914, true"
+  })
+  void anObjectiveNearZeroIsRight(String name, int seed, boolean decided) {
+    PlantedCones planted =
+        new PlantedCones(Status.OPTIMAL, seed).besideHugeNumbers().disguised(8).inOtherUnits(4);
+    Solution solution = Thincone.solve(planted.problem(), SETTINGS);
+    assertThat(planted.assertNotContradictedBy(solution, SETTINGS.tolerance()) || !decided)
+        .as(name)
+        .isTrue();
+  }
+
+  /** Solves by {@code auto} and by one more method. */
+  private static Outcome check(int seed) {
     Method method = METHODS.get(seed / KINDS.size() % METHODS.size());
     boolean semidefinite =
         method == Method.LOWRANK || method == Method.HALLAR || method == Method.PDLS;
@@ -56,22 +88,26 @@ class HonestyTest {
       planted.besideHugeNumbers().disguised(8).inOtherUnits(4);
     }
     Problem problem = planted.problem();
+    boolean byOther = false;
     try {
       // No solution comes near this bound, which hallar needs; an unbounded problem would reach it.
       if (method != Method.HALLAR || KINDS.get(seed % KINDS.size()) != Status.DUAL_INFEASIBLE) {
         Problem bounded = method == Method.HALLAR ? problem.withTraceBound(1000) : problem;
-        planted.assertNotContradictedBy(
-            Thincone.solve(
-                bounded,
-                SETTINGS
-                    .withMethod(method)
-                    .withIterationLimit(method == Method.PDLS ? LONG_ITERATIONS : ITERATIONS)),
-            SETTINGS.tolerance());
+        byOther =
+            planted.assertNotContradictedBy(
+                Thincone.solve(
+                    bounded,
+                    SETTINGS
+                        .withMethod(method)
+                        .withIterationLimit(method == Method.PDLS ? LONG_ITERATIONS : ITERATIONS)),
+                SETTINGS.tolerance());
       }
-      return planted.assertNotContradictedBy(
-          Thincone.solve(problem, SETTINGS), SETTINGS.tolerance());
+      boolean byAuto =
+          planted.assertNotContradictedBy(Thincone.solve(problem, SETTINGS), SETTINGS.tolerance());
+      return new Outcome(byAuto, byOther, Optional.empty());
     } catch (AssertionError | RuntimeException failure) {
-      throw new AssertionError("problem " + seed + ", beside " + method + ": " + failure, failure);
+      String text = "problem " + seed + ", beside " + method + ": " + failure;
+      return new Outcome(false, byOther, Optional.of(text));
     }
   }
 

@@ -21,18 +21,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Follows the central path until the judge accepts a point or a ray. */
 final class CentralPath implements Iteration<Candidate, Solution> {
 
   /** A path whose relative distance from a ray is below this is searched for one. */
   private static final double NEAR_RAY = 1e-3;
-
-  /**
-   * Beyond the tolerance, the path ends after this many steps in which the error has not halved.
-   */
-  private static final int POLISH_PATIENCE = 2;
 
   /** An error of the scaled form that is below this counts as none. */
   private static final double VANISHED = 1e-30;
@@ -51,24 +45,15 @@ final class CentralPath implements Iteration<Candidate, Solution> {
   private final Examiner examiner;
   private final SolveContext context;
   private final double tolerance;
+  private final Polishing<Accepted> polishing;
   private final PathStall stall = new PathStall();
   private Consumer<HsdePoint> onBest = point -> {};
   private double bestError;
   private boolean stalled;
   private boolean diverged;
-  private @Nullable Evaluation accepted;
 
-  /**
-   * The relative error of that point, and the steps in a row since then that have not halved the
-   * error.
-   */
-  private double acceptedError = Double.POSITIVE_INFINITY;
-
-  private int idle;
-  private double lastError = Double.POSITIVE_INFINITY;
-
-  /** The best point that may be optimal and has not been put before the judge. */
-  private @Nullable Residuals waiting;
+  /** A point that the judge has accepted, and its verdict at that time. */
+  private record Accepted(Evaluation evaluation, Solution solution) {}
 
   /**
    * What a path costs, and how far it goes.
@@ -95,6 +80,7 @@ final class CentralPath implements Iteration<Candidate, Solution> {
     this.examiner = examiner;
     this.context = context;
     tolerance = context.settings().tolerance();
+    polishing = new Polishing<>(tolerance, effort.aim());
     path.resume(state.array("path"));
     bestError = path.residuals().error();
   }
@@ -125,11 +111,15 @@ final class CentralPath implements Iteration<Candidate, Solution> {
     Estimate estimate =
         examiner.inUsersTerms(estimate(now, length), () -> presolve.point(now.point().iterate()));
     // Errors within the tolerance say nothing across forms, so they tie.
-    double rank =
+    double standing =
         Math.max(now.error(), now.error() == bestError ? tolerance : Math.nextUp(tolerance));
-    Optional<Solution> verdict = accept(now).or(() -> proveInfeasible(now));
+    Optional<Solution> verdict =
+        polishing
+            .offer(offer(now, estimate))
+            .map(Accepted::solution)
+            .or(() -> proveInfeasible(now));
     return Optional.of(
-        new Step<>(estimate, candidate(stage, presolve, examiner, now.point()), rank, verdict));
+        new Step<>(estimate, candidate(stage, presolve, examiner, now.point()), standing, verdict));
   }
 
   /** Withdraws an accepted point if the user's dual objective then grows without end. */
@@ -138,86 +128,75 @@ final class CentralPath implements Iteration<Candidate, Solution> {
     if (!diverged && dual > DIVERGED && now.rayError() <= NEAR_RAY) {
       diverged = true;
       examiner.judge().suspectInfeasibility();
-      accepted = null;
-      acceptedError = Double.POSITIVE_INFINITY;
+      polishing.withdraw();
     }
   }
 
   /** Static, so that a kept point does not keep the factorisation. */
   private static Candidate candidate(
       StageName stage, Presolve presolve, Examiner examiner, HsdePoint point) {
-    return new Candidate(
-        stage,
-        () ->
-            examiner
-                .judge()
-                .evaluate(examiner.restatement().lift(presolve.point(point.iterate()))));
+    return new Candidate(stage, () -> examiner.judge().evaluate(lift(presolve, examiner, point)));
+  }
+
+  /** A point of the embedding as one of the problem as given. */
+  private static PointData lift(Presolve presolve, Examiner examiner, HsdePoint point) {
+    return examiner.restatement().lift(presolve.point(point.iterate()));
   }
 
   @Override
   public boolean hasStalled() {
-    return stalled || idle >= POLISH_PATIENCE;
+    return stalled || polishing.hasStalled();
   }
 
   @Override
   public Optional<Solution> reserve() {
     Status reason = context.limitMet().orElse(Status.STALLED);
-    return (context.mustStop() ? Optional.<Solution>empty() : submitWaiting())
+    return (context.mustStop() ? Optional.<Accepted>empty() : polishing.submitWaiting())
+        .map(Accepted::solution)
         .or(
             () ->
-                Optional.ofNullable(accepted)
-                    .map(point -> examiner.judge().conclude(point, reason, stage)));
+                polishing
+                    .reserve()
+                    .map(kept -> examiner.judge().conclude(kept.evaluation(), reason, stage)));
   }
 
   @Override
   public Optional<Snapshot> snapshot() {
-    PointData point =
-        examiner.restatement().lift(presolve.point(path.residuals().point().iterate()));
+    PointData point = lift(presolve, examiner, path.residuals().point());
     return Optional.of(new Snapshot(stage, point, state.put("path", path.state())));
   }
 
-  /**
-   * The verdict on a point that is accepted and good enough. One that falls short of the aim, or
-   * whose gap is small only by cancellation, is kept in reserve, and the path goes on.
-   */
-  private Optional<Solution> accept(Residuals now) {
-    double error = now.relativeError();
-    boolean halved = error < lastError / 2;
-    lastError = error;
-    idle = accepted != null && bestError <= tolerance && !halved ? idle + 1 : 0;
-    if (now.gap() <= tolerance
-        && error < (waiting == null ? acceptedError : waiting.relativeError())) {
-      waiting = now;
-    }
-    // While the path gains quickly, the judge's time would go into points that are soon surpassed.
-    if (waiting == null || (halved && error > effort.aim())) {
-      return Optional.empty();
-    }
-    boolean settled = waiting.error() <= tolerance;
-    boolean isCurrent = waiting.relativeError() == error;
-    return submitWaiting()
-        .or(
-            () ->
-                settled && isCurrent && !context.mustStop()
-                    ? submit(path.mended(), error)
-                    : Optional.empty())
-        .filter(solution -> settled && acceptedError <= effort.aim());
+  private Polishing.Offer<Accepted> offer(Residuals now, Estimate estimate) {
+    var quality =
+        new Polishing.Quality(
+            now.relativeError(),
+            now.gap() <= tolerance,
+            now.error() <= tolerance,
+            estimate.primalObjective(),
+            estimate.dualObjective());
+    return new Polishing.Offer<>(
+        quality,
+        () -> submit(now.point()),
+        () -> context.mustStop() ? Optional.empty() : submit(path.mended()));
   }
 
-  private Optional<Solution> submitWaiting() {
-    Optional<Residuals> point = Optional.ofNullable(waiting);
-    waiting = null;
-    return point.flatMap(at -> submit(at.point(), at.relativeError()));
+  private Optional<Accepted> submit(HsdePoint point) {
+    return accept(lift(presolve, examiner, point)).map(this::withExactZeros);
   }
 
-  private Optional<Solution> submit(HsdePoint point, double error) {
-    Evaluation evaluation = candidate(stage, presolve, examiner, point).evaluation().get();
-    Optional<Solution> optimal = examiner.judge().accept(evaluation, stage);
-    if (optimal.isPresent()) {
-      accepted = evaluation;
-      acceptedError = error;
-    }
-    return optimal;
+  private Accepted withExactZeros(Accepted found) {
+    return HomogeneousParts.atZero(
+            examiner.judge().problem(), found.evaluation().point(), context.workers())
+        .flatMap(this::accept)
+        .orElse(found);
+  }
+
+  private Optional<Accepted> accept(PointData point) {
+    Evaluation evaluation = examiner.judge().evaluate(point);
+    return examiner
+        .judge()
+        .accept(evaluation, stage)
+        .map(solution -> new Accepted(evaluation, solution));
   }
 
   private Optional<Solution> proveInfeasible(Residuals now) {

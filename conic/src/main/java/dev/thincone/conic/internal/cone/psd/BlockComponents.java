@@ -1,10 +1,10 @@
 package dev.thincone.conic.internal.cone.psd;
 
+import dev.thincone.core.internal.matrix.DisjointSets;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.RankOne;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,25 +21,25 @@ public final class BlockComponents {
     if (block.isDiagonal()) {
       return List.of();
     }
-    int[] parent = new int[block.order()];
-    Arrays.setAll(parent, i -> i);
-    Entries.Visitor join = (row, i, j, value) -> parent[root(parent, i)] = root(parent, j);
+    int n = block.order();
+    var sets = new DisjointSets(n);
+    Entries.Visitor join = (row, i, j, value) -> sets.join(i, j);
     block.objective().forEach(join);
     block.entries().forEach(join);
     for (RankOne term : block.rankOnes()) {
       int[] support = support(term);
       for (int i : support) {
-        join.visit(term.row(), i, support[0], 1);
+        sets.join(i, support[0]);
       }
     }
-    int[] sizes = new int[parent.length];
-    for (int i = 0; i < parent.length; i++) {
-      sizes[root(parent, i)]++;
+    int[] sizes = new int[n];
+    for (int i = 0; i < n; i++) {
+      sizes[sets.root(i)]++;
     }
-    int[][] members = new int[parent.length][];
+    int[][] members = new int[n][];
     List<int[]> groups = new ArrayList<>();
-    for (int i = 0; i < parent.length; i++) {
-      int root = root(parent, i);
+    for (int i = 0; i < n; i++) {
+      int root = sets.root(i);
       if (members[root] == null) {
         members[root] = new int[sizes[root]];
         groups.add(members[root]);
@@ -52,14 +52,5 @@ public final class BlockComponents {
   /** The indices at which a term's vector is not zero. */
   public static int[] support(RankOne term) {
     return IntStream.range(0, term.vector().length).filter(i -> term.vector()[i] != 0).toArray();
-  }
-
-  private static int root(int[] parent, int index) {
-    int i = index;
-    while (parent[i] != i) {
-      parent[i] = parent[parent[i]];
-      i = parent[i];
-    }
-    return i;
   }
 }

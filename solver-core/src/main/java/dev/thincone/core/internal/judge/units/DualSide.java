@@ -20,6 +20,7 @@ import dev.thincone.core.internal.structure.Variables;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -40,16 +41,24 @@ final class DualSide {
   private final Variables variables;
   private final double[] y;
   private final boolean ray;
-  private final double level;
+  private double level;
   private final SolveContext context;
   private final int m;
   private final int n;
   private final double[] z;
 
+  /** x and Qx; both are empty without Q, and along a ray. */
+  private final double[] x;
+
+  private final double[] gradient;
+
   /** The size of the finite bound on which each zⱼ presses, or 0, and each zⱼ's violation. */
   private final double[] bounds;
 
   private final double[] violations;
+  private final double[] sizes;
+  private final double[] constants;
+  private final BitSet binding = new BitSet();
   private final Equations equations;
   private int nextLink;
 
@@ -64,21 +73,22 @@ final class DualSide {
     m = y.length;
     n = variables.count();
     boolean curved = !ray && !problem.quadratic().isFlat();
-    double[] x = curved ? problem.stacked(point.blocks()) : new double[0];
-    z = curved ? Vectors.scaled(problem.sign(), problem.quadratic().times(x)) : new double[n];
+    x = curved ? problem.stacked(point.blocks()) : new double[0];
+    gradient = curved ? problem.quadratic().times(x) : x;
+    z = curved ? Vectors.scaled(problem.sign(), gradient) : new double[n];
     bounds = new double[n];
     violations = new double[n];
-    double[] sizes = new double[m + n + x.length];
+    sizes = new double[m + n + x.length];
     for (int k = 0; k < problem.blockCount(); k++) {
-      measureBlock(k, sizes);
+      measureBlock(k);
     }
     IntStream.range(0, m).forEach(row -> sizes[row] = Math.abs(y[row]));
     IntStream.range(0, x.length).forEach(v -> sizes[m + n + v] = Math.abs(x[v]));
-    var binding = new BitSet();
-    equations = new Equations(sizes, constants(binding), binding, this::list, level);
+    constants = constants();
+    equations = new Equations(sizes, constants, binding, this::list, level);
   }
 
-  private void measureBlock(int k, double[] sizes) {
+  private void measureBlock(int k) {
     Block block = problem.blocks().get(k);
     double[] diagonal = slack(k).diagonal();
     Geometry geometry = Geometry.of(block);
@@ -105,17 +115,17 @@ final class DualSide {
         : new SlackOperator(block, problem.sign(), y, context);
   }
 
-  private double[] constants(BitSet binding) {
+  private double[] constants() {
     nextLink = gainEquation() + 1;
     variables.listTerms(false, (row, i, j, a) -> nextLink += isOffDiagonal(i, j) ? 1 : 0);
     int firstOfCost = nextLink;
     listCosts((row, i, j, a) -> nextLink += isOffDiagonal(i, j) ? 1 : 0);
-    double[] constants = new double[nextLink];
+    double[] sums = new double[nextLink];
     binding.set(firstOfCost, nextLink);
     binding.set(gainEquation(), ray);
     nextLink = firstOfCost;
-    listCosts((row, i, j, a) -> constants[isOffDiagonal(i, j) ? nextLink++ : i] += a);
-    return constants;
+    listCosts((row, i, j, a) -> sums[isOffDiagonal(i, j) ? nextLink++ : i] += a);
+    return sums;
   }
 
   private void listCosts(TermSizes.Sink sink) {
@@ -133,6 +143,16 @@ final class DualSide {
   }
 
   private void list(TermSizes.Sink sink) {
+    listLinear(sink);
+    if (ray) {
+      listGains((owner, first, second, a) -> sink.add(gainEquation(), first, second, a));
+    } else {
+      problem.quadratic().entries().forEach((row, i, j, value) -> listCurvature(i, j, value, sink));
+    }
+  }
+
+  /** Lists the terms of the slack without Qx, and of its cones. */
+  private void listLinear(TermSizes.Sink sink) {
     nextLink = gainEquation() + 1;
     variables.listTerms(
         false,
@@ -150,11 +170,6 @@ final class DualSide {
       if (Geometry.of(block) instanceof SecondOrderGeometry cone) {
         TermSizes.listCone(cone, m + at, block.order(), n + at, sink);
       }
-    }
-    if (ray) {
-      listGains((owner, first, second, a) -> sink.add(gainEquation(), first, second, a));
-    } else {
-      problem.quadratic().entries().forEach((row, i, j, value) -> listCurvature(i, j, value, sink));
     }
   }
 
@@ -202,8 +217,43 @@ final class DualSide {
             .sum();
   }
 
-  Equations equations() {
-    return equations;
+  /** Changes the relative violation that is allowed. */
+  void setLevel(double allowed) {
+    level = allowed;
+    equations.setLevel(allowed);
+  }
+
+  /** Adds each term of the dual objective to the scale, if any, of the term's owner. */
+  void addObjectiveTo(IntFunction<Optional<ObjectiveScale>> scales) {
+    Equations unknowns = x.length == 0 ? equations : withNetGradient();
+    listGains(
+        (owner, i, j, a) ->
+            scales.apply(owner).ifPresent(scale -> scale.dual().add(unknowns, i, j, a)));
+    double[] diagonal = new double[x.length];
+    problem.quadratic().entries().forEach((row, i, j, q) -> diagonal[i] += i == j ? q : 0);
+    for (int v = 0; v < x.length; v++) {
+      double share = x[v] * gradient[v] / 2;
+      double natural =
+          diagonal[v] == 0 ? 0 : constants[v] / Math.abs(diagonal[v]) * constants[v] / 2;
+      scales.apply(m + v).ifPresent(scale -> scale.addCurvature(share, natural));
+    }
+  }
+
+  /**
+   * The equations with each (Qx)ⱼ as a single term. The terms of Qx grow as x drifts along the null
+   * space of Q, and would make any objective look negligible.
+   */
+  private Equations withNetGradient() {
+    double[] net = sizes.clone();
+    IntStream.range(0, n).forEach(v -> net[m + n + v] = Math.abs(gradient[v]));
+    TermSizes terms =
+        sink -> {
+          listLinear(sink);
+          IntStream.range(0, n)
+              .filter(v -> gradient[v] != 0)
+              .forEach(v -> sink.add(v, m + n + v, TermSizes.LINEAR, 1));
+        };
+    return new Equations(net, constants, binding, terms, level);
   }
 
   /**

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Equations {
 
   /** A constant below this fraction of its equation's natural size is rounding noise for zero. */
-  private static final double NOISE = 1e-13;
+  static final double NOISE = 1e-13;
 
   /** A negligible term may be off by this many times its size, which allows for rounding. */
   private static final double WHOLE_TERM = 2;
@@ -27,7 +27,7 @@ final class Equations {
   private final double[] sizes;
   private final double[] constants;
   private final TermSizes terms;
-  private final double level;
+  private double level;
   private final double[] magnitudes;
   private final BitSet binding;
   private final BitSet violated = new BitSet();
@@ -53,6 +53,14 @@ final class Equations {
     this.level = level;
     magnitudes = new double[constants.length];
     terms.list((e, first, second, a) -> magnitudes[e] += TermSizes.size(sizes, first, second, a));
+  }
+
+  /** Changes the relative violation that is allowed. The sums of the terms do not depend on it. */
+  void setLevel(double allowed) {
+    level = allowed;
+    violated.clear();
+    natural = null;
+    allowances = null;
   }
 
   /** The sum of the sizes of an equation's terms and its constant. */

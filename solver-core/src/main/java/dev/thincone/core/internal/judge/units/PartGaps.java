@@ -65,26 +65,20 @@ final class PartGaps {
   }
 
   /** The part whose relative gap exceeds the level by most, if any does. */
-  Optional<Objection> objection(double most, double tolerance, double level) {
+  Optional<Objection> objection(double largestUnit, double tolerance, double level) {
     Map<Integer, ObjectiveScale> doubtful = new TreeMap<>();
     for (int part = 0; part < gaps.length; part++) {
       if (!(error(part) <= level * 2 * Math.abs(objectives[part]))) {
-        doubtful.put(part, new ObjectiveScale(tolerance));
+        doubtful.put(part, new ObjectiveScale(tolerance, 0));
       }
     }
-    variables.listCosts(
-        (row, i, j, a) ->
-            scaleOf(m + i, doubtful)
-                .ifPresent(scale -> scale.primal().add(primal.equations(), i, j, a)));
-    dual.listGains(
-        (owner, i, j, a) ->
-            scaleOf(owner, doubtful)
-                .ifPresent(scale -> scale.dual().add(dual.equations(), i, j, a)));
+    primal.addObjectiveTo(member -> scaleOf(member, doubtful));
+    dual.addObjectiveTo(member -> scaleOf(member, doubtful));
     int worst = -1;
     double largest = 1;
     for (Map.Entry<Integer, ObjectiveScale> entry : doubtful.entrySet()) {
       int part = entry.getKey();
-      PointCheck.GapUnit unit = entry.getValue().unit(objectives[part], most);
+      PointCheck.GapUnit unit = entry.getValue().unit(objectives[part], largestUnit);
       double error = unit.zero() ? Math.abs(gaps[part]) : error(part);
       double excess = error / (level * (unit.value() + 2 * Math.abs(objectives[part])));
       worst = excess <= largest ? worst : part;

@@ -7,7 +7,6 @@ import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
-import dev.thincone.core.internal.structure.Variables;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +46,7 @@ public final class PointCheck {
     this.context = context;
     tolerance = context.settings().tolerance();
     level = LEEWAY * tolerance;
-    scale = new ObjectiveScale(tolerance);
+    scale = new ObjectiveScale(tolerance, problem.quadratic().constant());
   }
 
   /** The constraint that is most violated beside its own terms, if that is by too much. */
@@ -71,16 +70,15 @@ public final class PointCheck {
   }
 
   /** The unit of the gap, which is no more than this. */
-  public GapUnit gapUnit(double most) {
-    if (2 * Math.abs(evaluation.objective()) >= most) {
-      return new GapUnit(most, false);
+  public GapUnit gapUnit(double largestUnit) {
+    if (2 * Math.abs(evaluation.objective()) >= largestUnit) {
+      return new GapUnit(largestUnit, false);
     }
     if (problem.isExplicit()) {
-      new Variables(problem)
-          .listCosts((row, i, j, a) -> scale.primal().add(primal().equations(), i, j, a));
-      dual().listGains((owner, i, j, a) -> scale.dual().add(dual().equations(), i, j, a));
+      primal().addObjectiveTo(member -> Optional.of(scale));
+      dual().addObjectiveTo(member -> Optional.of(scale));
     }
-    return scale.unit(evaluation.objective(), most);
+    return scale.unit(evaluation.objective(), largestUnit);
   }
 
   /** Whether the violations have bought too much of the objective, which the gap can hide. */
@@ -96,7 +94,7 @@ public final class PointCheck {
                   missed))
           .filter(objection -> objection.excess() > 1 && Double.isFinite(missed));
     }
-    if (unit.zero() || !problem.isExplicit()) {
+    if (!problem.isExplicit()) {
       return Optional.empty();
     }
     double gain = Math.abs(evaluation.violation().gain());
@@ -108,7 +106,7 @@ public final class PointCheck {
   }
 
   /** The independent part of the problem whose own gap is too large, in a unit of at most this. */
-  public Optional<Objection> ofParts(double most) {
+  public Optional<Objection> ofParts(double largestUnit) {
     boolean onePart =
         problem.traceBound().isPresent()
             || (problem.blockCount() == 1
@@ -117,7 +115,7 @@ public final class PointCheck {
     return onePart || !problem.isExplicit()
         ? Optional.empty()
         : new PartGaps(problem, evaluation.point(), primal(), dual())
-            .objection(most, tolerance, level);
+            .objection(largestUnit, tolerance, level);
   }
 
   /** The variable or block whose dual slack is too far outside its cone, if any. */

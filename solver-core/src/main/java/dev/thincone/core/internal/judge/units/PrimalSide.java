@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * The constraints at a point or along a ray. Its {@link Equations} are the constraints, then for
@@ -104,8 +105,18 @@ final class PrimalSide {
     }
   }
 
-  Equations equations() {
-    return equations;
+  /** Changes the relative violation that is allowed. */
+  void setLevel(double allowed) {
+    equations.setLevel(allowed);
+  }
+
+  /** Adds each term of the objective to the scale, if any, of m plus its variable. */
+  void addObjectiveTo(IntFunction<Optional<ObjectiveScale>> scales) {
+    variables.listCosts(
+        (row, i, j, a) ->
+            scales
+                .apply(problem.rowCount() + i)
+                .ifPresent(scale -> scale.primal().add(equations, i, j, a)));
   }
 
   /** One block's share of ⟨C, X⟩. */

@@ -43,21 +43,19 @@ public final class RayCheck {
   /** Checks that, without C, the slack of y is in the dual cone and its dual objective positive. */
   public static Optional<Passed> ofMultipliers(
       ProblemData problem, PointData ray, EigenvalueBounder bounder, SolveContext context) {
-    var rough = new DualSide(problem, ray, true, ERROR, context);
+    var side = new DualSide(problem, ray, true, ERROR, context);
     double[] sums = new double[2];
-    rough.listGains(
+    side.listGains(
         (owner, first, second, a) -> {
-          sums[0] += rough.gain(owner);
-          sums[1] += Math.abs(rough.gain(owner));
+          sums[0] += side.gain(owner);
+          sums[1] += Math.abs(side.gain(owner));
         });
-    return allowedError(sums[0], sums[1], context)
-        .filter(error -> sums[0] > ROUNDING * rough.summedInGain())
-        .filter(
-            error ->
-                new DualSide(problem, ray, true, error, context)
-                    .objection(block -> Double.NEGATIVE_INFINITY, bounder)
-                    .isEmpty())
-        .map(error -> new Passed(sums[0], error));
+    Optional<Passed> passed =
+        ifGainful(sums[0], sums[1], context)
+            .filter(it -> it.gain() > ROUNDING * side.summedInGain());
+    passed.ifPresent(it -> side.setLevel(it.error()));
+    return passed.filter(
+        it -> side.objection(block -> Double.NEGATIVE_INFINITY, bounder).isEmpty());
   }
 
   /**
@@ -65,17 +63,18 @@ public final class RayCheck {
    */
   public static Optional<Passed> ofDirection(
       ProblemData problem, List<DenseMatrix> ray, SolveContext context) {
-    var rough = new PrimalSide(problem, ray, true, ERROR, context);
-    double gain = -problem.sign() * IntStream.range(0, ray.size()).mapToDouble(rough::cost).sum();
-    return allowedError(gain, rough.gainTerms(), context)
-        .filter(error -> new PrimalSide(problem, ray, true, error, context).objection().isEmpty())
-        .map(error -> new Passed(gain, error));
+    var side = new PrimalSide(problem, ray, true, ERROR, context);
+    double gain = -problem.sign() * IntStream.range(0, ray.size()).mapToDouble(side::cost).sum();
+    Optional<Passed> passed = ifGainful(gain, side.gainTerms(), context);
+    passed.ifPresent(it -> side.setLevel(it.error()));
+    return passed.filter(it -> side.objection().isEmpty());
   }
 
-  private static Optional<Double> allowedError(double gain, double terms, SolveContext context) {
+  /** What the ray proves if its equations hold; empty if its gain is lost among these terms. */
+  private static Optional<Passed> ifGainful(double gain, double terms, SolveContext context) {
     double error = Math.min(ERROR, context.settings().tolerance());
     return gain > LEAST_GAIN * terms && Double.isFinite(gain)
-        ? Optional.of(Math.max(LEAST_ERROR, error * Math.min(1, gain / terms)))
+        ? Optional.of(new Passed(gain, Math.max(LEAST_ERROR, error * Math.min(1, gain / terms))))
         : Optional.empty();
   }
 }
