@@ -31,7 +31,10 @@ import dev.thincone.lowrank.internal.special.completion.AlsCompletion;
 import dev.thincone.lowrank.internal.special.completion.RidgeCompletion;
 import dev.thincone.lowrank.internal.special.completion.ShortColumns;
 import dev.thincone.lowrank.internal.special.maxcut.MixingMethod;
+import dev.thincone.lowrank.internal.special.theta.BorderedTheta;
 import dev.thincone.lowrank.internal.special.theta.ThetaSolver;
+import dev.thincone.lowrank.internal.sweep.RowSweepSolver;
+import dev.thincone.lowrank.internal.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,8 +57,21 @@ public final class LowRankStages {
   /** The solution counts as high-rank if the dual error exceeds FAR_OFF with this many columns. */
   private static final int HIGH_RANK = 8;
 
-  /** The relative error above which a point of a ϑ problem is far from the solution. */
+  /** The relative error above which a point is far from the solution. */
   private static final double FAR_OFF = 3e-3;
+
+  /**
+   * The finest tolerance that {@link ThetaSolver} reaches on a degenerate graph, where its error is
+   * about one over the square of its sweeps.
+   */
+  private static final double BARRIER_TOLERANCE = 1e-7;
+
+  /** Row sweeps that give way far from the solution leave a factor that is wide and no help. */
+  private static final Handover AFTER_ROW_SWEEPS =
+      driver ->
+          Handover.BEST
+              .pick(driver)
+              .filter(best -> best.stage() != StageName.ROW_SWEEPS || driver.bestError() < FAR_OFF);
 
   private final ProblemStructure structure;
   private final Examiner examiner;
@@ -79,7 +95,7 @@ public final class LowRankStages {
             .map(this::cut)
             .or(() -> structure.shape(ThetaShape.class).map(this::theta))
             .or(() -> structure.shape(CompletionShape.class).map(this::completion))
-            .orElseGet(() -> List.of(general(Handover.BEST)));
+            .orElseGet(() -> List.of(rowSweeps(() -> examiner), general(AFTER_ROW_SWEEPS)));
     // A point from coordinate descent can hold the general engine at a saddle, and a restatement
     // can be too far from the data.
     boolean restarts =
@@ -132,9 +148,16 @@ public final class LowRankStages {
       return List.of(probe(), descent(shape, colouring), finish);
     }
     SweepOrder order = colouring.get();
-    return order.isNearlyBipartite()
-        ? List.of(general(Handover.BEST))
-        : List.of(descent(shape, () -> order), finish);
+    if (order.isNearlyBipartite()) {
+      return List.of(general(Handover.BEST));
+    }
+    Stage descent = descent(shape, () -> order);
+    if (context.settings().tolerance() >= BARRIER_TOLERANCE || !BorderedTheta.exists(shape)) {
+      return List.of(descent, finish);
+    }
+    Supplier<Examiner> bordered =
+        () -> examinerOf(examiner.restatement().then(new BorderedTheta(shape, problem)));
+    return List.of(rowSweeps(bordered), descent, finish);
   }
 
   private Stage descent(ThetaShape shape, Supplier<SweepOrder> order) {
@@ -143,6 +166,18 @@ public final class LowRankStages {
         Handover.LAST,
         (from, saved) ->
             Optional.of(new ThetaSolver(shape, order.get(), from, saved, examiner, blas, context)));
+  }
+
+  /** Sweeps on a form of the problem, if that suits them. */
+  private Stage rowSweeps(Supplier<Examiner> form) {
+    return stage(
+        StageName.ROW_SWEEPS,
+        Handover.BEST,
+        (from, saved) -> {
+          Examiner on = form.get();
+          return SweepPlan.ifSuitable(on.problem())
+              .map(plan -> new RowSweepSolver(plan, on.restrict(from), saved, on, blas, context));
+        });
   }
 
   private Stage probe() {

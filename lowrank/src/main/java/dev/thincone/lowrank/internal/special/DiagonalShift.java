@@ -66,13 +66,21 @@ public final class DiagonalShift {
 
   /** About the multiply-adds of {@link #improve}. */
   public static double work(OffDiagonalCsr p, SolveContext context) {
-    return (double) steps(p, context) * (double) stepWork(p);
+    return work(p.pattern().start().length, p.pattern().size(), context);
+  }
+
+  /** The same for a matrix of about this order, with this many entries off the diagonal. */
+  public static double work(int order, long entries, SolveContext context) {
+    return (double) steps(order, context) * (double) stepWork(order, entries);
   }
 
   /** The steps in which a Krylov method resolves eigenvalues of the size of the tolerance. */
   public static int steps(OffDiagonalCsr p, SolveContext context) {
-    double resolution = Math.sqrt(context.settings().tolerance());
-    return (int) (STEPS * Math.min(p.pattern().start().length, 1 / resolution));
+    return steps(p.pattern().start().length, context);
+  }
+
+  private static int steps(int order, SolveContext context) {
+    return (int) (STEPS * Math.min(order, 1 / Math.sqrt(context.settings().tolerance())));
   }
 
   /** Takes {@link #steps} more steps, and returns d times a safety factor. */
@@ -85,12 +93,12 @@ public final class DiagonalShift {
     return Vectors.scaled(OVERSHOOT, shift);
   }
 
-  private static long stepWork(OffDiagonalCsr p) {
-    return COLUMNS * (p.pattern().size() + 10L * p.pattern().start().length);
+  private static long stepWork(int order, long entries) {
+    return COLUMNS * (entries + 10L * order);
   }
 
   private void step() {
-    long work = stepWork(p);
+    long work = stepWork(p.pattern().start().length, p.pattern().size());
     int parts = context.workers().parts(work);
     double[] slope =
         context

@@ -20,9 +20,14 @@ public record SweepOrder(int[] places, int[] classStarts, int breadth, int large
 
   /** The order of the graph whose edges are the entries off the diagonal. */
   public static SweepOrder of(int n, Entries entries) {
-    CsrPattern graph =
+    return of(
         OffDiagonalCsr.of(n, sink -> entries.forEach((row, i, j, value) -> sink.add(i, j, 1)))
-            .pattern();
+            .pattern());
+  }
+
+  /** The order of a graph that lists each edge at both its ends. */
+  public static SweepOrder of(CsrPattern graph) {
+    int n = graph.start().length - 1;
     int[] queue = new int[n];
     Extent extent = search(graph, queue);
     int[] colours = new int[n];

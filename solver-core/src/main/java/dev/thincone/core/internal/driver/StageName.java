@@ -13,6 +13,9 @@ public enum StageName {
   MIXING(Method.LOWRANK, "mixing"),
   /** Coordinate descent on the rows of U, for the shape of Lovász's ϑ. */
   THETA_DESCENT(Method.LOWRANK, "theta-descent"),
+
+  /** Coordinate descent on the rows of U, for sparse constraints of any shape. */
+  ROW_SWEEPS(Method.LOWRANK, "row-sweeps"),
   /** Alternating least squares, for exact completion. */
   ALS(Method.LOWRANK, "als"),
   /** Alternating ridge regression, for regularised completion. */

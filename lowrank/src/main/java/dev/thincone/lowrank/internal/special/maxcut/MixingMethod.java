@@ -11,7 +11,9 @@ import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.eigen.internal.blas.Blas;
+import dev.thincone.lowrank.internal.special.CutRepair;
 import dev.thincone.lowrank.internal.special.DiagonalShift;
+import dev.thincone.lowrank.internal.special.OverRelaxation;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.SweepingSolver;
 import java.util.Arrays;
@@ -26,22 +28,6 @@ import org.jspecify.annotations.Nullable;
  * MixingSweep over-relaxation} that takes a tenth of the steps that conjugate gradients do.
  */
 public final class MixingMethod extends SweepingSolver {
-  /** Sweep t has ω = 2/(1 + friction/t). This friction damps as Nesterov's momentum does. */
-  private static final double FRICTION = 3;
-
-  /**
-   * Sweeps in which the friction grows by one, unless the graph is nearly bipartite.
-   * Over-relaxation damps all modes alike only on a bipartite graph; those of triangles keep
-   * oscillating.
-   */
-  private static final double SWEEPS_PER_FRICTION = 30;
-
-  /** The largest friction; with more, the slow modes lose more than those of triangles gain. */
-  private static final double MAX_FRICTION = 16;
-
-  /** The number t of the first sweep at each rank, which sets the initial ω. */
-  private static final int FIRST_SWEEP = 5;
-
   /**
    * The initial rank is this times the cube root of {@link SweepOrder#breadth}. On random graphs
    * the solution's factor is about 1.9.
@@ -107,7 +93,7 @@ public final class MixingMethod extends SweepingSolver {
     this.context = context;
     places = order.places();
     bipartite = order.isNearlyBipartite();
-    clock = FIRST_SWEEP;
+    clock = OverRelaxation.FIRST_SWEEP;
     double[] largest = {Double.MIN_NORMAL};
     shape.listEntries((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
     unit = largest[0];
@@ -164,7 +150,7 @@ public final class MixingMethod extends SweepingSolver {
     double error;
     int last = clock + Math.min(MAX_BATCH, Math.max(MIN_BATCH, clock));
     do {
-      MixingSweep.Sweep sweep = sweeper.apply(2 / (1 + friction() / clock));
+      MixingSweep.Sweep sweep = sweeper.apply(OverRelaxation.of(clock, bipartite));
       // What is left to gain falls as a power of the sweep's number.
       error =
           unit
@@ -175,10 +161,6 @@ public final class MixingMethod extends SweepingSolver {
       context.checkpoints().offer();
     } while (clock < last && error > wanted && !context.mustStop());
     return error;
-  }
-
-  private double friction() {
-    return bipartite ? FRICTION : Math.min(MAX_FRICTION, FRICTION + clock / SWEEPS_PER_FRICTION);
   }
 
   /** The denominator of the relative gap, at this value of the sweeps' objective. */
@@ -209,7 +191,7 @@ public final class MixingMethod extends SweepingSolver {
 
   @Override
   protected void setFactor(Panel u) {
-    clock = u.columns() > factor().columns() ? FIRST_SWEEP : clock;
+    clock = u.columns() > factor().columns() ? OverRelaxation.FIRST_SWEEP : clock;
     relaxation.setFactor(u);
   }
 

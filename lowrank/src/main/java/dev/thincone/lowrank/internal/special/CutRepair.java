@@ -1,9 +1,8 @@
-package dev.thincone.lowrank.internal.special.maxcut;
+package dev.thincone.lowrank.internal.special;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.OffDiagonalCsr;
-import dev.thincone.lowrank.internal.special.DiagonalShift;
 import java.util.Arrays;
 
 /**
@@ -11,13 +10,13 @@ import java.util.Arrays;
  * networks that is at a few vertices whose neighbours' pulls nearly cancel, and which settle
  * thousands of sweeps after the rest.
  */
-final class CutRepair {
+public final class CutRepair {
   private final double[] mu;
   private final double[] degrees;
   private final DiagonalShift search;
 
   /** The slack is scaled by the degrees, so that hubs do not slow the search. */
-  CutRepair(OffDiagonalCsr w, double[] mu, SolveContext context) {
+  public CutRepair(OffDiagonalCsr w, double[] mu, SolveContext context) {
     this.mu = mu;
     CsrPattern pattern = w.pattern();
     int[] start = pattern.start();
@@ -37,7 +36,7 @@ final class CutRepair {
   }
 
   /** The repaired multipliers. Each call searches further. */
-  double[] improve() {
+  public double[] improve() {
     double[] repaired = search.improve();
     Arrays.setAll(repaired, i -> mu[i] - repaired[i] * degrees[i]);
     return repaired;
