@@ -134,7 +134,7 @@ class MethodChoiceTest {
     assertThatThrownBy(() -> Thincone.measure(saddle, origin, settings))
         .hasMessageContaining("not convex");
     assertThatThrownBy(() -> Thincone.solve(saddle, settings.withMethod(Method.LOWRANK)))
-        .hasMessageContaining("takes no free");
+        .hasMessageContaining("takes no quadratic");
     assertThatThrownBy(() -> saddle.withTraceBound(1)).hasMessageContaining("semidefinite program");
     Problem phase = PhaseRetrieval.of(PlantedSignal.random(8, 4, 0, 1).data()).problem();
     assertThatThrownBy(() -> Thincone.solve(phase, settings.withMethod(Method.IPM)))

@@ -124,7 +124,7 @@ final class SparseProgram {
   }
 
   private void addColumn(int i, int j, int[] rows, double x, double z) {
-    double cost = spoilt == Status.DUAL_INFEASIBLE && random.nextInt(4) == 0 ? coefficient() : z;
+    double cost = spoilt == Status.DUAL_INFEASIBLE ? z * coefficient() : z;
     for (int row : rows) {
       double value = coefficient();
       terms.add(new Term(row, blocks.size() - 1, i, j, value));

@@ -4,7 +4,10 @@ import dev.thincone.conic.internal.Sizes;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.restate.MergedBlocks;
 import dev.thincone.core.internal.structure.ProblemStructure;
+import dev.thincone.core.internal.structure.Restatement;
+import dev.thincone.core.internal.structure.Shape;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -43,6 +46,9 @@ final class Planner {
   /** Least budget for Newton-CG after that method stalls, as a fraction of NEGLIGIBLE_FLOPS. */
   private static final double POLISH_SHARE = 0.1;
 
+  /** From this many blocks on, the normal equations may be far sparser than their order tells. */
+  private static final int MANY_BLOCKS = 32;
+
   private Planner() {}
 
   /** The plan. Its conic part needs presolve, and so is worked out only when it is reached. */
@@ -74,7 +80,7 @@ final class Planner {
     if (large && cost > MAX_HANDOVER_FLOPS) {
       return lowRank(Choice.UNLIMITED, block + " is too costly to hold in full");
     }
-    if (presolved.rows().inequalityCount() > BOUNDED_SHARE * sizes.width()) {
+    if (hasManyBounds(structure, sizes) || suitsInteriorPoints(structure, solvers)) {
       return Optional.empty();
     }
     if (structure.boundsTrace()) {
@@ -85,6 +91,29 @@ final class Planner {
     return large
         ? lowRank(DOUBTFUL_SHARE * cost, block + " is costly to hold in full")
         : Optional.empty();
+  }
+
+  /** The entries of X are counted after presolve, without the scalars that only name them. */
+  private static boolean hasManyBounds(ProblemStructure structure, Sizes given) {
+    Restatement presolve = structure.presolve();
+    int inequalities = presolve.problem().rows().inequalityCount();
+    return inequalities > 0
+        && inequalities
+            > BOUNDED_SHARE
+                * (presolve.isIdentity() ? given : Sizes.of(presolve.problem())).width();
+  }
+
+  /**
+   * Whether the blocks are many and all small, so that a low rank saves nothing, and the normal
+   * equations are sparse enough for the interior-point method to go first.
+   */
+  private static boolean suitsInteriorPoints(ProblemStructure structure, Solvers solvers) {
+    Sizes sizes = solvers.sizes();
+    return sizes.orders().length >= MANY_BLOCKS
+        && sizes.largestOrder() <= MergedBlocks.SMALL_ORDER
+        && structure.boundsTrace()
+        && structure.shape(Shape.class).isEmpty()
+        && conic(solvers).findFirst().orElseThrow().method() == Method.IPM;
   }
 
   private static Optional<Choice> lowRank(double budget, String reason) {

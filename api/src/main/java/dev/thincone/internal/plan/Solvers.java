@@ -12,11 +12,14 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.judge.Judge;
+import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.restate.LowRankPresolve;
+import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
+import dev.thincone.core.internal.structure.Shape;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
 import dev.thincone.eigen.internal.bound.FactoringBounder;
@@ -29,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class Solvers {
   /** Up to this order LAPACK measures a point from elsewhere within a second or so. */
   private static final int DENSE_ORDER = 2500;
+
+  /**
+   * Beside free, box or second-order blocks, {@link Method#AUTO} considers a low rank only for a
+   * matrix of this order. Below it the conic methods take a fraction of a second, and are surer.
+   */
+  private static final int MODELLED_ORDER = 50;
 
   private final ProblemData problem;
   private final SolveContext context;
@@ -78,18 +87,39 @@ public final class Solvers {
   /** The problem's structure. */
   public ProblemStructure structure() {
     if (structure == null) {
-      Restatement presolve =
-          mayPresolve() ? LowRankPresolve.of(problem, context) : Restatement.none(problem);
-      structure = ProblemStructure.of(problem, presolve, context.settings().tolerance());
+      structure = findStructure();
     }
     return structure;
   }
 
-  /** A test that costs nothing for a problem of one block, and spares those without a matrix. */
-  private boolean mayPresolve() {
-    return problem.blockCount() > 1
-        && problem.blocks().stream()
-            .anyMatch(block -> block.cone().isMatrix() && block.order() > 1);
+  private ProblemStructure findStructure() {
+    double tolerance = context.settings().tolerance();
+    if (problem.blockCount() == 1 && problem.isSemidefinite()) {
+      ProblemStructure direct = ProblemStructure.of(problem, tolerance);
+      // Presolve finds nothing in a single block unless most entries have a constraint or a cost.
+      double terms = (double) problem.rowCount() + problem.blocks().get(0).objective().size();
+      if (direct.shape(Shape.class).isPresent() || 4 * terms < Math.pow(problem.length(0), 2)) {
+        return direct;
+      }
+    }
+    Restatement presolve =
+        isWorthPresolving()
+            ? LowRankPresolve.of(problem, new CholeskyRoots(context), context)
+            : Restatement.none(problem);
+    return ProblemStructure.of(problem, presolve, tolerance);
+  }
+
+  private boolean isWorthPresolving() {
+    int order = 0;
+    for (Block block : problem.blocks()) {
+      order = Math.max(order, block.isDiagonal() ? 0 : block.order());
+    }
+    if (problem.isSemidefinite()) {
+      return order > 0;
+    }
+    return context.settings().method() != Method.AUTO
+        || !problem.isExplicit()
+        || order >= MODELLED_ORDER;
   }
 
   /**
@@ -125,11 +155,12 @@ public final class Solvers {
 
   /** The low-rank methods; a refusal names the one that is wanted. */
   LowRankStages lowRank(Method method) {
-    if (!problem.isSemidefinite()) {
+    if (!structure().presolve().problem().isSemidefinite()) {
+      context.abandonIfStopped();
       throw new IllegalArgumentException(
           "the method "
               + method.label()
-              + " takes no free, box or second-order blocks, ranges, or quadratic terms; choose auto, ipm, ssn or admm");
+              + " takes no quadratic terms, and no ranges beside an operator; choose auto, ipm, ssn or admm");
     }
     Blas blas = blasOnDemand();
     Restatement plain = structure().restatement();
@@ -177,7 +208,11 @@ public final class Solvers {
 
   Judge lanczosJudge() {
     if (lanczosJudge == null) {
-      lanczosJudge = new Judge(problem, new FactoringBounder(context), context);
+      EigenvalueBounder bounder = new FactoringBounder(context);
+      if (!problem.isSemidefinite()) {
+        bounder = new SparsifyingBounder(bounder, context);
+      }
+      lanczosJudge = new Judge(problem, bounder, context);
     }
     return lanczosJudge;
   }

@@ -96,6 +96,25 @@ public record Estimate(
         waitingFor);
   }
 
+  /** These estimates of a dual problem, for the primal. */
+  Estimate withSidesSwapped() {
+    double swapped = Double.isNaN(dualResidual) ? primalResidual : dualResidual;
+    boolean waitsForLargest = waitingFor.equals(largest(primalResidual, dualResidual, gap));
+    return new Estimate(
+        iteration,
+        seconds,
+        passes,
+        rank,
+        dualObjective,
+        primalObjective,
+        stepLength,
+        swapped,
+        primalResidual,
+        gap,
+        certifiedGap,
+        waitsForLargest ? largest(swapped, primalResidual, gap) : waitingFor);
+  }
+
   Estimate withObjectives(double primal, double dual) {
     return new Estimate(
         iteration,

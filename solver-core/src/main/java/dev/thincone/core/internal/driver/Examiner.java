@@ -41,10 +41,19 @@ public record Examiner(Judge judge, Judge steering, Restatement restatement) {
   /** An estimate with the objectives that the user knows, which may cost an evaluation. */
   public Estimate inUsersTerms(Estimate estimate, Supplier<PointData> restated) {
     if (restatement.keepsObjective()) {
-      return estimate;
+      return restatement.swapsSides() ? estimate.withSidesSwapped() : estimate;
     }
     Evaluation given = judge.evaluate(restatement.lift(restated.get()));
     return estimate.withObjectives(given.objective(), judge.plainDualObjective(given));
+  }
+
+  /**
+   * Whether a point must pass the steering judge before it is lifted. That spares costly lifts, and
+   * repairs its multipliers where the problem as given hides that they can be.
+   */
+  boolean screens() {
+    return restatement.isCostlyToLift()
+        || (steering.repairsMultipliers() && !judge.problem().isSemidefinite());
   }
 
   /** Evaluates on the problem as given a point that was evaluated on the restated one. */

@@ -127,23 +127,40 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
     if (!(estimate.error() <= context.settings().tolerance())) {
       return Optional.empty();
     }
-    Evaluation given = examiner.lift(reached);
+    Evaluation screened = reached;
+    if (examiner.screens()) {
+      Examination own = examine(examiner.steering(), reached);
+      if (!own.passed()) {
+        return Optional.of(own);
+      }
+      screened = examiner.steering().evaluate(PointData.of(own.solution().point()));
+    }
+    Evaluation given = examiner.lift(screened);
     double residual = examiner.judge().residual(given);
     if (residual > estimate.primalResidual() + context.settings().tolerance()) {
+      if (examiner.restatement().swapsSides()) {
+        // That residual is what the slack lacks to be semidefinite.
+        rejected();
+        return Optional.empty();
+      }
       violatesDropped = residual > PROGRESS * givenResidual;
       givenResidual = residual;
       return Optional.empty();
     }
+    return Optional.of(examine(examiner.judge(), given));
+  }
+
+  private Examination examine(Judge judge, Evaluation point) {
     context.settings().listener().onTask(Judge.TASK);
     long before = context.work();
     double allowance = MEASURING_SHARE * (double) (before - firstWork) - (double) judgeWork;
-    Examination examination = examiner.judge().examine(given, stage, Math.max(0, allowance));
+    Examination examination = judge.examine(point, stage, Math.max(0, allowance));
     judgeWork += context.work() - before;
     certifiedGap = examination.certifiedGap();
     if (!examination.passed() && !context.mustStop()) {
       rejected();
     }
-    return Optional.of(examination);
+    return examination;
   }
 
   /** Only the rank of {@link Method#LOWRANK} falls again, and so says something of the data. */

@@ -117,6 +117,12 @@ public final class Judge {
     return problem.remote().count() == 0;
   }
 
+  /** Whether the multipliers of its solutions are repaired, so that their slack is semidefinite. */
+  public boolean repairsMultipliers() {
+    return published.repair() instanceof DualRepair.Shift
+        || published.repair() instanceof DualRepair.Shrink;
+  }
+
   /** What stands for the 1 in the gap's denominator when the judge decides; at most 1. */
   public double unit() {
     return strict.unit();

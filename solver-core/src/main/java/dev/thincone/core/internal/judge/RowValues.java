@@ -2,6 +2,7 @@ package dev.thincone.core.internal.judge;
 
 import dev.thincone.core.DenseMatrix;
 import dev.thincone.core.internal.kernel.RowKernels;
+import dev.thincone.core.internal.matrix.FactorProduct;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.parallel.Workers;
@@ -32,7 +33,16 @@ public final class RowValues {
       return objective[0];
     }
     block.objective().forEach((row, i, j, value) -> objective[0] += value * product(x, rank, i, j));
-    addEntries(block.entries(), x, rank, values, workers);
+    // The test on the rank spares narrow factors the loading of a class.
+    if (2L * rank > block.order()
+        && FactorProduct.pays(block.entries().size(), block.order(), rank)) {
+      var all = new FactorProduct(x, block.order(), rank, workers);
+      block
+          .entries()
+          .forEach((row, i, j, value) -> values[row] += (i == j ? 1 : 2) * value * all.get(i, j));
+    } else {
+      addEntries(block.entries(), x, rank, values, workers);
+    }
     Panel u = Panel.of(x, block.order(), rank);
     for (RankOne term : block.rankOnes()) {
       double[] image = new double[rank];

@@ -50,6 +50,12 @@ public record Block(
         cone, order, objective, entries.withIdentity(row, order), rankOnes, implicit, bounds);
   }
 
+  /** This explicit block with C = 0. */
+  public Block withoutObjective() {
+    List<RankOne> terms = rankOnes.stream().filter(t -> t.row() != Entries.OBJECTIVE).toList();
+    return new Block(cone, order, new Entries.Builder().build(), entries, terms, implicit, bounds);
+  }
+
   void checkShape(DenseMatrix value) {
     Checks.that(value.rows() == order, "a block's number of rows must be " + order, value.rows());
     Checks.that(

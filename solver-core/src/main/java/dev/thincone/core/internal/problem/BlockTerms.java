@@ -34,7 +34,14 @@ public final class BlockTerms implements Entries.Visitor {
    *     differ from that of a matrix of rank one
    */
   public Block build(Cone cone, int order, Bounds bounds, double rounding) {
-    Entries c = RankOneFinder.extract(objective.build(rounding), order, rankOnes, rounding);
+    Entries c = objective.build(rounding);
+    // C is taken only as a whole. A part of it would hide a term that a later step completes.
+    List<RankOne> found = new ArrayList<>();
+    Entries rest = RankOneFinder.extract(c, order, found, rounding);
+    if (rest.size() == 0) {
+      rankOnes.addAll(found);
+      c = rest;
+    }
     Entries a = RankOneFinder.extract(entries.build(rounding), order, rankOnes, rounding);
     rankOnes.sort(Comparator.comparingInt(RankOne::row));
     return new Block(cone, order, c, a, List.copyOf(rankOnes), null, bounds);

@@ -2,14 +2,18 @@ package dev.thincone.core.internal.restate;
 
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.structure.FixedDiagonal;
 import dev.thincone.core.internal.structure.Restatement;
+import java.util.Optional;
 
 /**
- * Chooses the restatements that put a problem into the form that the low-rank methods do best on.
+ * Puts a linear conic program into the form that the low-rank methods do best on: the {@link
+ * DualForm} if that is far smaller, then rounds of {@link ScalarElimination}, the {@link
+ * SemidefiniteForm} of the vectors that remain, and {@link MergedBlocks} for many small matrices.
  */
 public final class LowRankPresolve {
-  /** Rounds of elimination. Each at least halves a chain of names, and costs a pass. */
-  private static final int MAX_ROUNDS = 12;
+  /** Rounds of elimination. Each costs a pass, and halves a chain of equations. */
+  private static final int MAX_ROUNDS = 24;
 
   /** Substitution may leave this many times the problem's terms. */
   private static final int MAX_GROWTH = 3;
@@ -26,27 +30,75 @@ public final class LowRankPresolve {
   /** But not above this fraction, however loose the tolerance is. */
   private static final double MAX_CANCELLATION = 1e-8;
 
-  private LowRankPresolve() {}
+  /** A semidefinite program with fewer constraints is cheap enough on the side that it is given. */
+  private static final int FEWEST_TO_DUALISE = 1000;
 
-  /** An equivalent semidefinite program; the identity if there is none, or none better. */
-  public static Restatement of(ProblemData given, SolveContext context) {
-    Restatement form = Restatement.none(given);
-    if (given.isSemidefinite() && given.isExplicit() && given.traceBound().isEmpty()) {
-      try {
-        form = withoutScalars(form, context);
-      } catch (IllegalArgumentException overflow) {
-        // The builders refuse a sum that is not finite. Such data is solved as it is.
-        return form;
-      }
-    }
-    return form.problem().isSemidefinite() ? form : Restatement.none(given);
+  /** Fewer small blocks stay apart, where each has its own rank and its own eigenvalue. */
+  private static final int FEWEST_TO_MERGE = 32;
+
+  private final ProblemData given;
+  private final SquareRoots roots;
+  private final SolveContext context;
+  private final double cancellation;
+
+  private LowRankPresolve(ProblemData given, SquareRoots roots, SolveContext context) {
+    this.given = given;
+    this.roots = roots;
+    this.context = context;
+    double share = CANCELLATION_SHARE * context.settings().tolerance();
+    cancellation = Math.max(ROUNDING, Math.min(MAX_CANCELLATION, share));
   }
 
-  private static Restatement withoutScalars(Restatement start, SolveContext context) {
-    double cancellation =
-        Math.max(
-            ROUNDING,
-            Math.min(MAX_CANCELLATION, CANCELLATION_SHARE * context.settings().tolerance()));
+  /**
+   * An equivalent semidefinite program. It is the identity if there is none, or none better, and
+   * may be so once the solve must stop.
+   */
+  public static Restatement of(ProblemData given, SquareRoots roots, SolveContext context) {
+    if (!given.quadratic().isFlat()
+        || !given.misfit().isNone()
+        || (given.rows().hasRange() && !given.isExplicit())) {
+      return Restatement.none(given);
+    }
+    try {
+      return new LowRankPresolve(given, roots, context).run();
+    } catch (IllegalArgumentException overflow) {
+      // The builders refuse a sum that is not finite. Such data is solved as it is.
+      return Restatement.none(given);
+    }
+  }
+
+  private Restatement run() {
+    Restatement form = Restatement.none(given);
+    // An operator's rows cannot be combined, and a trace bound counts the nonnegative scalars.
+    if (given.isExplicit() && given.traceBound().isEmpty()) {
+      form = dual().orElseGet(() -> withoutScalars(Restatement.none(given)));
+    }
+    if (context.mustStop()) {
+      return Restatement.none(given);
+    }
+    form = form.then(PinnedCosts.of(form.problem(), cancellation));
+    form = form.then(SemidefiniteForm.of(form.problem(), context));
+    return form.then(MergedBlocks.small(form.problem(), FEWEST_TO_MERGE));
+  }
+
+  /**
+   * The given X of a semidefinite program may have a low rank itself, and then no interior to lift
+   * to. So its dual is taken only if that has a bounded trace, which shows such an interior.
+   */
+  private Optional<Restatement> dual() {
+    boolean semidefinite = given.isSemidefinite();
+    if (semidefinite && given.rowCount() < FEWEST_TO_DUALISE) {
+      return Optional.empty();
+    }
+    return Optional.of(DualForm.ifSmaller(given, cancellation, roots, context))
+        .filter(form -> !form.isIdentity())
+        .map(this::withoutScalars)
+        .filter(
+            form ->
+                !semidefinite || Double.isFinite(FixedDiagonal.find(form.problem()).traceBound()));
+  }
+
+  private Restatement withoutScalars(Restatement start) {
     long limit = MAX_GROWTH * RowProfile.termsOf(start.problem());
     Restatement form = start;
     for (int round = 0; round < MAX_ROUNDS && !context.mustStop(); round++) {

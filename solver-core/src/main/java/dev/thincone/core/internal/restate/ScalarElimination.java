@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * slack zero, plus that of the row which holds xⱼ's bounds.
  */
 public final class ScalarElimination implements Restatement {
+  /** A given problem with this many times the terms is too costly to judge on a mere hope. */
+  private static final int COSTLY_RATIO = 4;
+
   private final ProblemData given;
   private final ScalarColumns columns;
   private final Pivots pivots;
@@ -63,6 +66,11 @@ public final class ScalarElimination implements Restatement {
   @Override
   public ProblemData problem() {
     return left.problem();
+  }
+
+  @Override
+  public boolean isCostlyToLift() {
+    return RowProfile.termsOf(given) > COSTLY_RATIO * RowProfile.termsOf(problem());
   }
 
   @Override
@@ -157,7 +165,6 @@ public final class ScalarElimination implements Restatement {
     for (int k = 0; k < given.blockCount(); k++) {
       RowValues.add(given.blocks().get(k), blocks.get(k), values, context.workers());
     }
-    context.countPass(values.length);
     return values;
   }
 

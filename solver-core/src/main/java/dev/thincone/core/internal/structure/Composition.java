@@ -16,6 +16,16 @@ record Composition(Restatement first, Restatement second) implements Restatement
   }
 
   @Override
+  public boolean swapsSides() {
+    return first.swapsSides() != second.swapsSides();
+  }
+
+  @Override
+  public boolean isCostlyToLift() {
+    return first.isCostlyToLift() || second.isCostlyToLift();
+  }
+
+  @Override
   public PointData lift(PointData point) {
     return first.lift(second.lift(point));
   }

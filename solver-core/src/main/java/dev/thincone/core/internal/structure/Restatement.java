@@ -27,6 +27,16 @@ public interface Restatement {
     return true;
   }
 
+  /** Whether its primal is the given problem's dual. */
+  default boolean swapsSides() {
+    return false;
+  }
+
+  /** Whether lifting a point and judging it costs many passes over the restated problem. */
+  default boolean isCostlyToLift() {
+    return false;
+  }
+
   /**
    * A point of the restated problem as one of the given. A dropped constraint's multiplier is 0.
    */

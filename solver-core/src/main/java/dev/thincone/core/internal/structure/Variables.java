@@ -100,6 +100,43 @@ public final class Variables {
     return parts;
   }
 
+  /**
+   * Whether there is one cone, and every variable and constraint is tied to it directly or by one
+   * scalar. That shows at little cost that there is a single part, as in most large models.
+   */
+  public boolean hangOnOneCone() {
+    List<Block> cones =
+        problem.blocks().stream()
+            .filter(block -> !(Geometry.of(block) instanceof BoxGeometry))
+            .limit(2)
+            .toList();
+    if (cones.size() != 1) {
+      return false;
+    }
+    boolean[] rows = new boolean[problem.rowCount()];
+    cones.get(0).entries().forEach((row, i, j, value) -> rows[row] = true);
+    cones.get(0).rankOnes().stream().filter(t -> t.row() >= 0).forEach(t -> rows[t.row()] = true);
+    for (Block block : problem.blocks()) {
+      if (Geometry.of(block) instanceof BoxGeometry) {
+        boolean[] tied = new boolean[block.order()];
+        block.entries().forEach((row, i, j, value) -> tied[i] |= rows[row]);
+        if (!allHold(tied)) {
+          return false;
+        }
+        block.entries().forEach((row, i, j, value) -> rows[row] = true);
+      }
+    }
+    return allHold(rows);
+  }
+
+  private static boolean allHold(boolean[] flags) {
+    int k = 0;
+    while (k < flags.length && flags[k]) {
+      k++;
+    }
+    return k == flags.length;
+  }
+
   /** Lists the terms of the objective, with those of xᵀQx. */
   public void listCosts(TermSizes.Sink sink) {
     listTerms(true, sink);

@@ -7,6 +7,7 @@ import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.spectrum.Interval;
+import dev.thincone.core.internal.structure.Variables;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -109,9 +110,10 @@ public final class PointCheck {
   public Optional<Objection> ofParts(double largestUnit) {
     boolean onePart =
         problem.traceBound().isPresent()
-            || (problem.blockCount() == 1
-                && !(Geometry.of(problem.blocks().get(0)) instanceof BoxGeometry)
-                && problem.quadratic().constant() == 0);
+            || (problem.quadratic().constant() == 0
+                && (problem.blockCount() == 1
+                    ? !(Geometry.of(problem.blocks().get(0)) instanceof BoxGeometry)
+                    : new Variables(problem).hangOnOneCone()));
     return onePart || !problem.isExplicit()
         ? Optional.empty()
         : new PartGaps(problem, evaluation.point(), primal(), dual())
