@@ -65,6 +65,21 @@ class NearestCorrelationTest {
     assertThat(optimum).isStrictlyBetween(early.lowerBound(), early.objective());
   }
 
+  /**
+   * Clarabel, SCS and CVXOPT give this value for a weight of 1000, which all but fixes its entry.
+   */
+  @Test
+  void aVeryHeavyWeightIsStillCertified() {
+    double[][] target = {
+      {1, 0.9, 0.7, 0.1}, {0.9, 1, -0.4, 0.6}, {0.7, -0.4, 1, 0.8}, {0.1, 0.6, 0.8, 1}
+    };
+    double[][] weights = {{1, 1e5, 1, 1}, {1e5, 1, 1, 1}, {1, 1, 1, 1}, {1, 1, 1, 1}};
+    NearestCorrelation.Answer answer =
+        NearestCorrelation.of(target, weights).solve(Settings.defaults().withThreads(1));
+    assertThat(answer.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(answer.objective()).isCloseTo(0.4377291, within(1e-5));
+  }
+
   @Test
   void oneVariableNeedsNoWork() {
     NearestCorrelation.Answer answer = NearestCorrelation.of(new double[][] {{3}}).solve(SETTINGS);

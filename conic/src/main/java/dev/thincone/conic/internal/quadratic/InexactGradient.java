@@ -32,7 +32,10 @@ public final class InexactGradient {
   private static final double ERROR_PER_STEP_LENGTH = 0.2;
 
   /** No projection is asked for an error below this fraction of ‖b‖. */
-  private static final double MIN_RELATIVE_ERROR = 1e-12;
+  private static final double MIN_RELATIVE_ERROR = 1e-15;
+
+  /** Below this fraction, a Newton step that does not halve the error has met rounding. */
+  private static final double NEAR_ROUNDING = 1e-12;
 
   private static final int MAX_NEWTON_STEPS = 50;
 
@@ -103,8 +106,9 @@ public final class InexactGradient {
       double taken = phi.step(directions, regularisation.at(error));
       regularisation.record(taken);
       context.countStep();
+      double before = error;
       error = Norms.of(phi.current().gradient());
-      if (taken == 0) {
+      if (taken == 0 || (error > before / 2 && error <= NEAR_ROUNDING * Norms.of(form.b()))) {
         break;
       }
     }
