@@ -52,7 +52,7 @@ class MethodChoiceTest {
 
   /** No matrix with a unit diagonal has an entry 2. */
   @Test
-  void aStalledLowRankHandsOverForTheProof() {
+  void aLowRankNeedsNoHandoverForTheProof() {
     ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
     int block = builder.addBlock(Cone.SEMIDEFINITE, 2);
     builder.addEntry(builder.addRow(Relation.EQUAL, 1), block, 0, 0, 1);
@@ -60,10 +60,22 @@ class MethodChoiceTest {
     builder.boundEntry(block, 0, 1, 2, 2);
     Solution solution = Thincone.solve(builder.build(), settings);
     assertThat(solution.status()).isEqualTo(Status.PRIMAL_INFEASIBLE);
-    assertThat(chosen).containsExactly(Method.LOWRANK, Method.IPM);
+    assertThat(chosen).containsExactly(Method.LOWRANK);
     double[] y = solution.point().multipliers();
     assertThat(y[0] + y[1] + 2 * y[2]).isCloseTo(-1, within(1e-12));
     assertThat(y[0] * y[1]).isGreaterThanOrEqualTo(y[2] * y[2] / 4);
+  }
+
+  /** X₀₀ = 0 forbids X₀₁ = 1, but no ray shows it. */
+  @Test
+  void aStalledLowRankHandsOver() {
+    ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
+    int block = builder.addBlock(Cone.SEMIDEFINITE, 2);
+    builder.boundEntry(block, 0, 0, 0, 0);
+    builder.boundEntry(block, 0, 1, 1, 1);
+    builder.addObjectiveEntry(block, 0, 0, 1).addObjectiveEntry(block, 1, 1, 1);
+    Thincone.solve(builder.build(), settings);
+    assertThat(chosen).startsWith(Method.LOWRANK, Method.IPM);
   }
 
   /** Schrijver's example: words of 6 bits, joined up to distance 3, have ϑ = 16/3 and ϑ⁺ = 4. */

@@ -115,17 +115,18 @@ class SolveControlTest {
   }
 
   @Test
-  void aLowRankStallsOnInfeasibleAndUnboundedProblems() {
+  void aLowRankEndsOnInfeasibleAndUnboundedProblems() {
     Settings lowRank = SETTINGS.withMethod(Method.LOWRANK);
     ProblemBuilder infeasible = Problem.builder(Sense.MINIMIZE);
     infeasible.addBlock(Cone.SEMIDEFINITE, 2);
     infeasible.addEntry(infeasible.addRow(Relation.EQUAL, -1), 0, 0, 0, 1);
-    assertThat(Thincone.solve(infeasible.build(), lowRank).status()).isEqualTo(Status.STALLED);
+    assertThat(Thincone.solve(infeasible.build(), lowRank).status())
+        .isEqualTo(Status.PRIMAL_INFEASIBLE);
 
     ProblemBuilder builder = Problem.builder(Sense.MAXIMIZE);
     builder.addBlock(Cone.SEMIDEFINITE, 2);
     Problem unbounded = builder.addObjectiveEntry(0, 0, 1, 1).build();
-    assertThat(Thincone.solve(unbounded, lowRank).status()).isEqualTo(Status.STALLED);
+    assertThat(Thincone.solve(unbounded, lowRank).status()).isEqualTo(Status.DUAL_INFEASIBLE);
     assertThatThrownBy(() -> Thincone.solve(unbounded, SETTINGS.withMethod(Method.HALLAR)))
         .hasMessageContaining("trace bound");
 

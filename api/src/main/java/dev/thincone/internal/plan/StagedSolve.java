@@ -8,6 +8,7 @@ import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Candidate;
 import dev.thincone.core.internal.driver.Checkpoints;
+import dev.thincone.core.internal.driver.JudgedIteration;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.Snapshot;
 import dev.thincone.core.internal.driver.SolveDriver;
@@ -16,6 +17,7 @@ import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Evaluation;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.structure.Shape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -142,8 +144,19 @@ final class StagedSolve {
         .flatMap(
             iteration -> {
               context.settings().listener().onStage(stage.name().label());
+              if (needsRaySearch(stage) && iteration instanceof JudgedIteration judged) {
+                judged.searchForRays(new SubsystemSolver(context));
+              }
               return driver.run(iteration);
             });
+  }
+
+  /** The conic methods propose their own rays, and a special shape is feasible and bounded. */
+  private boolean needsRaySearch(Stage stage) {
+    StageName name = stage.name();
+    return name == StageName.RESTART
+        || name == StageName.HALLAR
+        || (name.method() == Method.LOWRANK && solvers.structure().shape(Shape.class).isEmpty());
   }
 
   private @Nullable PointData startOf(Stage stage) {

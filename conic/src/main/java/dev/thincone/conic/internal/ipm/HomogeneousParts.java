@@ -9,9 +9,7 @@ import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.structure.Variables;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -31,19 +29,9 @@ final class HomogeneousParts {
   static Optional<PointData> atZero(ProblemData problem, PointData point, Workers workers) {
     var variables = new Variables(problem);
     BitSet homogeneous = members(problem, variables, point, workers);
-    if (homogeneous.isEmpty()) {
-      return Optional.empty();
-    }
-    List<DenseMatrix> blocks = new ArrayList<>();
-    for (int k = 0; k < problem.blockCount(); k++) {
-      DenseMatrix block = point.blocks().get(k);
-      double[] values = block.toArray();
-      for (int at = 0; at < values.length; at++) {
-        values[at] = homogeneous.get(variables.start(k) + at / block.columns()) ? 0 : values[at];
-      }
-      blocks.add(DenseMatrix.of(block.rows(), block.columns(), values));
-    }
-    return Optional.of(new PointData(List.copyOf(blocks), point.y()));
+    return homogeneous.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new PointData(variables.zeroed(point.blocks(), homogeneous::get), point.y()));
   }
 
   /** The variables of those parts that are not zero yet. */

@@ -8,8 +8,10 @@ import dev.thincone.core.internal.judge.Examination;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.Hints;
 import dev.thincone.core.internal.problem.PointData;
+import dev.thincone.core.internal.ray.RaySearch;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,8 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
   /** The point of the last step; null while the next is under way. */
   private @Nullable Evaluation evaluation;
 
+  private @Nullable RaySearch raySearch;
+
   /** Prepares a stage on the examiner's problem. */
   protected JudgedIteration(StageName stage, Examiner examiner, SolveContext context) {
     this.stage = stage;
@@ -85,6 +89,11 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
   /** Adds what a checkpoint should keep beside the point. */
   protected void save(MethodState state) {}
 
+  /** Makes the stage look for rays in its points, for a method that proposes none itself. */
+  public final void searchForRays(RaySearch.SmallSolver solver) {
+    raySearch = examiner.problem().isExplicit() ? new RaySearch(examiner.problem(), solver) : null;
+  }
+
   @Override
   public final Optional<Step<Candidate, Solution>> step() {
     evaluation = null;
@@ -99,7 +108,10 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
     Estimate estimate = Estimate.of(reached, dualError.getAsDouble(), steering, context);
     Optional<Examination> examination = examineIfPromising(reached, estimate);
     Optional<Solution> verdict =
-        examination.filter(Examination::passed).map(Examination::solution).or(this::proveByRay);
+        examination
+            .filter(Examination::passed)
+            .map(Examination::solution)
+            .or(() -> proveByRay(reached));
     adviseOnRank(estimate.rank());
     // Errors within the tolerance tie.
     double error = Math.max(estimate.error(), context.settings().tolerance());
@@ -174,8 +186,11 @@ public abstract class JudgedIteration implements Iteration<Candidate, Solution> 
     }
   }
 
-  private Optional<Solution> proveByRay() {
-    return ray().flatMap(ray -> examiner.proveInfeasible(ray, stage));
+  private Optional<Solution> proveByRay(Evaluation reached) {
+    Function<PointData, Optional<Solution>> judge = ray -> examiner.proveInfeasible(ray, stage);
+    return raySearch == null || context.mustStop()
+        ? ray().flatMap(judge)
+        : raySearch.observe(reached, judge);
   }
 
   @Override

@@ -5,11 +5,14 @@ import dev.thincone.core.internal.cone.BoxGeometry;
 import dev.thincone.core.internal.cone.Geometry;
 import dev.thincone.core.internal.matrix.DisjointSets;
 import dev.thincone.core.internal.problem.Block;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.RankOne;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Numbers the variables of all blocks in one run: a vector's entries, and a matrix's indices. */
 public final class Variables {
@@ -55,6 +58,20 @@ public final class Variables {
       System.arraycopy(own, 0, sizes, starts[k], own.length);
     }
     return sizes;
+  }
+
+  /** A copy of a point in which some variables are zero; for a matrix, those rows of its factor. */
+  public List<DenseMatrix> zeroed(List<DenseMatrix> blocks, IntPredicate vanishes) {
+    List<DenseMatrix> copies = new ArrayList<>();
+    for (int k = 0; k < blocks.size(); k++) {
+      DenseMatrix block = blocks.get(k);
+      double[] values = block.toArray();
+      for (int at = 0; at < values.length; at++) {
+        values[at] = vanishes.test(starts[k] + at / block.columns()) ? 0 : values[at];
+      }
+      copies.add(DenseMatrixAccess.access().matrix(block.rows(), block.columns(), values));
+    }
+    return List.copyOf(copies);
   }
 
   /**
