@@ -125,7 +125,7 @@ class MethodChoiceTest {
   @ParameterizedTest
   @EnumSource(names = {"SSN", "ASNCG", "ADMM", "IPM"})
   void aMethodThatCannotFitIsRefusedWithAnEstimate(Method method) {
-    Problem large = MaxCut.of(TestGraphs.cycle(70_000)).problem();
+    Problem large = Theta.of(TestGraphs.cycle(70_000)).problem();
     assertThatThrownBy(() -> Thincone.solve(large, settings.withMethod(method)))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageMatching("the method " + method.label() + " would need about \\d+\\.\\d GB .*");

@@ -1,9 +1,11 @@
 package dev.thincone.internal.plan;
 
+import dev.thincone.conic.internal.ChordalMethod;
 import dev.thincone.conic.internal.Sizes;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.problem.Rows;
 import dev.thincone.core.internal.restate.MergedBlocks;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
@@ -54,11 +56,75 @@ final class Planner {
   /** The plan. Its conic part needs presolve, and so is worked out only when it is reached. */
   static Stream<Choice> plan(ProblemStructure structure, Solvers solvers) {
     Optional<Choice> lowRank = lowRank(structure, solvers);
-    if (lowRank.isPresent() && lowRank.get().budget() == Choice.UNLIMITED) {
+    boolean alone = lowRank.isPresent() && lowRank.get().budget() == Choice.UNLIMITED;
+    boolean special = !structure.problem().isExplicit() || structure.shape(Shape.class).isPresent();
+    if (alone && special) {
       return lowRank.stream();
     }
-    return Stream.<Supplier<Stream<Choice>>>of(lowRank::stream, () -> conic(solvers))
-        .flatMap(Supplier::get);
+    Supplier<Stream<Choice>> conic = () -> alone ? Stream.empty() : conic(solvers);
+    Optional<Choice> trial =
+        special ? Optional.empty() : lowRank.flatMap(full -> trial(full, solvers));
+    return trial.isPresent()
+        ? inTurn(Stream.of(trial::stream, () -> chordal(solvers), lowRank::stream, conic))
+        : inTurn(Stream.of(lowRank::stream, () -> chordal(solvers), conic));
+  }
+
+  /**
+   * The plan for a method that the user has named. The interior-point method tries the cliques
+   * first, and then the whole blocks if those fit.
+   */
+  static Stream<Choice> named(Method method, Solvers solvers) {
+    var whole = new Choice(method, Choice.UNLIMITED, "");
+    if (method != Method.IPM || solvers.chordal().isEmpty()) {
+      return Stream.of(whole);
+    }
+    return inTurn(
+        Stream.of(
+            () -> Stream.of(new Choice(method, Choice.UNLIMITED, "", true)),
+            () ->
+                solvers.sizes().fit()
+                        && SolverMethod.of(method, solvers).bytes() <= Memory.available()
+                    ? Stream.of(whole)
+                    : Stream.empty()));
+  }
+
+  /** Each part is worked out only when it is reached. */
+  private static Stream<Choice> inTurn(Stream<Supplier<Stream<Choice>>> parts) {
+    return parts.flatMap(Supplier::get);
+  }
+
+  /**
+   * A first run of the low-rank method for what the cliques would cost, if that is less than its
+   * budget. It gets less if most constraints are inequalities, which slow it and cost the cliques
+   * nothing.
+   */
+  private static Optional<Choice> trial(Choice lowRank, Solvers solvers) {
+    Rows rows = solvers.structure().presolve().problem().rows();
+    double share = 2L * rows.inequalityCount() > rows.count() ? DOUBTFUL_SHARE : 1;
+    return chordalCost(solvers)
+        .map(cost -> Math.max(NEGLIGIBLE_FLOPS, share * cost))
+        .filter(cost -> cost < lowRank.budget())
+        .flatMap(cost -> lowRank(cost, lowRank.reason()));
+  }
+
+  /** The cost of the interior-point method on cliques, if no other conic method is far cheaper. */
+  private static Optional<Double> chordalCost(Solvers solvers) {
+    return solvers
+        .cliques()
+        .map(ChordalMethod::multiplyAdds)
+        .filter(
+            cost ->
+                cost
+                    <= Math.min(
+                        MAX_HANDOVER_FLOPS, IPM_PREFERENCE * solvers.sizes().multiplyAdds()));
+  }
+
+  private static Stream<Choice> chordal(Solvers solvers) {
+    return chordalCost(solvers).isPresent() && solvers.chordal().isPresent()
+        ? Stream.of(
+            new Choice(
+                Method.IPM, Choice.UNLIMITED, "the large blocks split into small cliques", true))
+        : Stream.empty();
   }
 
   private static Optional<Choice> lowRank(ProblemStructure structure, Solvers solvers) {

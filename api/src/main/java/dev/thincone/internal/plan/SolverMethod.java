@@ -1,5 +1,6 @@
 package dev.thincone.internal.plan;
 
+import dev.thincone.conic.internal.ChordalMethod;
 import dev.thincone.conic.internal.ConicMethods;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
 import dev.thincone.conic.internal.form.Costs;
@@ -50,6 +51,14 @@ record SolverMethod(
       case DSABD -> conic(method, solvers, c -> c.splitting(StageName.DSABD, DsaBd::new));
       case PDLS -> conic(method, solvers, c -> c.splitting(StageName.PDLS, Pdls::new));
     };
+  }
+
+  /** The interior-point method on the problem's cliques, which the planner has found to serve. */
+  static SolverMethod onCliques(Solvers solvers) {
+    ChordalMethod chordal = solvers.chordal().orElseThrow();
+    ConicMethods.Plan plan = chordal.plan();
+    return new SolverMethod(
+        plan.multiplyAdds(), plan.bytes(), plan.stages(), chordal.judge(), chordal::contradiction);
   }
 
   private static SolverMethod lowRank(

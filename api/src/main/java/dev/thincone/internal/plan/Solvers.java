@@ -1,8 +1,10 @@
 package dev.thincone.internal.plan;
 
 import dev.thincone.conic.internal.CholeskyProver;
+import dev.thincone.conic.internal.ChordalMethod;
 import dev.thincone.conic.internal.ConicMethods;
 import dev.thincone.conic.internal.Sizes;
+import dev.thincone.conic.internal.chordal.ChordalConversion;
 import dev.thincone.conic.internal.form.Memory;
 import dev.thincone.conic.internal.form.QuadraticFactor;
 import dev.thincone.core.CertifiedBound;
@@ -25,7 +27,8 @@ import dev.thincone.eigen.internal.blas.DenseBounder;
 import dev.thincone.eigen.internal.bound.FactoringBounder;
 import dev.thincone.internal.graph.GraphReduction;
 import dev.thincone.lowrank.internal.LowRankStages;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Every method on one problem. What the conic ones need is prepared when one is first wanted. */
@@ -45,6 +48,8 @@ public final class Solvers {
   private @Nullable Sizes sizes;
   private @Nullable ConicMethods conic;
   private @Nullable Judge lanczosJudge;
+  private @Nullable List<ChordalConversion> cliques;
+  private @Nullable List<ChordalMethod> chordal;
 
   /** Prepares nothing yet. */
   public Solvers(ProblemData problem, SolveContext context) {
@@ -76,7 +81,7 @@ public final class Solvers {
             () ->
                 method == Method.AUTO
                     ? Planner.plan(structure(), this)
-                    : Stream.of(new Choice(method, Choice.UNLIMITED, "")));
+                    : Planner.named(method, this));
   }
 
   /** What {@link Method#AUTO} would start with. */
@@ -194,6 +199,24 @@ public final class Solvers {
       conic = new ConicMethods(problem, sizes(), blas(), context);
     }
     return conic;
+  }
+
+  /** The problem's chordal conversion, if one is predicted to pay. */
+  Optional<ChordalConversion> cliques() {
+    if (cliques == null) {
+      cliques = ChordalConversion.of(problem, context::abandonIfStopped).stream().toList();
+    }
+    return cliques.stream().findAny();
+  }
+
+  /** The interior-point method on that conversion, if it still pays when planned in full. */
+  Optional<ChordalMethod> chordal() {
+    if (chordal == null) {
+      chordal =
+          cliques().flatMap(found -> ChordalMethod.of(found, sizes(), blas(), context)).stream()
+              .toList();
+    }
+    return chordal.stream().findAny();
   }
 
   private Blas blas() {

@@ -66,7 +66,7 @@ final class StagedSolve {
     Optional<Solution> verdict = Optional.empty();
     while (isOpen(verdict) && plan.hasNext()) {
       Choice choice = plan.next();
-      if (resumed == null || resumed.method() == choice.method()) {
+      if (resumed == null || choice.hasSaved(resumed)) {
         verdict = runMethod(choice);
       } else {
         passedOver.add(choice);
@@ -86,7 +86,8 @@ final class StagedSolve {
       context.settings().listener().onMethod(method, why + choice.reason());
     }
     handedOver = true;
-    SolverMethod prepared = SolverMethod.of(method, solvers);
+    SolverMethod prepared =
+        choice.onCliques() ? SolverMethod.onCliques(solvers) : SolverMethod.of(method, solvers);
     Memory.require(method, prepared.bytes());
     judge = prepared.judge();
     driver.allow(choice.budget() / Costs.SPARSE);

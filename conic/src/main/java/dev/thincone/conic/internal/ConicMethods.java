@@ -69,9 +69,7 @@ public final class ConicMethods {
 
   /** The outcome if the constraints that presolve has dropped contradict the others. */
   public Optional<Solution> contradiction(StageName stage) {
-    return presolve
-        .contradiction()
-        .flatMap(ray -> forms.get(0).examiner().proveInfeasible(ray, stage));
+    return forms.get(0).contradiction(stage);
   }
 
   /** What a conic method is expected to need, and the stages that it goes through. */
@@ -83,7 +81,9 @@ public final class ConicMethods {
     return new Plan(
         first.multiplyAdds(),
         sizes.bytes() + first.bytes(),
-        interiorPoints.stream().flatMap(InteriorPoint::stages).toList());
+        interiorPoints.stream()
+            .flatMap(path -> path.stages(StageName.IPM, StageName.IPM_RESCALED))
+            .toList());
   }
 
   /** The augmented Lagrangian method with semismooth Newton-CG steps. */

@@ -2,13 +2,16 @@ package dev.thincone.conic.internal;
 
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.presolve.Presolve;
+import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Examiner;
+import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One of the forms in which a problem is tried, presolved when it is first needed. */
@@ -49,6 +52,11 @@ public final class PresolvedForm {
                   restatement);
     }
     return examiner;
+  }
+
+  /** The outcome if the constraints that presolve has dropped contradict the others. */
+  Optional<Solution> contradiction(StageName stage) {
+    return presolve().contradiction().flatMap(ray -> examiner().proveInfeasible(ray, stage));
   }
 
   /** A point of the problem as given, if there is one, as a start in the presolved form. */

@@ -22,11 +22,19 @@ public final class Costs {
   /** Its further sparse multiply-adds, over n². */
   private static final double EIGEN_QUADRATIC = 60;
 
+  /** The products of an interior-point iteration cost this many times n³ on a block of order n. */
+  private static final double PRODUCTS = 45;
+
   private Costs() {}
 
   /** The cost of a full eigendecomposition of order n. */
   public static double eigen(double n) {
     return n * n * (EIGEN_CUBIC * n + EIGEN_QUADRATIC * SPARSE);
+  }
+
+  /** The cost of a semidefinite block of order n in one interior-point iteration. */
+  public static double block(double n) {
+    return PRODUCTS * n * n * n + 2 * eigen(n);
   }
 
   /** Records a pass of this cost. */

@@ -122,13 +122,7 @@ public final class Translation {
     block.entries().forEach(add);
     for (RankOne term : block.rankOnes()) {
       poll.run();
-      int[] support = BlockComponents.support(term);
-      for (int s = 0; s < support.length; s++) {
-        double factor = term.weight() * term.vector()[support[s]];
-        for (int t = s; t < support.length; t++) {
-          add.visit(term.row(), support[s], support[t], factor * term.vector()[support[t]]);
-        }
-      }
+      BlockComponents.spellOut(term, add);
     }
   }
 

@@ -21,10 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** {@link Method#IPM}: its cost, its memory and its stages. */
 public final class InteriorPoint {
   /** The iterations that a solve is expected to take. */
-  private static final int TYPICAL_ITERATIONS = 22;
-
-  /** The products of an iteration cost this many times n³ on a block of order n. */
-  private static final double PRODUCTS = 45;
+  public static final int TYPICAL_ITERATIONS = 22;
 
   /** The vectors of the form's length that an iteration holds at once. */
   private static final int VECTORS = 30;
@@ -71,7 +68,7 @@ public final class InteriorPoint {
         plan().multiplyAdds() + Costs.SPARSE * VECTORS * form.presolve().form().a().size();
     ProductCone cones = form.presolve().form().cones();
     for (int k = 0; k < cones.psd().count(); k++) {
-      cost += blockCost(cones.psd().order(k));
+      cost += Costs.block(cones.psd().order(k));
     }
     return TYPICAL_ITERATIONS * cost;
   }
@@ -79,12 +76,7 @@ public final class InteriorPoint {
   /** The same if only the sizes are known: at worst, the normal equations are dense. */
   public static double multiplyAdds(int rows, int[] orders) {
     double cost = Math.pow(rows, 3) / 6 + Costs.SPARSE * 2 * rows * rows;
-    return TYPICAL_ITERATIONS
-        * (cost + Arrays.stream(orders).mapToDouble(InteriorPoint::blockCost).sum());
-  }
-
-  private static double blockCost(double n) {
-    return PRODUCTS * n * n * n + 2 * Costs.eigen(n);
+    return TYPICAL_ITERATIONS * (cost + Arrays.stream(orders).mapToDouble(Costs::block).sum());
   }
 
   /** The memory that a solve needs. */
@@ -96,10 +88,10 @@ public final class InteriorPoint {
   /**
    * The central path, and a second one if the first stalls at a point that shows a better scaling.
    */
-  public Stream<Stage> stages() {
+  public Stream<Stage> stages(StageName name, StageName rescaled) {
     Stage.Starter first =
         (from, saved) -> {
-          CentralPath path = path(StageName.IPM, form.presolve(), plan(), saved);
+          CentralPath path = path(name, form.presolve(), plan(), saved);
           path.onBest(point -> firstBest = point);
           return Optional.of(path);
         };
@@ -111,11 +103,11 @@ public final class InteriorPoint {
               at -> saved.put("centreX", at.x()).put("centreY", at.y()).put("centreZ", at.z()));
           return centre
               .flatMap(form.presolve()::rebalanced)
-              .map(better -> path(StageName.IPM_RESCALED, better, planFor(better), saved));
+              .map(better -> path(rescaled, better, planFor(better), saved));
         };
     return Stream.of(
-        new Stage(StageName.IPM, Stage.Handover.BEST, first),
-        new Stage(StageName.IPM_RESCALED, Stage.Handover.NONE, second));
+        new Stage(name, Stage.Handover.BEST, first),
+        new Stage(rescaled, Stage.Handover.NONE, second));
   }
 
   private Optional<Iterate> savedCentre(MethodState saved) {

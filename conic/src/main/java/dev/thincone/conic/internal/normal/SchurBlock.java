@@ -140,7 +140,12 @@ final class SchurBlock {
     }
   }
 
-  /** Finds the hubs: entry (i, j) goes to whichever of i and j has more entries in its matrix. */
+  /**
+   * Finds the hubs: entry (i, j) goes to whichever of i and j has more entries in its matrix. If
+   * both are hubs anyway, each takes half, so that tₚ is a whole column. Where W is huge in the
+   * null space of Aⱼ, as for a stiffness or a distance, Wtₚ then cancels before anything is
+   * squared.
+   */
   private CsrMatrix findHubs() {
     var entries = new CsrMatrix.Builder(readers.size());
     int[] degree = new int[n];
@@ -149,19 +154,31 @@ final class SchurBlock {
     for (int k = 0; k < rows.length; k++) {
       addDegrees(k, 1, degree);
       for (int t = readers.starts()[k]; t < readers.starts()[k + 1]; t++) {
-        int i = is[readers.columns()[t]];
-        int j = js[readers.columns()[t]];
-        int hub = degree[i] > degree[j] ? i : j;
+        int hub = busier(readers.columns()[t], degree);
         if (number[hub] <= hubStarts[k]) {
           hubs[count] = hub;
           number[hub] = ++count;
         }
-        entries.add(number[hub] - 1, i + j - hub, readers.values()[t] / 2);
+      }
+      for (int t = readers.starts()[k]; t < readers.starts()[k + 1]; t++) {
+        int position = readers.columns()[t];
+        int hub = busier(position, degree);
+        int other = is[position] + js[position] - hub;
+        boolean shared = other != hub && number[other] > hubStarts[k];
+        double value = readers.values()[t] / (shared ? 4 : 2);
+        entries.add(number[hub] - 1, other, value);
+        if (shared) {
+          entries.add(number[other] - 1, hub, value);
+        }
       }
       addDegrees(k, -1, degree);
       hubStarts[k + 1] = count;
     }
     return entries.build(count, n);
+  }
+
+  private int busier(int position, int[] degree) {
+    return degree[is[position]] > degree[js[position]] ? is[position] : js[position];
   }
 
   private void addDegrees(int k, int step, int[] degree) {

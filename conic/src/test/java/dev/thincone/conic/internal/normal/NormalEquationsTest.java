@@ -22,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,6 +68,33 @@ class NormalEquationsTest {
     assertThat(normal.factor(weights, new Damping(0, 0, 0)).isEmpty()).isTrue();
     normal.solve(image);
     assertThat(image).containsExactly(y, within(1e-8));
+  }
+
+  /** With W = I + t·eeᵀ and A = bbᵀ for a b orthogonal to e, ⟨A, WAW⟩ is ‖b‖⁴ for every t. */
+  @Test
+  void aHugeWeightInAConstraintsNullSpaceCancelsEarly() {
+    double[] b = {0.3, 0.8, -1.1};
+    var cones = new ProductCone(Map.of(PsdCone.INSTANCE, new int[] {3}));
+    var entries = new CsrMatrix.Builder(0);
+    Matrix w = Matrix.zeros(3, 3);
+    for (int j = 0; j < 3; j++) {
+      for (int i = j; i < 3; i++) {
+        entries.add(0, Packing.index(3, i, j), b[i] * b[j] * (i == j ? 1 : Packing.ROOT_TWO));
+        w.values()[w.at(i, j)] = 1.2345678e7 + (i == j ? 1 : 0);
+      }
+    }
+    Matrix r = Matrix.in(w.values().clone(), 3, 3);
+    assertThat(BLAS.cholesky(r)).isTrue();
+    Packing.mirror(w);
+    NormalWeights weights = NormalWeights.of(cones);
+    weights.congruences().add(new NormalWeights.Congruence(w, r));
+    NormalEquations normal =
+        NormalPlan.ofCongruences(entries.build(1, cones.length()), cones, () -> {})
+            .allocate(BLAS, context);
+    normal.factor(weights, new Damping(0, 0, 0));
+    double[] image = {Math.pow(Norms.squared(b), 2)};
+    normal.solve(image);
+    assertThat(image[0]).isCloseTo(1, within(1e-7));
   }
 
   private NormalWeights randomWeights(ProductCone cones) {

@@ -79,6 +79,19 @@ public final class FactoringBounder implements EigenvalueBounder {
             .tighten(found, watch.steps);
   }
 
+  /** A bounder that goes on until the goal would be met at this many times the width. */
+  public EigenvalueBounder sharper(double factor) {
+    return (operator, goal) ->
+        smallest(
+            operator,
+            (at, products) -> {
+              double top = ShiftSearch.expected(at);
+              return goal.isMet(at, products)
+                  && goal.isMet(
+                      new Interval(top - factor * (top - at.lower()), at.upper()), products);
+            });
+  }
+
   private Blas blas() {
     if (blas == null) {
       // The method that is being judged has already given any notice about the back end.

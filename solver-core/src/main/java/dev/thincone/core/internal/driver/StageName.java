@@ -30,6 +30,9 @@ public enum StageName {
   IPM(Method.IPM, "ipm"),
   /** The interior-point method once more, on a form that is scaled around its best point. */
   IPM_RESCALED(Method.IPM, "ipm-rescaled"),
+
+  /** The central path of the problem with its large sparse blocks split into cliques. */
+  IPM_CHORDAL(Method.IPM, "ipm-chordal"),
   SSN(Method.SSN, "ssn"),
   ASNCG(Method.ASNCG, "asncg"),
   ADMM(Method.ADMM, "admm"),

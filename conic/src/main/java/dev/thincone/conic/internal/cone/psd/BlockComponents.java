@@ -53,4 +53,15 @@ public final class BlockComponents {
   public static int[] support(RankOne term) {
     return IntStream.range(0, term.vector().length).filter(i -> term.vector()[i] != 0).toArray();
   }
+
+  /** Visits the nonzero entries of a term, with i ≤ j. */
+  public static void spellOut(RankOne term, Entries.Visitor visitor) {
+    int[] support = support(term);
+    for (int s = 0; s < support.length; s++) {
+      double factor = term.weight() * term.vector()[support[s]];
+      for (int t = s; t < support.length; t++) {
+        visitor.visit(term.row(), support[s], support[t], factor * term.vector()[support[t]]);
+      }
+    }
+  }
 }
