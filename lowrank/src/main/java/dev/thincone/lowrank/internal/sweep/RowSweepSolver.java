@@ -40,9 +40,6 @@ public final class RowSweepSolver extends SweepingSolver {
   /** An outer iteration gets one more sweep for each this many sweeps so far. */
   private static final int BATCH_DIVISOR = 50;
 
-  /** The time of a multiply-add in a repair over that in a sweep; a repair gathers short rows. */
-  private static final double REPAIR_SLOWNESS = 3;
-
   private final SweepPlan plan;
   private final SolveContext context;
   private final RowSweep sweeps;
@@ -135,7 +132,7 @@ public final class RowSweepSolver extends SweepingSolver {
   protected double repairWork() {
     long entries = 2L * plan.block().objective().size() + 2L * plan.block().entries().size();
     return plan.spheres().count() == plan.size()
-        ? REPAIR_SLOWNESS * DiagonalShift.work(plan.size(), entries, context)
+        ? DiagonalShift.work(plan.size(), entries, context)
         : Double.POSITIVE_INFINITY;
   }
 
