@@ -41,40 +41,18 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     scope = ScopeType.INHERIT)
 public final class Commands {
+  private static final List<String> NAMES = List.of("solve", "theta", "maxcut", "complete", "phase", "correlation", "ball", "lasso", "biq", "qap", "verify", "compare", "convert", "info", "generate", "sweep", "cluster", "csdp", "csdp-theta", "completion");
+
   private Commands() {}
 
   /** The parser of all commands, or of the one that has this name. */
   public static CommandLine line(Console console, String name) {
-    Map<String, Object> commands = new LinkedHashMap<>();
-    commands.put("solve", new SolveCommand(console));
-    commands.put("theta", new ThetaCommand(console));
-    commands.put("maxcut", new MaxCutCommand(console));
-    commands.put("complete", new CompleteCommand(console));
-    commands.put("phase", new PhaseCommand(console));
-    commands.put("correlation", new CorrelationCommand(console));
-    commands.put("ball", new BallCommand(console));
-    commands.put("lasso", new LassoCommand(console));
-    commands.put("biq", new BracketCommand.Binary(console));
-    commands.put("qap", new BracketCommand.Assignment(console));
-    commands.put("verify", new VerifyCommand(console));
-    commands.put("compare", new CompareCommand(console));
-    commands.put("convert", new ConvertCommand(console));
-    commands.put("info", new InfoCommand(console));
-    commands.put("generate", new GenerateCommand(console));
-    commands.put("sweep", new SweepCommand(console));
-    commands.put("cluster", new ClusterCommand(console));
-    commands.put("csdp", new CsdpCommand(console));
-    commands.put("csdp-theta", new CsdpThetaCommand(console));
-    commands.put("completion", new CompletionCommand(console));
-    if (commands.containsKey(name)) {
-      // Reading a command's annotations takes a noticeable share of a small solve.
-      commands.keySet().retainAll(List.of(name));
-    }
     var line = new CommandLine(new Commands());
     var errors = new ErrorHandler(console);
     // A method reference here would keep picocli's main class out of the launcher's class archive.
-    for (Map.Entry<String, Object> command : commands.entrySet()) {
-      line.addSubcommand(command.getKey(), command.getValue());
+    // Loading a command and reading its annotations takes a noticeable share of a small solve.
+    for (String command : NAMES.contains(name) ? List.of(name) : NAMES) {
+      line.addSubcommand(command, create(command, console));
     }
     return line.setOut(console.out())
         .setUnmatchedOptionsArePositionalParams(name.startsWith("csdp"))
@@ -84,6 +62,32 @@ public final class Commands {
         .setExecutionStrategy(new OverwriteGuard(errors))
         .setParameterExceptionHandler(errors)
         .setExecutionExceptionHandler(errors);
+  }
+
+  private static Object create(String name, Console console) {
+    return switch (name) {
+      case "solve" -> new SolveCommand(console);
+      case "theta" -> new ThetaCommand(console);
+      case "maxcut" -> new MaxCutCommand(console);
+      case "complete" -> new CompleteCommand(console);
+      case "phase" -> new PhaseCommand(console);
+      case "correlation" -> new CorrelationCommand(console);
+      case "ball" -> new BallCommand(console);
+      case "lasso" -> new LassoCommand(console);
+      case "biq" -> new BracketCommand.Binary(console);
+      case "qap" -> new BracketCommand.Assignment(console);
+      case "verify" -> new VerifyCommand(console);
+      case "compare" -> new CompareCommand(console);
+      case "convert" -> new ConvertCommand(console);
+      case "info" -> new InfoCommand(console);
+      case "generate" -> new GenerateCommand(console);
+      case "sweep" -> new SweepCommand(console);
+      case "cluster" -> new ClusterCommand(console);
+      case "csdp" -> new CsdpCommand(console);
+      case "csdp-theta" -> new CsdpThetaCommand(console);
+      case "completion" -> new CompletionCommand(console);
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   /** Runs the command that the arguments name, and returns its exit code. */
