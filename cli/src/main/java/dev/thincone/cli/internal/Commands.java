@@ -23,9 +23,7 @@ import dev.thincone.cli.internal.tools.GenerateCommand;
 import dev.thincone.cli.internal.tools.InfoCommand;
 import dev.thincone.cli.internal.tools.SweepCommand;
 import dev.thincone.cli.internal.tools.VerifyCommand;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,7 +39,28 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     scope = ScopeType.INHERIT)
 public final class Commands {
-  private static final List<String> NAMES = List.of("solve", "theta", "maxcut", "complete", "phase", "correlation", "ball", "lasso", "biq", "qap", "verify", "compare", "convert", "info", "generate", "sweep", "cluster", "csdp", "csdp-theta", "completion");
+  private static final List<String> NAMES =
+      List.of(
+          "solve",
+          "theta",
+          "maxcut",
+          "complete",
+          "phase",
+          "correlation",
+          "ball",
+          "lasso",
+          "biq",
+          "qap",
+          "verify",
+          "compare",
+          "convert",
+          "info",
+          "generate",
+          "sweep",
+          "cluster",
+          "csdp",
+          "csdp-theta",
+          "completion");
 
   private Commands() {}
 

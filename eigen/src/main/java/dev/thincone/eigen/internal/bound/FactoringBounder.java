@@ -19,13 +19,24 @@ import org.jspecify.annotations.Nullable;
  * scaled matrices; but those are the ones with cheap factors.
  *
  * <p>Lanczos always starts. The pattern is analysed, and then the matrix factored, only when
- * Lanczos has cost as much as that would, or has cost a part of it and is predicted to need more.
- * So a short solve pays nothing, and a wrong choice costs a bounded factor. The choice counts work,
- * not time.
+ * Lanczos has cost twice as much as that would, or has cost a part of it and is predicted to need
+ * more. So a short solve pays nothing, and a wrong choice costs a bounded factor. The choice counts
+ * work, not time.
  */
 public final class FactoringBounder implements EigenvalueBounder {
   /** The share of a price that Lanczos must have spent before a prediction of its steps counts. */
   private static final double DOWN_PAYMENT = 0.125;
+
+  /**
+   * A run that is predicted to end soon goes on until Lanczos has spent this many times a price.
+   */
+  private static final double PATIENCE = 2;
+
+  /**
+   * A Ritz value has settled if it is within this fraction of the enclosure's width of where it is
+   * expected. On a grid, whose eigenvalues crowd at the bottom, the fraction stays above 0.003.
+   */
+  private static final double SETTLED = 1e-3;
 
   /** What a Lanczos step spends on each row beside the product. */
   private static final int STEP_WORK_PER_ROW = 6;
@@ -150,14 +161,19 @@ public final class FactoringBounder implements EigenvalueBounder {
       return repays(FactorCost.ofEnclosure(elimination, spent / steps), spent, enclosure);
     }
 
-    /** The prediction is that the width falls with the square of the number of steps. */
+    /**
+     * The prediction is that the width falls with the square of the number of steps. A Ritz value
+     * that has settled shows few eigenvalues near it, as on an expander, and the power is then
+     * four.
+     */
     private boolean repays(double price, double paid, Interval enclosure) {
-      if (paid >= price || paid < DOWN_PAYMENT * price) {
-        return paid >= price;
+      if (paid >= PATIENCE * price || paid < DOWN_PAYMENT * price) {
+        return paid >= PATIENCE * price;
       }
-      double shrinkage = spent / (spent + price);
       double top = ShiftSearch.expected(enclosure);
-      return !goal.isMet(new Interval(top - shrinkage * shrinkage * enclosure.width(), top), steps);
+      int power = enclosure.upper() - top < SETTLED * enclosure.width() ? 4 : 2;
+      double shrinkage = Math.pow(spent / (spent + price), power);
+      return !goal.isMet(new Interval(top - shrinkage * enclosure.width(), top), steps);
     }
 
     void analyse(Interval enclosure) {
