@@ -1,12 +1,14 @@
 package dev.thincone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.Measures;
 import dev.thincone.core.Method;
 import dev.thincone.core.Point;
 import dev.thincone.core.Problem;
+import dev.thincone.core.ProblemBuilder;
 import dev.thincone.core.Settings;
 import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
@@ -16,8 +18,10 @@ import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.restate.DualForm;
 import dev.thincone.core.internal.restate.LowRankPresolve;
 import dev.thincone.core.internal.restate.MergedBlocks;
+import dev.thincone.core.internal.restate.PinnedCosts;
 import dev.thincone.core.internal.restate.ScalarElimination;
 import dev.thincone.core.internal.restate.SemidefiniteForm;
+import dev.thincone.core.internal.restate.SplitVariables;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.internal.plan.CholeskyRoots;
 import java.util.Arrays;
@@ -63,6 +67,59 @@ class RestatementsTest {
           ALL,
           (given, context) -> LowRankPresolve.of(given, new CholeskyRoots(context), context));
     }
+  }
+
+  @Test
+  void joiningSplitVariables() {
+    check(
+        true,
+        List.of(Cone.FREE, Cone.NONNEGATIVE),
+        (given, context) -> {
+          Restatement split = SemidefiniteForm.of(given, context);
+          Restatement joined = SplitVariables.of(split.problem());
+          return joined.isIdentity() ? Restatement.none(given) : split.then(joined);
+        });
+  }
+
+  /** ϑ of a cycle, with costs on its edges. */
+  @Test
+  void costsOfEntriesThatAreZero() {
+    ProblemBuilder builder =
+        new WrittenForms(Theta.of(TestGraphs.cycle(5)).problem(), WrittenForms.Disguise.NONE)
+            .direct(null);
+    builder.addObjectiveEntry(0, 0, 1, -1).addObjectiveEntry(0, 2, 3, 0.7);
+    ProblemData given = ProblemData.of(builder.build());
+    Restatement form = PinnedCosts.of(given, 1e-12);
+    assertThat(form.problem().blocks().get(0).objective().size()).isZero();
+    PointData found = PointData.of(Thincone.solve(form.problem(), IPM).point());
+    compare(given, form, found, Thincone.solve(given, IPM), "pentagon");
+  }
+
+  @Test
+  void aCostOfAnotherEntryIsKept() {
+    ProblemBuilder builder =
+        new WrittenForms(Theta.of(TestGraphs.cycle(5)).problem(), WrittenForms.Disguise.NONE)
+            .direct(null);
+    ProblemData given = ProblemData.of(builder.addObjectiveEntry(0, 0, 2, 1e-6).build());
+    assertThat(PinnedCosts.of(given, 1e-12).isIdentity()).isTrue();
+  }
+
+  @Test
+  void theLowRankMethodTakesEveryCone() {
+    Settings lowRank = Settings.defaults().withMethod(Method.LOWRANK).withThreads(1);
+    int solved = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Problem given = new SparseProgram(seed, Status.OPTIMAL, seed % 2 == 0, ALL).problem(true);
+      Solution solution = Thincone.solve(given, lowRank);
+      if (solution.status().isOptimal()) {
+        double optimum = Thincone.solve(given, IPM).measures().primalObjective();
+        assertThat(solution.measures().primalObjective())
+            .as("seed " + seed)
+            .isCloseTo(optimum, within(1e-4 * (1 + Math.abs(optimum))));
+        solved++;
+      }
+    }
+    assertThat(solved).isGreaterThan(9 * SEEDS / 10);
   }
 
   @Test

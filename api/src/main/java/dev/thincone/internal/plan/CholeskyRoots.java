@@ -79,7 +79,12 @@ public final class CholeskyRoots implements SquareRoots {
     return DenseMatrix.of(n, 1, new double[n]);
   }
 
-  private boolean factors(double[] dense, int n, double shift) {
+  /**
+   * Replaces a symmetric matrix by the Cholesky factor of it plus shift·I, if there is one.
+   *
+   * @throws StepAbandoned if the matrix is large and the solve must stop
+   */
+  boolean factors(double[] dense, int n, double shift) {
     if (blas == null) {
       Settings settings = context.settings();
       blas = Blas.onDemand(settings.backend(), settings.threads(), settings.listener()::onNotice);

@@ -14,16 +14,15 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Examiner;
 import dev.thincone.core.internal.judge.Judge;
-import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
-import dev.thincone.core.internal.restate.LowRankPresolve;
 import dev.thincone.core.internal.spectrum.EigenvalueBounder;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.core.internal.structure.Shape;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.DenseBounder;
+import dev.thincone.eigen.internal.blas.TinyBlas;
 import dev.thincone.eigen.internal.bound.FactoringBounder;
 import dev.thincone.internal.graph.GraphReduction;
 import dev.thincone.lowrank.internal.LowRankStages;
@@ -36,11 +35,8 @@ public final class Solvers {
   /** Up to this order LAPACK measures a point from elsewhere within a second or so. */
   private static final int DENSE_ORDER = 2500;
 
-  /**
-   * Beside free, box or second-order blocks, {@link Method#AUTO} considers a low rank only for a
-   * matrix of this order. Below it the conic methods take a fraction of a second, and are surer.
-   */
-  private static final int MODELLED_ORDER = 50;
+  /** From this many tiny matrices on, the calls of a library on them are worth avoiding. */
+  private static final int MANY_TINY_BLOCKS = 200;
 
   private final ProblemData problem;
   private final SolveContext context;
@@ -107,24 +103,7 @@ public final class Solvers {
         return direct;
       }
     }
-    Restatement presolve =
-        isWorthPresolving()
-            ? LowRankPresolve.of(problem, new CholeskyRoots(context), context)
-            : Restatement.none(problem);
-    return ProblemStructure.of(problem, presolve, tolerance);
-  }
-
-  private boolean isWorthPresolving() {
-    int order = 0;
-    for (Block block : problem.blocks()) {
-      order = Math.max(order, block.isDiagonal() ? 0 : block.order());
-    }
-    if (problem.isSemidefinite()) {
-      return order > 0;
-    }
-    return context.settings().method() != Method.AUTO
-        || !problem.isExplicit()
-        || order >= MODELLED_ORDER;
+    return ProblemStructure.of(problem, ModelledForms.presolve(problem, context), tolerance);
   }
 
   /**
@@ -174,7 +153,7 @@ public final class Solvers {
             ? lanczosJudge()
             : new Judge(plain.problem(), new FactoringBounder(context), context);
     return new LowRankStages(
-        structure(), new Examiner(lanczosJudge(), steering, plain), blas, context);
+        structure(), new Examiner(lanczosJudge(), steering, plain), blasOnDemand(), context);
   }
 
   Sizes sizes() {
@@ -221,7 +200,16 @@ public final class Solvers {
 
   private Blas blas() {
     Settings settings = context.settings();
-    return Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
+    Blas blas = Blas.loading(settings.backend(), settings.threads(), settings.listener()::onNotice);
+    return hasManyTinyBlocks() ? new TinyBlas(blas) : blas;
+  }
+
+  private boolean hasManyTinyBlocks() {
+    return problem.blockCount() >= MANY_TINY_BLOCKS
+        && problem.blocks().stream()
+                .filter(block -> !block.isDiagonal() && block.order() <= TinyBlas.MAX_ORDER)
+                .count()
+            >= MANY_TINY_BLOCKS;
   }
 
   private Blas blasOnDemand() {
@@ -232,8 +220,13 @@ public final class Solvers {
   Judge lanczosJudge() {
     if (lanczosJudge == null) {
       EigenvalueBounder bounder = new FactoringBounder(context);
-      if (!problem.isSemidefinite()) {
-        bounder = new SparsifyingBounder(bounder, context);
+      if ((structure != null && structure.presolve().isCostlyToLift())
+          || !problem.isSemidefinite()) {
+        bounder = ModelledForms.bounder(bounder, context);
+      }
+      if (hasManyTinyBlocks()) {
+        bounder =
+            new TinyBlockBounder(new DenseBounder(new TinyBlas(blasOnDemand()), context), bounder);
       }
       lanczosJudge = new Judge(problem, bounder, context);
     }

@@ -2,6 +2,7 @@ package dev.thincone.internal.plan;
 
 import dev.thincone.core.Cone;
 import dev.thincone.core.internal.SolveContext;
+import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.judge.SlackOperator;
 import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.OffDiagonalCsr;
@@ -16,18 +17,21 @@ import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Encloses the smallest eigenvalue of a matrix that is listed entry by entry, but is sparse, or
  * sparse beside a term of rank one. The slack of max-cut or ϑ is so when a modelling tool has given
  * each entry of X a constraint. The structure is found in the matrix itself; by Weyl's inequality,
- * what it leaves out moves an eigenvalue by no more than its norm, which widens the enclosure.
+ * what it leaves out moves an eigenvalue by no more than its norm, which widens the enclosure. A
+ * matrix that is truly dense is first tried by one dense factorisation.
  */
-record SparsifyingBounder(EigenvalueBounder bounder, SolveContext context)
+record SparsifyingBounder(EigenvalueBounder bounder, CholeskyRoots roots, SolveContext context)
     implements EigenvalueBounder {
   /** Below this order, dense products are cheap enough. */
   private static final int LEAST_ORDER = 100;
@@ -64,7 +68,7 @@ record SparsifyingBounder(EigenvalueBounder bounder, SolveContext context)
     terms.entries().accept(rest);
     Block model = rest.build(terms.rankOnes()).orElse(null);
     if (model == null) {
-      return bounder.smallest(operator, goal);
+      return asSemidefinite(operator, goal).orElseGet(() -> bounder.smallest(operator, goal));
     }
     double error = 2 * ROUNDING * Math.abs(term.weight()) * Norms.squared(term.vector());
     UnaryOperator<Interval> widened = at -> new Interval(at.lower() - error, at.upper() + error);
@@ -72,6 +76,29 @@ record SparsifyingBounder(EigenvalueBounder bounder, SolveContext context)
         bounder.smallest(
             new SlackOperator(model, 1, new double[0], context),
             (at, products) -> goal.isMet(widened.apply(at), products)));
+  }
+
+  /**
+   * An enclosure that meets the goal, if Cholesky shows the matrix to be semidefinite but for
+   * rounding. The slack of a dualised problem is, with so many zero eigenvalues that Lanczos is
+   * slow. A factorisation that succeeds errs by no more than (n + 2)·ε times the trace.
+   */
+  private Optional<Interval> asSemidefinite(SymmetricOperator operator, Goal goal) {
+    if (context.mustStop()) {
+      return Optional.empty();
+    }
+    int n = operator.order();
+    double[] dense = operator.toDense();
+    DoubleSummaryStatistics diagonal =
+        IntStream.range(0, n).mapToDouble(i -> dense[i * n + i]).summaryStatistics();
+    double shift = (n + 2) * Math.ulp(1.0) * diagonal.getSum();
+    var enclosure = new Interval(-2 * shift, diagonal.getMin());
+    try {
+      return Optional.of(enclosure)
+          .filter(at -> at.upper() >= 0 && goal.isMet(at, 0) && roots.factors(dense, n, shift));
+    } catch (StepAbandoned abandoned) {
+      return Optional.empty();
+    }
   }
 
   /** The term w·vvᵀ that most entries of some rows agree with; w = 0 if they agree on none. */

@@ -14,6 +14,7 @@ import dev.thincone.core.internal.driver.StageName;
 import dev.thincone.core.internal.judge.Judge;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
+import dev.thincone.core.internal.restate.MergedBlocks;
 import dev.thincone.core.internal.structure.CompletionShape;
 import dev.thincone.core.internal.structure.CutShape;
 import dev.thincone.core.internal.structure.ProblemStructure;
@@ -95,7 +96,7 @@ public final class LowRankStages {
             .map(this::cut)
             .or(() -> structure.shape(ThetaShape.class).map(this::theta))
             .or(() -> structure.shape(CompletionShape.class).map(this::completion))
-            .orElseGet(() -> List.of(rowSweeps(() -> examiner), general(AFTER_ROW_SWEEPS)));
+            .orElseGet(() -> List.of(rowSweeps(this::inOneBlock), general(AFTER_ROW_SWEEPS)));
     // A point from coordinate descent can hold the general engine at a saddle, and a restatement
     // can be too far from the data.
     boolean restarts =
@@ -238,6 +239,14 @@ public final class LowRankStages {
   private Restatement exactForm() {
     ProblemData given = structure.problem();
     return given.isSemidefinite() ? Restatement.none(given) : structure.presolve();
+  }
+
+  /** The restated problem with its small blocks and scalars merged into the large block. */
+  private Examiner inOneBlock() {
+    ProblemData problem = examiner.problem();
+    return problem.blockCount() == 1
+        ? examiner
+        : examinerOf(examiner.restatement().then(MergedBlocks.intoLargest(problem)));
   }
 
   private Examiner exact() {

@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.CsvSource;
   "JAVA, WHOLE",
   "NETLIB, IN_PIECES",
   "ND4J, IN_PIECES",
-  "JAVA, IN_LOOPS"
+  "JAVA, IN_LOOPS",
+  "JAVA, TINY"
 })
 class BlasTest {
   private static final int[] SIZES = {1, 2, 5, 37};
@@ -51,7 +52,8 @@ class BlasTest {
   enum Route {
     WHOLE,
     IN_PIECES,
-    IN_LOOPS
+    IN_LOOPS,
+    TINY
   }
 
   BlasTest(Backend backend, Route route) {
@@ -67,6 +69,8 @@ class BlasTest {
     assertThat(notices).hasSize(backend == Backend.JAVA ? 1 : 0);
     if (route == Route.IN_LOOPS) {
       blas = Blas.onDemand(backend, 1, notices::add).forWork(1);
+    } else if (route == Route.TINY) {
+      blas = new TinyBlas(blas);
     } else if (route == Route.IN_PIECES) {
       var context = new SolveContext(Settings.defaults().withThreads(1));
       blas = WatchedLibrary.blas(backend, LONGEST_CALL, call -> {}).stoppedBy(context);

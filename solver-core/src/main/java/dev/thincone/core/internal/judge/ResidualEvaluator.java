@@ -10,6 +10,7 @@ import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.DenseMatrixAccess;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.RemoteRows;
@@ -130,7 +131,8 @@ final class ResidualEvaluator {
       double rowsObjective,
       Violation violation,
       double[] traces) {
-    double[] x = problem.stacked(point.blocks());
+    boolean flat = problem.quadratic().isFlat();
+    double[] x = flat ? new double[0] : problem.stacked(point.blocks());
     double[] gradient = problem.quadratic().times(x);
     double curved = VectorKernels.scalar().dot(x, 0, gradient, 0, x.length) / 2;
     VectorGeometry.Slack slack = VectorGeometry.Slack.NONE;
@@ -139,8 +141,11 @@ final class ResidualEvaluator {
       Block block = problem.blocks().get(k);
       if (Geometry.of(block) instanceof VectorGeometry vector) {
         double[] z = new SlackOperator(block, problem.sign(), point.y(), context).diagonal();
-        VectorKernels.scalar().axpy(problem.sign(), gradient, at, z, 0, z.length);
-        slack = slack.plus(vector.measure(point.blocks().get(k).toArray(), z));
+        if (!flat) {
+          VectorKernels.scalar().axpy(problem.sign(), gradient, at, z, 0, z.length);
+        }
+        double[] own = DenseMatrixAccess.access().values(point.blocks().get(k));
+        slack = slack.plus(vector.measure(own, z));
         traces[k] = 0;
       }
       at += block.order();
@@ -199,7 +204,7 @@ final class ResidualEvaluator {
       if (Geometry.of(problem.blocks().get(k)) instanceof VectorGeometry vector) {
         double[] x = blocks.get(k).toArray();
         move.accept(vector, x);
-        blocks.set(k, DenseMatrix.of(x.length, 1, x));
+        blocks.set(k, DenseMatrixAccess.access().matrix(x.length, 1, x));
       }
     }
     return List.copyOf(blocks);

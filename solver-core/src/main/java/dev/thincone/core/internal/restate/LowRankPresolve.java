@@ -71,7 +71,8 @@ public final class LowRankPresolve {
     Restatement form = Restatement.none(given);
     // An operator's rows cannot be combined, and a trace bound counts the nonnegative scalars.
     if (given.isExplicit() && given.traceBound().isEmpty()) {
-      form = dual().orElseGet(() -> withoutScalars(Restatement.none(given)));
+      Restatement joined = SplitVariables.of(given);
+      form = dual(joined).orElseGet(() -> withoutScalars(joined));
     }
     if (context.mustStop()) {
       return Restatement.none(given);
@@ -85,14 +86,14 @@ public final class LowRankPresolve {
    * The given X of a semidefinite program may have a low rank itself, and then no interior to lift
    * to. So its dual is taken only if that has a bounded trace, which shows such an interior.
    */
-  private Optional<Restatement> dual() {
-    boolean semidefinite = given.isSemidefinite();
+  private Optional<Restatement> dual(Restatement start) {
+    boolean semidefinite = start.problem().isSemidefinite();
     if (semidefinite && given.rowCount() < FEWEST_TO_DUALISE) {
       return Optional.empty();
     }
-    return Optional.of(DualForm.ifSmaller(given, cancellation, roots, context))
+    return Optional.of(DualForm.ifSmaller(start.problem(), cancellation, roots, context))
         .filter(form -> !form.isIdentity())
-        .map(this::withoutScalars)
+        .map(form -> withoutScalars(start.then(form)))
         .filter(
             form ->
                 !semidefinite || Double.isFinite(FixedDiagonal.find(form.problem()).traceBound()));

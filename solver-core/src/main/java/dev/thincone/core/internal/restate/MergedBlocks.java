@@ -76,6 +76,19 @@ public final class MergedBlocks implements Restatement {
   }
 
   /**
+   * The same if one matrix has at least half of all indices, so that its rank suits the others, and
+   * no term of rank one would have to be padded. Otherwise the identity.
+   */
+  public static Restatement intoLargest(ProblemData given) {
+    long indices = given.blocks().stream().mapToLong(Block::order).sum();
+    boolean suits =
+        given.blocks().stream().allMatch(block -> block.rankOnes().isEmpty())
+            && given.blocks().stream()
+                .anyMatch(block -> block.cone().isMatrix() && 2L * block.order() >= indices);
+    return suits ? all(given) : Restatement.none(given);
+  }
+
+  /**
    * Merges the explicit matrix and nonnegative blocks up to {@link #SMALL_ORDER}, if there are at
    * least this many. A Hermitian one joins in its real form, whose factor is the same.
    */

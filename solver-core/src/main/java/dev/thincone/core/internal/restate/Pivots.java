@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * The scalars that one {@link ScalarElimination} removes, each with the constraint that then
  * defines it. Such a pivot row holds no other removed scalar, so all are substituted at once.
  *
- * <p>The rules are those of Andersen and Andersen, "Presolving in Linear Programming": column
- * singletons, substitution with little fill, and dominated columns.
+ * <p>The rules are the usual ones of linear programming: column singletons, substitution with
+ * little fill, and dominated columns.
  */
 final class Pivots {
   /** What becomes of a scalar. */

@@ -123,6 +123,7 @@ public final class PointCheck {
   /** The variable or block whose dual slack is too far outside its cone, if any. */
   public Optional<Objection> ofSlack(Interval[] smallest, EigenvalueBounder bounder) {
     return problem.isExplicit()
+            && !ClearSlack.holds(problem, evaluation.point().y(), smallest, level)
         ? dual().objection(k -> smallest[k].lower(), bounder)
         : Optional.empty();
   }
