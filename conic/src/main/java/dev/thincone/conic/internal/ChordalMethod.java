@@ -36,7 +36,7 @@ public final class ChordalMethod {
 
   private ChordalMethod(ChordalConversion cliques, Sizes sizes, Blas blas, SolveContext context) {
     EigenvalueBounder dense = new DenseBounder(blas, context);
-    EigenvalueBounder sparse = new FactoringBounder(context).sharper(SHARPNESS);
+    EigenvalueBounder sparse = FactoringBounder.sharper(SHARPNESS, context);
     double affordable = cliques.iterationCost();
     judge =
         new Judge(

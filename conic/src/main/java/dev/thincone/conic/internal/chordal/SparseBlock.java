@@ -14,6 +14,7 @@ import dev.thincone.core.internal.problem.RankOne;
 import dev.thincone.core.internal.problem.Rows;
 import dev.thincone.core.internal.spectrum.SparsePlusLowRank;
 import dev.thincone.eigen.internal.bound.BorderedMatrix;
+import dev.thincone.eigen.internal.factor.Elimination;
 import dev.thincone.eigen.internal.factor.FilledGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,19 @@ record SparseBlock(Block block, CliqueTree tree) {
    * on one dense block.
    */
   private static final double LEAST_COST_PER_MULTIPLY_ADD = 300;
+
+  /**
+   * Nested dissection is tried where it costs as much as a few iterations: where one costs this
+   * much for each nonzero of the factor, and the next beside.
+   */
+  private static final double DISSECTION_PER_NONZERO = 1e4;
+
+  private static final double DISSECTION_WARM_UP = 2e9;
+
+  /**
+   * An order whose factor costs over this many times minimum degree's will not have better cliques.
+   */
+  private static final double DISSECTED_MULTIPLY_ADDS = 3;
 
   /** The block's cliques, if an iteration on them is predicted to cost less than this. */
   static Optional<SparseBlock> within(double cost, Block block, Runnable poll) {
@@ -54,11 +68,29 @@ record SparseBlock(Block block, CliqueTree tree) {
     double bytes = MEMORY_SHARE * Memory.available();
     return BorderedMatrix.of(pattern, bytes)
         .flatMap(matrix -> matrix.analyse(cost / LEAST_COST_PER_MULTIPLY_ADD, bytes, poll))
-        .map(elimination -> new SparseBlock(block, tree(block, FilledGraph.of(elimination))))
+        .map(elimination -> new SparseBlock(block, betterTree(block, elimination, poll)))
         .filter(sparse -> sparse.tree.cost() < cost);
   }
 
-  private static CliqueTree tree(Block block, FilledGraph graph) {
+  /**
+   * The cost goes with the sixth power of the separators, so dissection pays even where fill does
+   * not fall.
+   */
+  private static CliqueTree betterTree(Block block, Elimination elimination, Runnable poll) {
+    CliqueTree first = tree(block, elimination);
+    if (first.cost()
+        < DISSECTION_PER_NONZERO * (double) elimination.nonzeros() + DISSECTION_WARM_UP) {
+      return first;
+    }
+    return elimination
+        .dissected(DISSECTED_MULTIPLY_ADDS * elimination.multiplyAdds(), poll)
+        .map(dissected -> tree(block, dissected))
+        .filter(second -> second.cost() < first.cost())
+        .orElse(first);
+  }
+
+  private static CliqueTree tree(Block block, Elimination elimination) {
+    FilledGraph graph = FilledGraph.of(elimination);
     int[] steps = new int[block.order()];
     for (int step = 0; step < steps.length; step++) {
       steps[graph.sequence()[step]] = step;

@@ -90,10 +90,16 @@ public final class FactoringBounder implements EigenvalueBounder {
             .tighten(found, watch.steps);
   }
 
-  /** A bounder that goes on until the goal would be met at this many times the width. */
-  public EigenvalueBounder sharper(double factor) {
+  /**
+   * For a method that factors sparse matrices itself, so that the code is warm and a factorisation
+   * costs little beside a step. It goes on until the goal would be met at {@code factor} times the
+   * width.
+   */
+  public static EigenvalueBounder sharper(double factor, SolveContext context) {
+    var bounder = new FactoringBounder(context);
+    bounder.warm = true;
     return (operator, goal) ->
-        smallest(
+        bounder.smallest(
             operator,
             (at, products) -> {
               double top = ShiftSearch.expected(at);

@@ -19,6 +19,17 @@ public final class Elimination {
   /** The bytes for each entry of the matrix: its place in L, and its place in the order by rows. */
   private static final int BYTES_PER_ENTRY = 2 * Integer.BYTES;
 
+  /**
+   * Nested dissection is tried where one factorisation costs about as much as it does: this many
+   * multiply-adds for each entry of the matrix, and the next for compiling it.
+   */
+  private static final double DISSECTION_PER_ENTRY = 4e4;
+
+  private static final double DISSECTION_WARM_UP = 4e9;
+
+  /** Its order is taken if it needs at most this share of minimum degree's multiply-adds. */
+  private static final double DISSECTED_SHARE = 0.8;
+
   private final LowerPattern pattern;
   private final int[] sequence;
   private final Supernodes supernodes;
@@ -68,7 +79,25 @@ public final class Elimination {
     poll.run();
     return sequence
         .map(found -> new Elimination(pattern, EliminationTree.of(graph, found)))
+        .filter(elimination -> elimination.multiplyAdds <= maxMultiplyAdds)
+        .map(elimination -> elimination.improved(poll));
+  }
+
+  /**
+   * The same pattern in the order of a nested dissection, unless that is predicted to take more
+   * than {@code maxMultiplyAdds}. It costs about ten times as much to find as minimum degree.
+   */
+  public Optional<Elimination> dissected(double maxMultiplyAdds, Runnable poll) {
+    AdjacencyGraph graph = AdjacencyGraph.of(pattern);
+    return Ordering.dissected(graph, maxMultiplyAdds, poll)
+        .map(found -> new Elimination(pattern, EliminationTree.of(graph, found)))
         .filter(elimination -> elimination.multiplyAdds <= maxMultiplyAdds);
+  }
+
+  private Elimination improved(Runnable poll) {
+    return multiplyAdds < DISSECTION_PER_ENTRY * pattern.entries() + DISSECTION_WARM_UP
+        ? this
+        : dissected(DISSECTED_SHARE * multiplyAdds, poll).orElse(this);
   }
 
   /** The multiply-adds of one numeric factorisation, those on stored zeros included. */

@@ -1,5 +1,7 @@
 package dev.thincone.eigen.internal.factor;
 
+import dev.thincone.eigen.internal.dissection.NestedDissection;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -23,19 +25,45 @@ final class Ordering {
    * than {@code maxMultiplyAdds}.
    */
   static Optional<int[]> of(AdjacencyGraph graph, double maxMultiplyAdds, Runnable poll) {
+    return endingWith(new int[0], graph, maxMultiplyAdds, poll);
+  }
+
+  /** The same with the separators of a {@link NestedDissection} just before the dense vertices. */
+  static Optional<int[]> dissected(AdjacencyGraph graph, double maxMultiplyAdds, Runnable poll) {
+    double dense = denseDegree(graph);
+    int[] sparse =
+        IntStream.range(0, graph.order()).filter(v -> graph.degree(v) <= dense).toArray();
+    IntStream others = IntStream.range(0, graph.order()).filter(v -> graph.degree(v) > dense);
+    // A separator fills in, and costs a sixth of its size cubed.
+    int largest = (int) Math.cbrt(6 * maxMultiplyAdds);
+    return NestedDissection.separators(graph.starts(), graph.neighbours(), sparse, largest, poll)
+        .map(separators -> IntStream.concat(Arrays.stream(separators), others).toArray())
+        .flatMap(last -> endingWith(last, graph, maxMultiplyAdds, poll));
+  }
+
+  private static double denseDegree(AdjacencyGraph graph) {
+    double mean = graph.neighbours().length / (double) Math.max(1, graph.order());
+    return DENSE_FACTOR * Math.max(Math.sqrt(graph.order()), mean);
+  }
+
+  private static Optional<int[]> endingWith(
+      int[] last, AdjacencyGraph graph, double maxMultiplyAdds, Runnable poll) {
     int n = graph.order();
-    double mean = graph.neighbours().length / (double) Math.max(1, n);
-    double dense = DENSE_FACTOR * Math.max(Math.sqrt(n), mean);
+    double dense = denseDegree(graph);
     int[] sequence = new int[n];
     boolean[] placed = new boolean[n];
+    System.arraycopy(last, 0, sequence, n - last.length, last.length);
+    for (int v : last) {
+      placed[v] = true;
+    }
     int count = 0;
     for (int v = 0; v < n; v++) {
-      if (graph.degree(v) == 0) {
+      if (graph.degree(v) == 0 && !placed[v]) {
         sequence[count++] = v;
         placed[v] = true;
       }
     }
-    for (int round = 0; round < ROUNDS && count < n; round++) {
+    for (int round = 0; round < ROUNDS && count < n - last.length; round++) {
       double limit = round == 0 ? dense : n;
       int[] vertices =
           IntStream.range(0, n).filter(v -> !placed[v] && graph.degree(v) <= limit).toArray();

@@ -2,7 +2,10 @@ package dev.thincone.eigen.internal.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.thincone.core.Backend;
+import dev.thincone.eigen.internal.blas.Blas;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +89,42 @@ class EliminationTest {
     assertThat(expander.eliminationWithin(1e9, () -> polls[0]++)).isEmpty();
     assertThat(expander.eliminationWithin(1e15, () -> polls[1]++)).isPresent();
     assertThat(polls[0]).isLessThan(polls[1]);
+  }
+
+  /** A plane cuts a cube with k² vertices, where minimum degree leaves far larger cliques. */
+  @Test
+  void dissectionBeatsMinimumDegreeOnACube() {
+    int side = 20;
+    var cube = new TestMatrix(side * side * side);
+    for (int v = 0; v < cube.order(); v++) {
+      for (int stride = 1; stride < cube.order(); stride *= side) {
+        if (v / stride % side > 0) {
+          cube.link(v, v - stride, 1);
+        }
+      }
+    }
+    Elimination first = cube.elimination();
+    assertThat(first.dissected(0.7 * first.multiplyAdds(), () -> {})).isPresent();
+    assertThat(first.dissected(Math.pow(side, 6) / 100, () -> {})).isEmpty();
+  }
+
+  /** These matrices have isolated vertices, several components, cliques and dense rows. */
+  @Test
+  void aDissectedOrderSolvesAnyPattern() {
+    var random = new SplittableRandom(5);
+    Blas blas = Blas.onDemand(Backend.AUTO, 1, notice -> {}).forWork(0);
+    for (int repeat = 0; repeat < 20; repeat++) {
+      int n = random.nextInt(1, 500);
+      TestMatrix matrix = TestMatrix.quasiDefinite(n, n, random);
+      Elimination dissected =
+          matrix.elimination().dissected(Double.POSITIVE_INFINITY, () -> {}).orElseThrow();
+      var ldl = new SparseLdl(dissected, n, blas);
+      ldl.factor(matrix.values(), new double[n], () -> {});
+      double[] x = random.doubles(n).toArray();
+      double[] solved = matrix.times(x);
+      ldl.solve(solved);
+      assertThat(solved).containsExactly(x, within(1e-10));
+    }
   }
 
   @Test
