@@ -137,15 +137,24 @@ class RowSweepsTest {
 
   /** No three unit vectors have all their products below −1/2. */
   @Test
-  void sweepsGiveWayOnAnInfeasibleProblem() {
+  void theMultipliersProveAProblemInfeasible() {
     ProblemBuilder builder = cut(EDGES, Sense.MAXIMIZE, 1);
     EDGES.forEach(e -> builder.boundEntry(0, e[0], e[1], Double.NEGATIVE_INFINITY, -0.6));
 
-    Solution solution = Thincone.solve(builder.build(), settings.withIterationLimit(9));
+    assertThat(Thincone.solve(builder.build(), settings).status())
+        .isEqualTo(Status.PRIMAL_INFEASIBLE);
+    assertThat(stages).containsExactly("row-sweeps");
+  }
 
-    assertThat(solution.status()).isNotEqualTo(Status.OPTIMAL);
-    assertThat(stages).first().isEqualTo("row-sweeps");
-    assertThat(stages).hasSizeGreaterThan(1);
+  /** With the triangles the optimum is degenerate: the slack is zero, and X has a low rank. */
+  @Test
+  void sweepsGiveWayWhenTheyCrawl() {
+    ProblemBuilder builder = cut(EDGES, Sense.MAXIMIZE, 1);
+    EDGES.forEach(e -> builder.boundEntry(0, e[0], e[1], -0.5, Double.POSITIVE_INFINITY));
+
+    Thincone.solve(builder.build(), settings.withIterationLimit(9));
+
+    assertThat(stages).hasSize(2).startsWith("row-sweeps");
   }
 
   @Test
