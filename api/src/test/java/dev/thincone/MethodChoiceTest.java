@@ -66,7 +66,7 @@ class MethodChoiceTest {
     assertThat(y[0] * y[1]).isGreaterThanOrEqualTo(y[2] * y[2] / 4);
   }
 
-  /** X₀₀ = 0 forbids X₀₁ = 1, but no ray shows it. */
+  /** No point has X₀₀ = 0 and X₀₁ = 1, and no ray comes within this tolerance of showing it. */
   @Test
   void aStalledLowRankHandsOver() {
     ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
@@ -74,7 +74,7 @@ class MethodChoiceTest {
     builder.boundEntry(block, 0, 0, 0, 0);
     builder.boundEntry(block, 0, 1, 1, 1);
     builder.addObjectiveEntry(block, 0, 0, 1).addObjectiveEntry(block, 1, 1, 1);
-    Thincone.solve(builder.build(), settings);
+    Thincone.solve(builder.build(), settings.withTolerance(1e-14));
     assertThat(chosen).startsWith(Method.LOWRANK, Method.IPM);
   }
 

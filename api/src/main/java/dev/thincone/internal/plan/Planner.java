@@ -37,6 +37,12 @@ final class Planner {
   /** With inequalities on this fraction of X's entries, the rank is seldom low. */
   private static final double BOUNDED_SHARE = 0.05;
 
+  /** With a bound on the trace it can be, as in clustering, and a block of this order is tried. */
+  private static final int BOUNDED_ORDER = 200;
+
+  /** The budget is then this fraction of a conic method's cost. */
+  private static final double BOUNDED_BUDGET = 0.4;
+
   /**
    * The interior-point method is the surer, so it goes first unless it costs this many times more.
    */
@@ -146,7 +152,14 @@ final class Planner {
     if (large && cost > MAX_HANDOVER_FLOPS) {
       return lowRank(Choice.UNLIMITED, block + " is too costly to hold in full");
     }
-    if (hasManyBounds(structure, sizes) || suitsInteriorPoints(structure, solvers)) {
+    if (hasManyBounds(structure, sizes)) {
+      return structure.boundsTrace() && sizes.largestOrder() >= BOUNDED_ORDER
+          ? lowRank(
+              BOUNDED_BUDGET * cost,
+              "the trace is fixed, bounded or minimised, so the rank may be low")
+          : Optional.empty();
+    }
+    if (suitsInteriorPoints(structure, solvers)) {
       return Optional.empty();
     }
     if (structure.boundsTrace()) {

@@ -27,6 +27,7 @@ import dev.thincone.lowrank.internal.general.BalancingSchedule;
 import dev.thincone.lowrank.internal.general.BurerMonteiro;
 import dev.thincone.lowrank.internal.hallar.HallarSolver;
 import dev.thincone.lowrank.internal.hallar.LancelotSchedule;
+import dev.thincone.lowrank.internal.newton.TrustRegionStages;
 import dev.thincone.lowrank.internal.special.SweepOrder;
 import dev.thincone.lowrank.internal.special.completion.AlsCompletion;
 import dev.thincone.lowrank.internal.special.completion.RidgeCompletion;
@@ -96,7 +97,7 @@ public final class LowRankStages {
             .map(this::cut)
             .or(() -> structure.shape(ThetaShape.class).map(this::theta))
             .or(() -> structure.shape(CompletionShape.class).map(this::completion))
-            .orElseGet(() -> List.of(rowSweeps(this::inOneBlock), general(AFTER_ROW_SWEEPS)));
+            .orElseGet(this::unshaped);
     // A point from coordinate descent can hold the general engine at a saddle, and a restatement
     // can be too far from the data.
     boolean restarts =
@@ -125,6 +126,34 @@ public final class LowRankStages {
                     on,
                     context));
     return List.of(stage(StageName.HALLAR, Handover.BEST, starter));
+  }
+
+  /** Each of these but the first-order engine may find that it does not suit the data. */
+  private List<Stage> unshaped() {
+    var newton =
+        new TrustRegionStages(
+            examiner.problem(),
+            merged ->
+                merged.isIdentity() ? examiner : examinerOf(examiner.restatement().then(merged)),
+            blas,
+            context);
+    Stage.Starter untilItCrawls =
+        (from, saved) -> {
+          AugmentedLagrangian engine = engine(StageName.BURER_MONTEIRO, examiner, from, saved);
+          engine.giveWayWhen(newton.takesOver());
+          return Optional.of(engine);
+        };
+    Stage.Starter toTheEnd =
+        (from, saved) ->
+            newton.tookOver() || !saved.names().isEmpty()
+                ? Optional.of(engine(StageName.BURER_MONTEIRO, examiner, from, saved))
+                : Optional.empty();
+    return List.of(
+        stage(StageName.TRUST_REGION, Handover.BEST, newton::startFirst),
+        rowSweeps(this::inOneBlock),
+        restated(StageName.BURER_MONTEIRO, AFTER_ROW_SWEEPS, untilItCrawls),
+        stage(StageName.TRUST_REGION, Handover.bestBelow(FAR_OFF), newton::startLater),
+        restated(StageName.BURER_MONTEIRO, Handover.BEST, toTheEnd));
   }
 
   private List<Stage> cut(CutShape shape) {

@@ -1,5 +1,6 @@
 package dev.thincone.eigen.internal.factor;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -98,6 +99,17 @@ public final class Elimination {
     return multiplyAdds < DISSECTION_PER_ENTRY * pattern.entries() + DISSECTION_WARM_UP
         ? this
         : dissected(DISSECTED_SHARE * multiplyAdds, poll).orElse(this);
+  }
+
+  /**
+   * The same order for the matrix that has a full square block of this size for each entry. Index i
+   * becomes the indices from i·size on, and the pattern is again the lower triangle by columns.
+   */
+  public Elimination inBlocks(int size) {
+    LowerPattern blocks = pattern.inBlocks(size);
+    int[] steps = new int[blocks.order()];
+    Arrays.setAll(steps, step -> sequence[step / size] * size + step % size);
+    return new Elimination(blocks, EliminationTree.of(AdjacencyGraph.of(blocks), steps));
   }
 
   /** The multiply-adds of one numeric factorisation, those on stored zeros included. */

@@ -23,6 +23,25 @@ record LowerPattern(int order, int[] starts, int[] rows) {
         order, Arrays.copyOf(starts, order + 1), Arrays.copyOf(rows, starts[order]));
   }
 
+  /** The pattern with a full square block of this size for each entry. */
+  LowerPattern inBlocks(int size) {
+    int[] newStarts = new int[Math.multiplyExact(order, size) + 1];
+    int[] newRows =
+        new int
+            [Math.toIntExact(
+                (long) entries() * size * size - (long) order * size * (size - 1) / 2)];
+    int to = 0;
+    for (int column = 0; column < order * size; column++) {
+      for (int at = starts[column / size]; at < starts[column / size + 1]; at++) {
+        for (int row = Math.max(column, rows[at] * size); row < (rows[at] + 1) * size; row++) {
+          newRows[to++] = row;
+        }
+      }
+      newStarts[column + 1] = to;
+    }
+    return new LowerPattern(order * size, newStarts, newRows);
+  }
+
   int entries() {
     return rows.length;
   }

@@ -1,8 +1,11 @@
 package dev.thincone.eigen.internal.factor;
 
+import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.BitSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The supernodal factorisation of a symmetric quasi-definite matrix, without numerical pivoting. It
@@ -23,6 +26,8 @@ public final class SparseLdl {
   private final Substitution substitution;
   private final double[] floorsByStep;
   private final BitSet droppedSteps = new BitSet();
+  private final Supplier<GroupSubstitution> newGroups;
+  private @Nullable GroupSubstitution groups;
   private boolean factored;
 
   /**
@@ -40,6 +45,7 @@ public final class SparseLdl {
     var cholesky = new PanelCholesky(footprint.widest(), floorsByStep, droppedSteps, blas);
     numeric = new LeftLooking(panels, footprint, cholesky, blas);
     substitution = new Substitution(panels, footprint.tallest(), droppedSteps, firstNegative, blas);
+    newGroups = () -> new GroupSubstitution(panels, footprint.tallest(), blas);
   }
 
   /**
@@ -76,6 +82,22 @@ public final class SparseLdl {
     requireFactor();
     requireLength(rightHandSide, floorsByStep.length);
     substitution.solve(rightHandSide);
+  }
+
+  /**
+   * Solves in place for every column of a panel.
+   *
+   * @throws IllegalStateException if there is no finished factor, or it is not positive definite
+   */
+  public void solve(Panel rightHandSides) {
+    requireFactor();
+    if (firstNegative < floorsByStep.length || !droppedSteps.isEmpty()) {
+      throw new IllegalStateException("the factor has negative or dropped pivots");
+    }
+    if (groups == null) {
+      groups = newGroups.get();
+    }
+    groups.solve(rightHandSides);
   }
 
   /**

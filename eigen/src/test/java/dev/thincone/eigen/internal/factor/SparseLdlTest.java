@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.thincone.core.Backend;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.driver.StepAbandoned;
+import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +25,31 @@ class SparseLdlTest {
     var random = new SplittableRandom(seed);
     int firstNegative = random.nextInt(n + 1);
     assertSolves(TestMatrix.quasiDefinite(n, firstNegative, random), firstNegative, random);
+  }
+
+  @Property(tries = 30, seed = "7")
+  void solvesForAllColumnsOfAPanel(
+      @ForAll @IntRange(min = 1, max = 300) int n,
+      @ForAll @IntRange(min = 1, max = 9) int columns,
+      @ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    TestMatrix matrix = TestMatrix.quasiDefinite(n, n, random);
+    var ldl = new SparseLdl(matrix.elimination(), n, BLAS);
+    ldl.factor(matrix.values(), new double[n], () -> {});
+    double[][] x = new double[columns][];
+    Panel panel = new Panel(new double[3 + n * (columns + 2)], 3, n, columns, columns + 2);
+    for (int c = 0; c < columns; c++) {
+      x[c] = random.doubles(n, -1, 1).toArray();
+      panel.addToColumn(c, 1, matrix.times(x[c]));
+    }
+
+    ldl.solve(panel);
+
+    double[] solution = new double[n];
+    for (int c = 0; c < columns; c++) {
+      panel.copyColumn(c, solution);
+      assertArrayEquals(x[c], solution, 1e-9);
+    }
   }
 
   @Example

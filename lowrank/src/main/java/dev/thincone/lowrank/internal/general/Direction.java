@@ -39,7 +39,7 @@ public record Direction(int block, double value, double[] vector) {
   }
 
   /** A random vector of about unit length, whose Rayleigh quotient is not known. */
-  static Direction random(int block, int order, SolveContext context) {
+  public static Direction random(int block, int order, SolveContext context) {
     double[] vector = context.gaussian(order);
     Arrays.setAll(vector, i -> vector[i] / Math.sqrt(order));
     return new Direction(block, Double.NaN, vector);

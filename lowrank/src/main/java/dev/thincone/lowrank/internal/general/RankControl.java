@@ -30,16 +30,8 @@ final class RankControl {
   /** Lanczos's relative residual. The eigenvalues only steer the search, so it can be loose. */
   private static final double EIGEN_TOLERANCE = 0.3;
 
-  /** Fraction of the trace that the line search's first trial gives to the new columns. */
-  private static final double TRIAL_SHARE = 1e-3;
-
-  /** The largest factor by which the new columns' trace grows from one trial to the next. */
-  private static final double MAX_EXTRAPOLATION = 30;
-
   /** A new spare column has this share of the squared length at which it would count as used. */
   private static final double FRESH_SPARE = 0.3;
-
-  private static final int MAX_TRIALS = 8;
 
   private final ProblemData problem;
   private final FactoredSubproblem subproblem;
@@ -128,7 +120,15 @@ final class RankControl {
     }
     Factors grown = Factors.copyOf(used);
     if (canEscape()) {
-      grown = follow(grown, trace, lowest.subList(0, escapes));
+      double start = subproblem.value(grown);
+      grown =
+          Escape.along(
+              lowest.subList(0, escapes),
+              problem,
+              grown,
+              trace,
+              wider -> subproblem.value(wider) - start,
+              context);
     }
     double[] traces = IntStream.range(0, targets.length).mapToDouble(grown::trace).toArray();
     List<Direction> spares = spares(grown.ranks(), targets);
@@ -152,39 +152,6 @@ final class RankControl {
       }
     }
     return spares;
-  }
-
-  /**
-   * Moves X along Σ |λ|·vvᵀ, to about the minimum of the subproblem on that ray, on which it is
-   * nearly quadratic. Returns U itself if no trial goes downhill.
-   */
-  private Factors follow(Factors u, double trace, List<Direction> directions) {
-    double start = subproblem.value(u);
-    double total = -directions.stream().mapToDouble(Direction::value).sum();
-    double slope = -directions.stream().mapToDouble(d -> d.value() * d.value()).sum() / (2 * total);
-    double mass = TRIAL_SHARE * trace;
-    Factors best = u;
-    double bestValue = start;
-    for (int trial = 0; trial < MAX_TRIALS && !context.mustStop(); trial++) {
-      double weight = mass / total;
-      Factors grown = Direction.addAll(problem, u, directions, d -> -weight * d.value());
-      double value = subproblem.value(grown);
-      boolean improved = value < bestValue;
-      if (improved) {
-        best = grown;
-        bestValue = value;
-      }
-      double curvature = value - start - slope * mass;
-      double factor =
-          curvature > 0
-              ? Math.min(MAX_EXTRAPOLATION, -slope * mass / (2 * curvature))
-              : MAX_EXTRAPOLATION;
-      if (bestValue < start && (!improved || (factor > 0.5 && factor < 2))) {
-        break;
-      }
-      mass *= factor;
-    }
-    return best;
   }
 
   private boolean isDiagonal(int block) {

@@ -8,6 +8,8 @@ import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ImplicitData;
 import dev.thincone.core.internal.spectrum.SymmetricOperator;
+import dev.thincone.lowrank.internal.sparse.Combination;
+import dev.thincone.lowrank.internal.sparse.MatrixFamily;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ final class BlockLagrangian {
   private final double sign;
   private final SparseMatrix objective;
   private final EntryRows entryRows;
-  private final SparseRows sparseRows;
+  private final MatrixFamily sparseRows;
   private final RankOneTerms rankOnes;
   private final @Nullable ImplicitData implicit;
   private final ImplicitData.@Nullable Action action;
@@ -44,15 +46,14 @@ final class BlockLagrangian {
     complex = block.cone() == Cone.HERMITIAN;
     implicit = block.implicit();
     action = implicit == null ? null : implicit.action(context.workers());
-    objective = new SparseRows(block.objective(), order, row -> 0).combine(new double[] {sign});
-    sparseRows = new SparseRows(block.entries(), order, coupled::indexOf);
+    objective = SparseMatrix.of(block.objective(), order, sign);
+    sparseRows = MatrixFamily.of(block.entries(), order, coupled::indexOf, context);
     rankOnes = new RankOneTerms(block.rankOnes(), sign, coupled, context);
     tiling = cutTiles();
   }
 
   private Tiling cutTiles() {
-    return new Tiling(
-        order, List.of(objective.pattern(), sparseRows.pattern()), entryRows.slots(), context);
+    return new Tiling(order, List.of(objective.pattern()), entryRows.slots(), context);
   }
 
   EntryRows entryRows() {
@@ -60,7 +61,8 @@ final class BlockLagrangian {
   }
 
   long work(Panel u) {
-    return tiling.work(u) + (implicit == null ? 0 : implicit.work() * u.columns());
+    long coupledWork = sparseRows.members().length == 0 ? 0 : sparseRows.pattern().work(u.stride());
+    return tiling.work(u) + coupledWork + (implicit == null ? 0 : implicit.work() * u.columns());
   }
 
   double objectiveScale() {
@@ -82,7 +84,7 @@ final class BlockLagrangian {
    * Adds to the coupled constraints' values; returns the objective's rank-one and implicit parts.
    */
   double addCoupledValues(Panel u, double[] values) {
-    sparseRows.addValues(u, tiling, values);
+    sparseRows.addValues(u, u.values(), values);
     images = rankOnes.images(u);
     double part = rankOnes.addValues(images, values);
     return action == null ? part : part + sign * action.addValues(u, values);
@@ -94,7 +96,6 @@ final class BlockLagrangian {
    */
   double[] gradient(Panel u, double beta, double[] out) {
     double[] w = coupled.nextMultipliers();
-    SparseMatrix combined = sparseRows.combine(w);
     rankOnes.weigh(images, w);
     double[] stiffness = entryRows.stiffness(beta);
     double[] totals =
@@ -106,10 +107,10 @@ final class BlockLagrangian {
                 objective.addProduct(tile, out);
                 sums[0] += tile.dot(out);
               }
-              combined.addProduct(tile, out);
               rankOnes.addProduct(tile, images, out);
               sums[1] += entryRows.slots().addGradient(tile, stiffness, out);
             });
+    sparseRows.addProduct(w, u, out);
     if (action != null) {
       action.addProductAfterValues(sign, w, u, out);
     }
@@ -119,7 +120,7 @@ final class BlockLagrangian {
   /** The slack of the current multipliers, valid until this block is next used. */
   SymmetricOperator slack() {
     double[] p = coupled.multipliers();
-    SparseMatrix combined = sparseRows.combine(p);
+    Combination combined = sparseRows.combination(p);
     return new SymmetricOperator() {
       @Override
       public int order() {
@@ -141,10 +142,10 @@ final class BlockLagrangian {
             (tile, sums) -> {
               tile.clear(out);
               objective.addProduct(tile, out);
-              combined.addProduct(tile, out);
               rankOnes.addProduct(tile, overlaps, out);
               entryRows.slots().addProduct(tile, out);
             });
+        combined.addProduct(column, out);
         if (action != null) {
           action.addProduct(sign, p, column, out);
         }
@@ -154,9 +155,8 @@ final class BlockLagrangian {
   }
 
   double[] slackDiagonal() {
-    double[] diagonal = new double[order];
+    double[] diagonal = sparseRows.combination(coupled.nextMultipliers()).diagonal();
     objective.addDiagonal(diagonal);
-    sparseRows.combine(coupled.nextMultipliers()).addDiagonal(diagonal);
     rankOnes.addDiagonal(coupled.nextMultipliers(), diagonal);
     return diagonal;
   }
@@ -169,7 +169,7 @@ final class BlockLagrangian {
     RowSizes sizes = RowSizes.of(u, evenness, extra, context);
     double mean = sizes.mean();
     entryRows.balance(sizes, context.workers());
-    sparseRows.addJacobianSquares(sizes.values(), jacobianSquares);
+    sparseRows.addGradientSquares(sizes.values(), jacobianSquares);
     rankOnes.addJacobianSquares(u, evenness, mean, jacobianSquares);
     if (implicit != null) {
       implicit.addJacobianSquares(mean, evenness, jacobianSquares);
@@ -178,14 +178,10 @@ final class BlockLagrangian {
 
   /** Adds Σ 2βωₖ(AₖU)², entry by entry and without cross terms, given U ∘ U in {@code squares}. */
   void addPenaltyCurvature(Panel u, double[] squares, double beta, double[] out) {
-    SparseMatrix combined = sparseRows.combineSquares(2 * beta, coupled.weights());
+    sparseRows.addCurvature(2 * beta, coupled.weights(), u.in(squares), out);
     double[] stiffness = entryRows.stiffness(beta);
     sweepEntries(
-        u.in(squares),
-        (tile, sums) -> {
-          combined.addProduct(tile, out);
-          entryRows.slots().addCurvature(tile, stiffness, out);
-        });
+        u.in(squares), (tile, sums) -> entryRows.slots().addCurvature(tile, stiffness, out));
     rankOnes.addCurvature(u, 2 * beta, coupled.weights(), out);
     if (implicit != null) {
       // Each constraint has curvature β in one direction. It is spread evenly over U's rows, and

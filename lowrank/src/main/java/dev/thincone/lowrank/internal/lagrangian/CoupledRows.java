@@ -59,6 +59,7 @@ final class CoupledRows {
 
   /** Turns the values into p + βωr, and returns Σ (pr + ½βωr²). */
   double penalise(double beta) {
+    boolean clips = data.hasInequality();
     return workers.sum(
         rows.length,
         WORK_PER_ROW * rows.length,
@@ -69,7 +70,7 @@ final class CoupledRows {
             double stiffness = beta * weights[k];
             double residual = next[k] - data.rightHandSide(rows[k]);
             double moved = p + stiffness * residual;
-            next[k] = data.clip(rows[k], moved);
+            next[k] = clips ? data.clip(rows[k], moved) : moved;
             if (next[k] == moved) {
               sum += (p + moved) / 2 * residual;
             } else if (p != 0) {

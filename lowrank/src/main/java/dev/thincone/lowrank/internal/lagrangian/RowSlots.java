@@ -18,6 +18,9 @@ public record RowSlots(CsrPattern pattern, double[] targets, double[] multiplier
     return new RowSlots(pattern, targets, new double[pattern.size()], new byte[pattern.size()]);
   }
 
+  /** The products of a tile's slots, eight lanes each, fill most of a first-level cache. */
+  static final int PER_TILE = 512;
+
   @Override
   public Optional<CsrPattern> byRows() {
     return Optional.of(pattern);
@@ -28,10 +31,9 @@ public record RowSlots(CsrPattern pattern, double[] targets, double[] multiplier
     return 1;
   }
 
-  /** The products of a tile's slots, eight lanes each, fill most of a first-level cache. */
   @Override
   public int perTile() {
-    return 512;
+    return PER_TILE;
   }
 
   @Override

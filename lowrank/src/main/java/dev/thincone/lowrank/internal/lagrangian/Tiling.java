@@ -7,6 +7,8 @@ import dev.thincone.core.internal.matrix.CsrPattern;
 import dev.thincone.core.internal.matrix.Panel;
 import dev.thincone.core.internal.parallel.Workers;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,24 +30,50 @@ public final class Tiling {
   private final double[][] scratch;
   private final SolveContext context;
 
+  /** What {@link Slots} says of its tiles. */
+  private record Extent(IntUnaryOperator first, int perTile, int grain) {}
+
   /** Work on one tile, which may add to sums. */
   @FunctionalInterface
   public interface Task {
     void run(Tile tile, double[] sums);
   }
 
+  /** The tiles for one pattern. */
+  public Tiling(CsrPattern pattern, SolveContext context) {
+    this(
+        pattern.start().length - 1,
+        List.of(),
+        Optional.of(pattern),
+        new Extent(i -> pattern.start()[i], RowSlots.PER_TILE, 1),
+        context);
+  }
+
+  /** The tiles for some patterns and the single-entry constraints. */
   public Tiling(int order, List<CsrPattern> patterns, Slots entries, SolveContext context) {
+    this(
+        order,
+        patterns,
+        entries.byRows(),
+        new Extent(entries::first, entries.perTile(), entries.grain()),
+        context);
+  }
+
+  private Tiling(
+      int order,
+      List<CsrPattern> patterns,
+      Optional<CsrPattern> byRows,
+      Extent entries,
+      SolveContext context) {
     this.context = context;
     scattered =
-        Stream.concat(patterns.stream(), entries.byRows().stream())
-            .filter(Tiling::isScattered)
-            .toList();
+        Stream.concat(patterns.stream(), byRows.stream()).filter(Tiling::isScattered).toList();
     IntStream.Builder cuts = IntStream.builder().add(0);
     long total = 0;
     int current = 0;
     int widest = 0;
     for (int i = 0; i < order; i++) {
-      current += 1 + entries.first(i + 1) - entries.first(i);
+      current += 1 + entries.first().applyAsInt(i + 1) - entries.first().applyAsInt(i);
       for (CsrPattern pattern : patterns) {
         current += pattern.start()[i + 1] - pattern.start()[i];
       }
@@ -63,7 +91,7 @@ public final class Tiling {
   }
 
   /** About how many multiply-adds a pass over U costs. */
-  long work(Panel u) {
+  public long work(Panel u) {
     return slots * (u.stride() + 2);
   }
 

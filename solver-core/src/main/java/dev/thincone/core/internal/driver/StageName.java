@@ -26,6 +26,9 @@ public enum StageName {
   BURER_MONTEIRO(Method.LOWRANK, "burer-monteiro"),
   /** The general low-rank engine on the data as given, without the points of earlier stages. */
   RESTART(Method.LOWRANK, "burer-monteiro"),
+  /** The augmented Lagrangian on a manifold of factors, with trust-region Newton steps. */
+  TRUST_REGION(Method.LOWRANK, "trust-region"),
+
   HALLAR(Method.HALLAR, "hallar"),
   IPM(Method.IPM, "ipm"),
   /** The interior-point method once more, on a form that is scaled around its best point. */

@@ -35,7 +35,12 @@ public interface RowKernels {
    * the same to the last bit. {@code out} serves as workspace, and needs {@link #WIDE} entries a
    * slot when the stride is that wide.
    */
-  void products(Panel u, CsrPattern pattern, int from, int to, double[] out);
+  default void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
+    products(u.values(), u, pattern, from, to, out);
+  }
+
+  /** The same for vᵢ·uⱼ. */
+  void products(double[] v, Panel u, CsrPattern pattern, int from, int to, double[] out);
 
   /** Adds {@code weights[at + t]}·uⱼ to row i of {@code out}, for the t-th slot (i, j). */
   void accumulate(

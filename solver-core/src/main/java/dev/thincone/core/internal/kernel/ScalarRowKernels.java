@@ -16,14 +16,14 @@ final class ScalarRowKernels implements RowKernels {
   private ScalarRowKernels() {}
 
   @Override
-  public void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
+  public void products(double[] v, Panel u, CsrPattern pattern, int from, int to, double[] out) {
     Arrays.fill(out, 0, pattern.start()[to] - pattern.start()[from], 0);
     for (int c = 0; c < u.columns(); c += REGISTER_COLUMNS) {
       switch (u.columns() - c) {
-        case 1 -> products1(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
-        case 2 -> products2(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
-        case 3 -> products3(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
-        default -> products4(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        case 1 -> products1(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        case 2 -> products2(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        case 3 -> products3(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+        default -> products4(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
       }
     }
   }
@@ -161,13 +161,20 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products1(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      double u0 = x[own];
+      double u0 = v[own];
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
@@ -177,14 +184,21 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products2(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      double u0 = x[own];
-      double u1 = x[own + 1];
+      double u0 = v[own];
+      double u1 = v[own + 1];
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
@@ -194,15 +208,22 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products3(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      double u0 = x[own];
-      double u1 = x[own + 1];
-      double u2 = x[own + 2];
+      double u0 = v[own];
+      double u1 = v[own + 1];
+      double u2 = v[own + 2];
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
@@ -212,16 +233,23 @@ final class ScalarRowKernels implements RowKernels {
   }
 
   private static void products4(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      double u0 = x[own];
-      double u1 = x[own + 1];
-      double u2 = x[own + 2];
-      double u3 = x[own + 3];
+      double u0 = v[own];
+      double u1 = v[own + 1];
+      double u2 = v[own + 2];
+      double u3 = v[own + 3];
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;

@@ -19,19 +19,19 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class SimdRowKernels implements RowKernels {
   @Override
-  public void products(Panel u, CsrPattern pattern, int from, int to, double[] out) {
+  public void products(double[] v, Panel u, CsrPattern pattern, int from, int to, double[] out) {
     int slots = pattern.start()[to] - pattern.start()[from];
     Arrays.fill(out, 0, slots * LANES, 0);
     int c = 0;
     for (; c + 4 * LANES <= u.stride(); c += 4 * LANES) {
-      products4(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+      products4(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
     }
     if (c + 2 * LANES <= u.stride()) {
-      products2(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+      products2(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
       c += 2 * LANES;
     }
     if (c < u.stride()) {
-      products1(u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
+      products1(v, u.values(), u.offset() + c, u.stride(), pattern, from, to, out);
     }
     gatherLanes(out, slots);
   }
@@ -182,13 +182,20 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products1(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      DoubleVector u0 = load(x, own);
+      DoubleVector u0 = load(v, own);
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
@@ -199,14 +206,21 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products2(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      DoubleVector u0 = load(x, own);
-      DoubleVector u1 = load(x, own + LANES);
+      DoubleVector u0 = load(v, own);
+      DoubleVector u1 = load(v, own + LANES);
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;
@@ -220,16 +234,23 @@ final class SimdRowKernels implements RowKernels {
   }
 
   private static void products4(
-      double[] x, int first, int stride, CsrPattern pattern, int from, int to, double[] out) {
+      double[] v,
+      double[] x,
+      int first,
+      int stride,
+      CsrPattern pattern,
+      int from,
+      int to,
+      double[] out) {
     int[] start = pattern.start();
     int[] column = pattern.column();
     int shift = start[from];
     for (int i = from; i < to; i++) {
       int own = first + i * stride;
-      DoubleVector u0 = load(x, own);
-      DoubleVector u1 = load(x, own + LANES);
-      DoubleVector u2 = load(x, own + 2 * LANES);
-      DoubleVector u3 = load(x, own + 3 * LANES);
+      DoubleVector u0 = load(v, own);
+      DoubleVector u1 = load(v, own + LANES);
+      DoubleVector u2 = load(v, own + 2 * LANES);
+      DoubleVector u3 = load(v, own + 3 * LANES);
       int end = start[i + 1];
       for (int e = start[i]; e < end; e++) {
         int other = first + column[e] * stride;

@@ -74,6 +74,22 @@ public record ProblemData(
         remote);
   }
 
+  /** The same problem with its trace bound, if any, written as a last row tr X ≤ τ. */
+  public ProblemData withTraceBoundAsInequality() {
+    if (traceBound.isEmpty()) {
+      return this;
+    }
+    return new ProblemData(
+        sense,
+        blocks.stream().map(block -> block.withIdentity(rowCount())).toList(),
+        rows.withUpperLimit(traceBound.getAsDouble()),
+        quadratic,
+        OptionalDouble.empty(),
+        misfit,
+        hints,
+        remote);
+  }
+
   /** The same problem without a trace bound; itself if it has none. */
   public ProblemData withoutTraceBound() {
     return traceBound.isEmpty()

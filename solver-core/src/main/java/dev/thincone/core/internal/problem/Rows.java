@@ -92,6 +92,13 @@ public final class Rows {
     return new Rows(longer, atMost, atLeast, uppers);
   }
 
+  /** These rows and one more with an upper limit. */
+  Rows withUpperLimit(double limit) {
+    var more = (BitSet) atMost.clone();
+    more.set(count());
+    return new Rows(withEquality(limit).rightHandSides, more, atLeast, uppers);
+  }
+
   private boolean isRange(int row) {
     return row < uppers.length && atMost.get(row) && atLeast.get(row);
   }

@@ -131,6 +131,7 @@ final class Pivots {
     private final boolean[] touched = new boolean[problem.rowCount()];
 
     private @Nullable BitSet spheres;
+    private boolean mostlySpheres;
     private long fill;
 
     Search(long fill) {
@@ -291,8 +292,10 @@ final class Pivots {
         FixedDiagonal fixed = FixedDiagonal.find(problem, withScalars);
         spheres = new BitSet();
         IntStream.range(0, fixed.count()).map(fixed::row).forEach(spheres::set);
+        mostlySpheres = 2 * fixed.count() > touched.length;
       }
-      return spheres.get(row) && profile.length(row) > 1;
+      // A bound on one entry is an inequality like any other, unless such bounds are the rule.
+      return spheres.get(row) && profile.length(row) > (mostlySpheres ? 1 : 2);
     }
 
     /** Takes a pivot, if there is one and its fill is affordable. */

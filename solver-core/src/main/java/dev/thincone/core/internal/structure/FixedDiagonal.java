@@ -93,6 +93,29 @@ public final class FixedDiagonal {
     }
   }
 
+  /** The same, but a row of one entry is kept rather than any longer one. */
+  public static FixedDiagonal singlesFirst(ProblemData problem) {
+    BitSet rows = diagonalRows(problem);
+    int[] lengths = new int[problem.rowCount()];
+    problem
+        .blocks()
+        .forEach(block -> block.entries().forRows(rows, (row, i, j, value) -> lengths[row]++));
+    var allowed = (BitSet) rows.clone();
+    for (Block block : problem.blocks()) {
+      var taken = new BitSet();
+      block
+          .entries()
+          .forRows(rows, (row, i, j, value) -> taken.set(i, taken.get(i) || lengths[row] == 1));
+      block
+          .entries()
+          .forRows(
+              rows,
+              (row, i, j, value) ->
+                  allowed.set(row, allowed.get(row) && (lengths[row] == 1 || !taken.get(i))));
+    }
+    return find(problem, allowed);
+  }
+
   /** No groups, for a method that penalises every row. */
   public static FixedDiagonal none(ProblemData problem) {
     return new FixedDiagonal(problem, new BitSet());
