@@ -66,15 +66,16 @@ class MethodChoiceTest {
     assertThat(y[0] * y[1]).isGreaterThanOrEqualTo(y[2] * y[2] / 4);
   }
 
-  /** No point has X₀₀ = 0 and X₀₁ = 1, and no ray comes within this tolerance of showing it. */
+  /** Rounding keeps every method from this tolerance. */
   @Test
   void aStalledLowRankHandsOver() {
     ProblemBuilder builder = Problem.builder(Sense.MINIMIZE);
-    int block = builder.addBlock(Cone.SEMIDEFINITE, 2);
-    builder.boundEntry(block, 0, 0, 0, 0);
-    builder.boundEntry(block, 0, 1, 1, 1);
-    builder.addObjectiveEntry(block, 0, 0, 1).addObjectiveEntry(block, 1, 1, 1);
-    Thincone.solve(builder.build(), settings.withTolerance(1e-14));
+    int block = builder.addBlock(Cone.SEMIDEFINITE, 6);
+    for (int i = 0; i < 6; i++) {
+      builder.boundEntry(block, i, (i + 1) % 6, Math.sqrt(2 + i), Math.sqrt(2 + i));
+      builder.addObjectiveEntry(block, i, i, 1);
+    }
+    Thincone.solve(builder.build(), settings.withTolerance(1e-18));
     assertThat(chosen).startsWith(Method.LOWRANK, Method.IPM);
   }
 
