@@ -24,6 +24,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The low-rank method proves problems infeasible or unbounded, well before it would stall. */
 class LowRankRaysTest {
@@ -142,6 +143,48 @@ class LowRankRaysTest {
     }
     addSquaredDistance(row(Relation.EQUAL, 9), 40, 42, 1);
     assertProvedInfeasible();
+  }
+
+  /** X can grow only with X₀₀ = 2X₁₁ and X₂₂ = −X₀₁, which a large U meets only roughly. */
+  @Test
+  void aRayThatConstraintsBend() {
+    maxCut(3);
+    add(row(Relation.EQUAL, 1), 0, 0, 1);
+    add(limits.size() - 1, 1, 1, -2);
+    add(row(Relation.EQUAL, 0), 2, 2, 1);
+    add(limits.size() - 1, 0, 1, 1);
+    DenseMatrix u = solve(Status.DUAL_INFEASIBLE).point().blocks().get(0);
+    double[] values = new double[1 + limits.size()];
+    for (Term term : terms) {
+      for (int r = 0; r < u.columns(); r++) {
+        values[1 + term.row()] += term.value() * u.get(term.i(), r) * u.get(term.j(), r);
+      }
+    }
+    double[] expected = new double[values.length];
+    expected[0] = 1;
+    assertThat(values).containsExactly(expected, within(1e-7));
+  }
+
+  /** The imaginary part of X₀₁ lets X₂₂ grow, but cannot outweigh X₀₀ + X₁₁ too. */
+  @ParameterizedTest
+  @EnumSource(names = {"PRIMAL_INFEASIBLE", "DUAL_INFEASIBLE"})
+  void complexEntries(Status expected) {
+    ProblemBuilder complex = Problem.builder(Sense.MAXIMIZE);
+    complex.addBlock(Cone.HERMITIAN, 30);
+    for (int i = 3; i < 30; i++) {
+      complex.addEntry(complex.addRow(Relation.EQUAL, 1), 0, i, i, 1);
+      complex.addObjectiveEntry(0, i - 1, i, 0.5, 0.5);
+    }
+    int tie = complex.addRow(Relation.EQUAL, 1);
+    complex.addEntry(tie, 0, 0, 0, 1).addEntry(tie, 0, 1, 1, -2);
+    int row = complex.addRow(Relation.EQUAL, -1);
+    complex.addEntry(row, 0, 0, 1, 0, -1).addEntry(row, 0, 2, 2, 1);
+    if (expected == Status.PRIMAL_INFEASIBLE) {
+      complex.addEntry(row, 0, 0, 0, 1).addEntry(row, 0, 1, 1, 1);
+    } else {
+      complex.addObjectiveEntry(0, 2, 2, 1);
+    }
+    assertThat(Thincone.solve(complex.build(), SETTINGS).status()).isEqualTo(expected);
   }
 
   @Test

@@ -6,13 +6,14 @@ import dev.thincone.core.Solution;
 import dev.thincone.core.Status;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.Recorder;
+import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.ray.RaySearch;
 import java.util.Optional;
 
 /**
  * Runs the interior-point method, unseen by the listener and the checkpoint, on the few constraints
- * that a low-rank method suspects of a contradiction.
+ * and variables that a low-rank method suspects of holding a ray.
  */
 record SubsystemSolver(SolveContext context) implements RaySearch.SmallSolver {
   /**
@@ -21,7 +22,7 @@ record SubsystemSolver(SolveContext context) implements RaySearch.SmallSolver {
   private static final int ITERATIONS = 40;
 
   @Override
-  public Optional<double[]> certificateOf(ProblemData small) {
+  public Optional<PointData> certificateOf(ProblemData small) {
     Settings outer = context.settings();
     Settings settings =
         outer
@@ -31,7 +32,8 @@ record SubsystemSolver(SolveContext context) implements RaySearch.SmallSolver {
     Solution solution =
         new Solvers(small, context.nested(settings, Recorder.NONE)).solveUnreduced(null);
     return solution.status() == Status.PRIMAL_INFEASIBLE
-        ? Optional.of(solution.point().multipliers())
+            || solution.status() == Status.DUAL_INFEASIBLE
+        ? Optional.of(PointData.of(solution.point()))
         : Optional.empty();
   }
 }

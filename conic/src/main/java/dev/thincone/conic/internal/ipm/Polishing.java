@@ -123,7 +123,7 @@ final class Polishing<V> {
   }
 
   private boolean improves(Quality now, Quality best) {
-    return pursuesZero() && best.error() <= aim
+    return (pursuesZero() && best.error() <= aim)
         ? now.error() <= aim && now.gap() < best.gap()
         : now.error() < best.error();
   }

@@ -4,6 +4,7 @@ import dev.thincone.core.Cone;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.RankOne;
+import dev.thincone.core.internal.structure.Variables;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -23,16 +24,20 @@ final class DiagonalMargin {
   /** Each such constraint's limit, which has the sign of its entries; 0 for any other. */
   private final double[] limits;
 
-  /** The number of indices that each constraint serves, and their sum. */
+  /** The number of indices that each constraint serves. */
   private final int[] served;
 
-  private int allServed;
+  /** Those indices, among the {@link Variables}. */
+  private final BitSet bounded = new BitSet();
 
   DiagonalMargin(ProblemData problem) {
     this.problem = problem;
     limits = limitsOfDiagonalRows(problem);
     served = new int[limits.length];
-    problem.blocks().forEach(this::serve);
+    var variables = new Variables(problem);
+    for (int k = 0; k < problem.blockCount(); k++) {
+      serve(problem.blocks().get(k), variables.start(k));
+    }
   }
 
   private static double[] limitsOfDiagonalRows(ProblemData problem) {
@@ -56,7 +61,7 @@ final class DiagonalMargin {
     return limits;
   }
 
-  private void serve(Block block) {
+  private void serve(Block block, int start) {
     int[] rows = new int[block.order()];
     double[] tightness = new double[block.order()];
     block
@@ -71,9 +76,14 @@ final class DiagonalMargin {
     for (int i = 0; i < rows.length; i++) {
       if (tightness[i] > 0) {
         served[rows[i]]++;
-        allServed++;
+        bounded.set(start + i);
       }
     }
+  }
+
+  /** Whether such a constraint bounds one of the {@link Variables}. */
+  boolean bounds(int variable) {
+    return bounded.get(variable);
   }
 
   /**
@@ -87,6 +97,7 @@ final class DiagonalMargin {
       y[row] = -sign * problem.rows().clip(row, -sign * rough[row]);
       gain += sign * y[row] * problem.rows().limit(row, sign * y[row]);
     }
+    int allServed = bounded.cardinality();
     if (!(gain > 0)) {
       return Optional.empty();
     }

@@ -26,12 +26,18 @@ final class Divergence {
   /** X may be a ray once ‖A(X)‖, with rows of unit norm, is below this fraction of its trace. */
   private static final double NEAR_RAY = 1e-6;
 
+  /** X runs away while y accounts for less than this fraction of the objective. */
+  private static final double EXPLAINED = 0.5;
+
   private double stuckResidual;
   private double markedResidual;
   private double markedPressure;
   private int marks;
   private int sinceMark;
   private double markedTrace;
+  private double lastObjective;
+  private int runaway;
+  private int runawayDue = PATIENCE;
 
   /** What the multipliers have done in an iteration. */
   enum Multipliers {
@@ -74,5 +80,19 @@ final class Divergence {
     boolean grows = objective < 0 && rowValues <= NEAR_RAY * trace && trace > GROWTH * markedTrace;
     markedTrace = grows ? trace : markedTrace;
     return grows;
+  }
+
+  /**
+   * Whether X has run away for {@link #PATIENCE} iterations, or twice as many as at the last such
+   * signal. A constraint can bend its path so that it outgrows A(X) only slowly. An inner solve
+   * that converges leaves ⟨Z, X⟩ = 0; along a ray that is the whole gain in the objective.
+   */
+  boolean runsAway(double objective, double complementarity) {
+    boolean gains = objective < Math.min(0, lastObjective);
+    lastObjective = objective;
+    runaway = gains && complementarity < (1 - EXPLAINED) * objective ? runaway + 1 : 0;
+    boolean due = runaway >= runawayDue;
+    runawayDue *= due ? 2 : 1;
+    return due;
   }
 }

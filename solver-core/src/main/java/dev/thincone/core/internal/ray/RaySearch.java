@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Watches the points of a method of multipliers, and proposes rays once they {@link Divergence
  * diverge}. Until then it costs a few comparisons a step, and holds no vector.
  *
- * <p>Inexact inner solves leave the slack of y far less nearly semidefinite than a certificate
- * needs. A contradiction among few constraints is therefore found again in a {@link Subsystem}, to
- * full accuracy. One that spreads over the problem gets a {@link DiagonalMargin}.
+ * <p>Inexact inner solves leave a ray far rougher than a certificate needs. One that lies on few
+ * constraints or variables is therefore found again in a {@link Subsystem}, to full accuracy.
+ * Multipliers that spread over the problem get a {@link DiagonalMargin}.
  */
 public final class RaySearch {
   /** The matrix indices of the first subsystem. Each later one has twice as many. */
@@ -43,8 +43,8 @@ public final class RaySearch {
   /** Solves small problems to full accuracy. */
   @FunctionalInterface
   public interface SmallSolver {
-    /** The multipliers that prove a problem infeasible; empty if none were found. */
-    Optional<double[]> certificateOf(ProblemData small);
+    /** The ray that proves a problem infeasible or unbounded; empty if none was found. */
+    Optional<PointData> certificateOf(ProblemData small);
   }
 
   /** For the points of a problem whose data is all explicit. */
@@ -70,6 +70,9 @@ public final class RaySearch {
     if (verdict.isEmpty() && divergence.ofPoint(reached.trace(), rowValues, objective)) {
       verdict = ofPoint(reached.point().blocks(), judge);
     }
+    if (verdict.isEmpty() && divergence.runsAway(objective, reached.complementarity())) {
+      verdict = solve(Suspects.ofGrowth(reached.point().blocks(), indices, problem)).flatMap(judge);
+    }
     return verdict;
   }
 
@@ -87,11 +90,10 @@ public final class RaySearch {
         .addTo(change)
         .flatMap(submit)
         .or(() -> margin.addTo(y).flatMap(submit))
-        .or(() -> ofSubsystem(change).flatMap(submit));
+        .or(() -> solve(Suspects.ofContradiction(change, indices, problem)).flatMap(judge));
   }
 
-  private Optional<double[]> ofSubsystem(double[] change) {
-    Optional<Subsystem> subsystem = Subsystem.around(change, indices, problem);
+  private Optional<PointData> solve(Optional<Subsystem> subsystem) {
     indices = Math.min(MOST_INDICES, 2 * indices);
     return subsystem.flatMap(small -> solver.certificateOf(small.problem()).map(small::lift));
   }

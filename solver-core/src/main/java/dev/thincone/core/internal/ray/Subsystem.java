@@ -1,155 +1,102 @@
 package dev.thincone.core.internal.ray;
 
 import dev.thincone.core.Cone;
-import dev.thincone.core.internal.cone.Geometry;
-import dev.thincone.core.internal.cone.SecondOrderGeometry;
+import dev.thincone.core.DenseMatrix;
+import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.Block;
 import dev.thincone.core.internal.problem.BlockTerms;
 import dev.thincone.core.internal.problem.Bounds;
-import dev.thincone.core.internal.problem.DataNorms;
+import dev.thincone.core.internal.problem.Entries;
 import dev.thincone.core.internal.problem.Hints;
+import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.core.internal.problem.ProblemData;
 import dev.thincone.core.internal.problem.QuadraticObjective;
 import dev.thincone.core.internal.problem.RankOne;
 import dev.thincone.core.internal.problem.Rows;
+import dev.thincone.core.internal.structure.TermSizes;
 import dev.thincone.core.internal.structure.Variables;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * A few constraints of a problem, on the principal submatrices and scalars that they touch, without
- * an objective. If they are infeasible, their certificate is one for the whole problem.
+ * A small problem on some principal submatrices and scalars of a large one. Its certificate, padded
+ * with zeros, is one for the large problem.
  */
 final class Subsystem {
-  /** A constraint with more terms than this would fill a subsystem by itself. */
-  private static final int MOST_TERMS = 64;
-
-  /** The constraints that a subsystem may have for each matrix index that it may have. */
-  private static final int ROWS_PER_INDEX = 8;
-
   private final ProblemData whole;
+  private final Variables variables;
 
   /** Its constraints, in increasing order. */
   private final int[] rows;
 
-  private Subsystem(ProblemData whole, int[] rows) {
+  /** Its members among the {@link Variables}. */
+  private final BitSet members;
+
+  /**
+   * Whether it has the objective and every finite limit at zero, or the limits and no objective.
+   */
+  private final boolean ofDirections;
+
+  private Subsystem(ProblemData whole, int[] rows, BitSet members, boolean ofDirections) {
     this.whole = whole;
     this.rows = rows;
+    this.members = members;
+    this.ofDirections = ofDirections;
+    variables = new Variables(whole);
   }
 
   /**
-   * The constraints among the matrix indices on which a rough ray weighs most.
-   *
-   * @param indices about how many indices to take
-   * @return empty if no constraint is short enough
+   * Some constraints without a term of rank one, with all their variables. It may be infeasible.
    */
-  static Optional<Subsystem> around(double[] ray, int indices, ProblemData problem) {
-    double[] weights = DataNorms.rowScales(problem);
-    Arrays.setAll(weights, row -> Math.abs(ray[row]) / weights[row]);
-    BitSet candidates = shortRows(problem);
-    var variables = new Variables(problem);
-    double[] heaviest = new double[variables.count()];
-    forMatrixIndices(
-        problem,
-        variables,
-        candidates,
-        (row, v) -> heaviest[v] = Math.max(heaviest[v], weights[row]));
-    var chosen = new BitSet();
-    Arrays.stream(largest(IntStream.range(0, heaviest.length), heaviest, indices))
-        .forEach(chosen::set);
-    var outside = new BitSet();
-    forMatrixIndices(
-        problem,
-        variables,
-        candidates,
-        (row, v) -> outside.set(row, outside.get(row) || !chosen.get(v)));
-    candidates.andNot(outside);
-    int[] rows = largest(candidates.stream(), weights, ROWS_PER_INDEX * indices);
-    return rows.length == 0 ? Optional.empty() : Optional.of(new Subsystem(problem, rows));
+  static Subsystem ofConstraints(ProblemData whole, int[] rows) {
+    var members = new BitSet();
+    new Variables(whole)
+        .listTerms(
+            false,
+            (row, first, second, a) -> {
+              if (Arrays.binarySearch(rows, row) >= 0) {
+                members.set(first);
+                members.set(second == TermSizes.LINEAR ? first : second);
+              }
+            });
+    return new Subsystem(whole, rows, members, false);
   }
 
-  /** The constraints with few terms. Those in a second-order cone would need its head as well. */
-  private static BitSet shortRows(ProblemData problem) {
-    int[] terms = new int[problem.rowCount()];
-    var others = new BitSet();
-    for (Block block : problem.blocks()) {
-      boolean separable = !(Geometry.of(block) instanceof SecondOrderGeometry);
-      block
-          .entries()
-          .forEach(
-              (row, i, j, value) -> {
-                if (++terms[row] > MOST_TERMS || !separable) {
-                  others.set(row);
-                }
-              });
-      block.rankOnes().stream().mapToInt(RankOne::row).filter(row -> row >= 0).forEach(others::set);
-    }
+  /** The directions in which only some variables move. It may be unbounded. */
+  static Subsystem ofDirections(ProblemData whole, BitSet members) {
     var rows = new BitSet();
-    IntStream.range(0, terms.length)
-        .filter(row -> terms[row] > 0 && !others.get(row))
-        .forEach(rows::set);
-    return rows;
+    new Variables(whole)
+        .listTerms(
+            false,
+            (row, first, second, a) -> {
+              if (members.get(first) && (second == TermSizes.LINEAR || members.get(second))) {
+                rows.set(row);
+              }
+            });
+    return new Subsystem(whole, rows.stream().toArray(), members, true);
   }
 
-  /** Takes a constraint, and one of its indices by its number among the {@link Variables}. */
-  @FunctionalInterface
-  private interface IndexVisitor {
-    void visit(int row, int variable);
-  }
-
-  private static void forMatrixIndices(
-      ProblemData problem, Variables variables, BitSet rows, IndexVisitor visitor) {
-    for (int k = 0; k < problem.blockCount(); k++) {
-      int at = variables.start(k);
-      if (problem.cone(k).isMatrix()) {
-        problem
-            .blocks()
-            .get(k)
-            .entries()
-            .forRows(
-                rows,
-                (row, i, j, value) -> {
-                  visitor.visit(row, at + i);
-                  visitor.visit(row, at + j);
-                });
-      }
-    }
-  }
-
-  /** At most this many of the items of largest weight, in increasing order. */
-  private static int[] largest(IntStream items, double[] weights, int count) {
-    var kept = new PriorityQueue<Integer>(Comparator.comparingDouble(item -> weights[item]));
-    items.forEach(
-        item -> {
-          if (kept.size() < count) {
-            kept.add(item);
-          } else if (weights[item] > weights[kept.element()]) {
-            kept.remove();
-            kept.add(item);
-          }
-        });
-    return kept.stream().mapToInt(Integer::intValue).sorted().toArray();
+  int rowCount() {
+    return rows.length;
   }
 
   /** The subsystem as a problem of its own, with the sense of the whole. */
   ProblemData problem() {
     var limits = new Rows.Builder();
-    var members = new BitSet();
     for (int row : rows) {
-      limits.addRange(whole.lowerLimit(row), whole.upperLimit(row));
-      members.set(row);
+      limits.addRange(limit(whole.lowerLimit(row)), limit(whole.upperLimit(row)));
     }
-    List<Block> blocks =
-        whole.blocks().stream().flatMap(block -> restricted(block, members).stream()).toList();
     return new ProblemData(
         whole.sense(),
-        blocks,
+        IntStream.range(0, whole.blockCount())
+            .filter(k -> kept(k).length > 0)
+            .mapToObj(k -> restricted(whole.blocks().get(k), kept(k)))
+            .toList(),
         limits.build(),
         new QuadraticObjective.Builder().build(),
         OptionalDouble.empty(),
@@ -158,45 +105,63 @@ final class Subsystem {
         whole.remote());
   }
 
-  /** The indices keep their order, and so the two parts of a complex one stay together. */
-  private Optional<Block> restricted(Block block, BitSet members) {
-    var touched = new BitSet();
-    block
-        .entries()
-        .forRows(
-            members,
-            (row, i, j, value) -> {
-              touched.set(i);
-              touched.set(j);
-            });
-    int[] kept = touched.stream().toArray();
-    if (kept.length == 0) {
-      return Optional.empty();
-    }
+  private double limit(double given) {
+    return ofDirections && Double.isFinite(given) ? 0 : given;
+  }
+
+  /** A block's members. They keep their order, and so the two parts of a complex index adjoin. */
+  private int[] kept(int k) {
+    return members.get(variables.start(k), variables.start(k + 1)).stream().toArray();
+  }
+
+  private Block restricted(Block block, int[] kept) {
     var terms = new BlockTerms();
-    block
-        .entries()
-        .forRows(
-            members,
-            (row, i, j, value) ->
-                terms.visit(
-                    Arrays.binarySearch(rows, row),
-                    Arrays.binarySearch(kept, i),
-                    Arrays.binarySearch(kept, j),
-                    value));
+    Entries.Visitor copy =
+        (row, i, j, value) -> {
+          int first = Arrays.binarySearch(kept, i);
+          int second = Arrays.binarySearch(kept, j);
+          if (first >= 0 && second >= 0 && has(row)) {
+            terms.visit(place(row), first, second, value);
+          }
+        };
+    block.objective().forEach(copy);
+    block.entries().forEach(copy);
+    for (RankOne term : block.rankOnes()) {
+      if (has(term.row())) {
+        terms.addRankOne(place(term.row()), term.weight(), Vectors.gather(term.vector(), kept));
+      }
+    }
     Bounds bounds =
         block.cone() == Cone.BOX
             ? new Bounds(
-                Arrays.stream(kept).mapToDouble(block::lower).toArray(),
-                Arrays.stream(kept).mapToDouble(block::upper).toArray())
+                Arrays.stream(kept).mapToDouble(i -> limit(block.lower(i))).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> limit(block.upper(i))).toArray())
             : Bounds.NONE;
-    return Optional.of(terms.build(block.cone(), kept.length, bounds, 0));
+    return terms.build(block.cone(), kept.length, bounds, 0);
   }
 
-  /** Its multipliers as those of the whole problem. */
-  double[] lift(double[] own) {
-    double[] y = new double[whole.rowCount()];
-    IntStream.range(0, rows.length).forEach(k -> y[rows[k]] = own[k]);
-    return y;
+  private boolean has(int row) {
+    return row == Entries.OBJECTIVE ? ofDirections : place(row) >= 0;
+  }
+
+  private int place(int row) {
+    return row == Entries.OBJECTIVE ? row : Arrays.binarySearch(rows, row);
+  }
+
+  /** A ray of the subsystem as one of the whole problem. */
+  PointData lift(PointData ray) {
+    List<DenseMatrix> blocks = new ArrayList<>();
+    Iterator<DenseMatrix> own = ray.blocks().iterator();
+    for (int k = 0; k < whole.blockCount(); k++) {
+      int[] kept = kept(k);
+      double[] small = kept.length == 0 ? new double[0] : own.next().toArray();
+      int columns = kept.length == 0 ? 1 : small.length / kept.length;
+      double[] values = new double[whole.length(k) * columns];
+      for (int i = 0; i < kept.length; i++) {
+        System.arraycopy(small, i * columns, values, kept[i] * columns, columns);
+      }
+      blocks.add(DenseMatrix.of(whole.length(k), columns, values));
+    }
+    return new PointData(List.copyOf(blocks), Vectors.scatter(ray.y(), rows, whole.rowCount()));
   }
 }

@@ -38,6 +38,15 @@ class DivergenceTest {
   }
 
   @Test
+  void aGainThatNoMultiplierExplainsIsSignalledEverMoreRarely() {
+    var unexplained = new Divergence();
+    assertThat(IntStream.range(1, 20).filter(k -> unexplained.runsAway(-k, -k)))
+        .containsExactly(3, 6, 12);
+    var explained = new Divergence();
+    assertThat(IntStream.range(1, 20).filter(k -> explained.runsAway(-k, -0.1 * k))).isEmpty();
+  }
+
+  @Test
   void aPointMustOutgrowItsConstraintsAndGain() {
     var divergence = new Divergence();
     assertThat(divergence.ofPoint(1e3, 1, -1e3)).isFalse();
