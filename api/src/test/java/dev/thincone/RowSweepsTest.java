@@ -146,13 +146,16 @@ class RowSweepsTest {
     assertThat(stages).containsExactly("row-sweeps");
   }
 
-  /** With the triangles the optimum is degenerate: the slack is zero, and X has a low rank. */
+  /**
+   * With the triangles the optimum is degenerate: the error falls as a power, and would need far
+   * too many sweeps.
+   */
   @Test
   void sweepsGiveWayWhenTheyCrawl() {
     ProblemBuilder builder = cut(EDGES, Sense.MAXIMIZE, 1);
     EDGES.forEach(e -> builder.boundEntry(0, e[0], e[1], -0.5, Double.POSITIVE_INFINITY));
 
-    Thincone.solve(builder.build(), settings.withIterationLimit(9));
+    Thincone.solve(builder.build(), settings.withTolerance(1e-13).withIterationLimit(9));
 
     assertThat(stages).hasSize(2).startsWith("row-sweeps");
   }
