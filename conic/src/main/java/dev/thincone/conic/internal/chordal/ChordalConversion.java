@@ -47,10 +47,16 @@ public final class ChordalConversion implements Restatement {
   private final Map<Integer, SparseBlock> converted;
 
   private final double cost;
+  private final Runnable poll;
   private @Nullable ProblemData problem;
 
   private ChordalConversion(
-      ProblemData given, ProblemData plain, Map<Integer, SparseBlock> converted, double cost) {
+      ProblemData given,
+      ProblemData plain,
+      Map<Integer, SparseBlock> converted,
+      double cost,
+      Runnable poll) {
+    this.poll = poll;
     this.given = given;
     this.plain = plain;
     this.converted = converted;
@@ -60,7 +66,8 @@ public final class ChordalConversion implements Restatement {
   /**
    * The conversion, if it is predicted to make the interior-point method several times cheaper.
    *
-   * @param poll is run now and then, and may throw to abandon the analysis
+   * @param poll is run now and then, and may throw to abandon the analysis or the first {@link
+   *     #problem}
    */
   public static Optional<ChordalConversion> of(ProblemData given, Runnable poll) {
     if (!given.isExplicit()
@@ -86,7 +93,7 @@ public final class ChordalConversion implements Restatement {
       after += sparse == null ? whole : sparse.tree().cost();
     }
     return before >= Math.max(LEAST_COST, LEAST_GAIN * after)
-        ? Optional.of(new ChordalConversion(given, plain, converted, after))
+        ? Optional.of(new ChordalConversion(given, plain, converted, after, poll))
         : Optional.empty();
   }
 
@@ -123,7 +130,7 @@ public final class ChordalConversion implements Restatement {
       List<Block> blocks = new ArrayList<>();
       for (int k = 0; k < plain.blockCount(); k++) {
         SparseBlock sparse = converted.get(k);
-        blocks.addAll(sparse == null ? List.of(plain.blocks().get(k)) : sparse.split(rows));
+        blocks.addAll(sparse == null ? List.of(plain.blocks().get(k)) : sparse.split(rows, poll));
       }
       problem =
           new ProblemData(

@@ -137,7 +137,7 @@ record SparseBlock(Block block, CliqueTree tree) {
   }
 
   /** One block for each clique. The equations that make them agree are added to the rows. */
-  List<Block> split(Rows.Builder rows) {
+  List<Block> split(Rows.Builder rows, Runnable poll) {
     List<CliqueTree.Clique> cliques = tree.cliques();
     List<BlockTerms> terms = Stream.generate(BlockTerms::new).limit(cliques.size()).toList();
     // A constraint that stays within one clique couples no others in the normal equations.
@@ -156,6 +156,7 @@ record SparseBlock(Block block, CliqueTree tree) {
         });
     List<Block> blocks = new ArrayList<>();
     for (int k = 0; k < cliques.size(); k++) {
+      poll.run();
       CliqueTree.Clique clique = cliques.get(k);
       if (clique.parent() != CliqueTree.NONE) {
         tie(clique, terms.get(k), terms.get(clique.parent()), rows);
