@@ -146,7 +146,6 @@ public final class Solvers {
               + method.label()
               + " takes no quadratic terms, and no ranges beside an operator; choose auto, ipm, ssn or admm");
     }
-    Blas blas = blasOnDemand();
     Restatement plain = structure().restatement();
     Judge steering =
         plain.isIdentity()
