@@ -23,6 +23,12 @@ final class Divergence {
 
   private static final double FLAT = 0.9;
 
+  /**
+   * At a flat residual, a yᵀr of this many times the objective needs no growth to be seen. A method
+   * with a large penalty gets there at once, and its iterations are too long to wait for.
+   */
+  private static final double OVERWHELMING = 100;
+
   /** X may be a ray once ‖A(X)‖, with rows of unit norm, is below this fraction of its trace. */
   private static final double NEAR_RAY = 1e-6;
 
@@ -51,8 +57,8 @@ final class Divergence {
     DIVERGING
   }
 
-  /** Takes ‖r‖ and yᵀr, the latter with the sign of a minimisation. */
-  Multipliers ofMultipliers(double residual, double pressure) {
+  /** Takes ‖r‖, yᵀr with the sign of a minimisation, and the objective. */
+  Multipliers ofMultipliers(double residual, double pressure, double objective) {
     boolean stuck = residual > stuckResidual / STUCK && residual < STUCK * stuckResidual;
     if (!stuck || !(pressure > 0 && markedPressure > 0)) {
       stuckResidual = residual;
@@ -60,9 +66,14 @@ final class Divergence {
       mark(residual, pressure);
       return Multipliers.SETTLING;
     }
-    boolean flat =
-        ++sinceMark >= PATIENCE * Math.max(1, marks) && residual >= FLAT * markedResidual;
-    if (pressure <= (flat ? 1 : GROWTH) * markedPressure) {
+    boolean flat = residual >= FLAT * markedResidual;
+    if (marks == 0 && flat && pressure > OVERWHELMING * Math.abs(objective)) {
+      marks = 2;
+      mark(residual, pressure);
+      return Multipliers.DIVERGING;
+    }
+    boolean overdue = ++sinceMark >= PATIENCE * Math.max(1, marks) && flat;
+    if (pressure <= (overdue ? 1 : GROWTH) * markedPressure) {
       return Multipliers.WAITING;
     }
     mark(residual, pressure);

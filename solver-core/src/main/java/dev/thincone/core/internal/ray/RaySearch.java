@@ -58,15 +58,16 @@ public final class RaySearch {
    */
   public <V> Optional<V> observe(Evaluation reached, Function<PointData, Optional<V>> judge) {
     Violation violation = reached.violation();
+    double objective = problem.sign() * (reached.objective() - problem.quadratic().constant());
+    double pressure = -problem.sign() * violation.gain();
     Optional<V> verdict = Optional.empty();
-    switch (divergence.ofMultipliers(violation.scaledNorm(), -problem.sign() * violation.gain())) {
+    switch (divergence.ofMultipliers(violation.scaledNorm(), pressure, objective)) {
       case SETTLING -> marked = null;
       case WAITING -> {}
       case MARKED -> marked = reached.point().y();
       case DIVERGING -> verdict = ofMultipliers(reached.point().y(), judge);
     }
     double rowValues = violation.scaledNorm() + violation.scaledTargetNorm();
-    double objective = problem.sign() * (reached.objective() - problem.quadratic().constant());
     if (verdict.isEmpty() && divergence.ofPoint(reached.trace(), rowValues, objective)) {
       verdict = ofPoint(reached.point().blocks(), judge);
     }
@@ -81,7 +82,8 @@ public final class RaySearch {
    * objective drives X outwards.
    */
   private <V> Optional<V> ofMultipliers(double[] y, Function<PointData, Optional<V>> judge) {
-    double[] change = Vectors.sum(1, y, -1, Objects.requireNonNull(marked));
+    boolean first = marked == null;
+    double[] change = first ? y : Vectors.sum(1, y, -1, Objects.requireNonNull(marked));
     marked = y;
     var margin = new DiagonalMargin(problem);
     List<DenseMatrix> zero = PointData.origin(problem).blocks();
@@ -89,7 +91,7 @@ public final class RaySearch {
     return margin
         .addTo(change)
         .flatMap(submit)
-        .or(() -> margin.addTo(y).flatMap(submit))
+        .or(() -> first ? Optional.empty() : margin.addTo(y).flatMap(submit))
         .or(() -> solve(Suspects.ofContradiction(change, indices, problem)).flatMap(judge));
   }
 

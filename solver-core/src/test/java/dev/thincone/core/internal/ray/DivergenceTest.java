@@ -13,7 +13,7 @@ class DivergenceTest {
     return IntStream.range(0, 100)
         .filter(
             k ->
-                divergence.ofMultipliers(residual.applyAsDouble(k), pressure.applyAsDouble(k))
+                divergence.ofMultipliers(residual.applyAsDouble(k), pressure.applyAsDouble(k), 10)
                     == Divergence.Multipliers.DIVERGING)
         .findFirst()
         .orElse(-1);
@@ -23,6 +23,12 @@ class DivergenceTest {
   void aStuckResidualIsSignalledSoon() {
     assertThat(firstSignal(k -> 1, k -> Math.pow(5, k))).isEqualTo(2);
     assertThat(firstSignal(k -> 1, k -> 100 + k)).isEqualTo(6);
+  }
+
+  @Test
+  void multipliersThatDwarfTheObjectiveAreSignalledAtOnce() {
+    assertThat(firstSignal(k -> 1, k -> 1e4)).isEqualTo(1);
+    assertThat(firstSignal(k -> Math.pow(0.8, k), k -> 1e4)).isEqualTo(-1);
   }
 
   @Test
