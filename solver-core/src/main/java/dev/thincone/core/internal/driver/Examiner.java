@@ -35,6 +35,9 @@ public record Examiner(Judge judge, Judge steering, Restatement restatement) {
    * The infeasible outcome, if a ray of the stage's problem proves one for the problem as given.
    */
   public Optional<Solution> proveInfeasible(PointData ray, StageName stage) {
+    if (restatement.isCostlyToLift() && steering.proveInfeasible(ray, stage).isEmpty()) {
+      return Optional.empty();
+    }
     return judge.proveInfeasible(restatement.liftRay(ray), stage);
   }
 

@@ -65,9 +65,11 @@ public final class Entries {
 
   /** Visits the entries of some rows, without a look at chunks that hold none. */
   public void forRows(BitSet rows, Visitor visitor) {
-    int next = rows.nextSetBit(0);
+    // A search of the rows for each of thousands of small blocks would take quadratic time.
+    boolean searches = chunks.size() > 1;
+    int next = searches ? rows.nextSetBit(0) : 0;
     for (Chunk chunk : chunks) {
-      next = next >= 0 && next < chunk.row(0) ? rows.nextSetBit(chunk.row(0)) : next;
+      next = searches && next >= 0 && next < chunk.row(0) ? rows.nextSetBit(chunk.row(0)) : next;
       for (int t = 0; next >= 0 && next <= chunk.row(chunk.size() - 1) && t < chunk.size(); t++) {
         if (rows.get(chunk.row(t))) {
           visitor.visit(chunk.row(t), chunk.i(t), chunk.j(t), chunk.value(t));

@@ -44,7 +44,6 @@ final class Pivots {
     OTHERS
   }
 
-  private static final Fate[] FATES = Fate.values();
   private static final int NONE = -1;
 
   /**
@@ -55,7 +54,7 @@ final class Pivots {
 
   private final ProblemData problem;
   private final ScalarColumns columns;
-  private final byte[] fates;
+  private final Fate[] fates;
 
   /** The place of each scalar's pivot among the columns' entries. */
   private final int[] places;
@@ -76,7 +75,8 @@ final class Pivots {
   Pivots(ScalarColumns columns, long fill) {
     this.columns = columns;
     problem = columns.problem();
-    fates = new byte[columns.count()];
+    fates = new Fate[columns.count()];
+    Arrays.fill(fates, Fate.KEPT);
     places = new int[columns.count()];
     scalars = new int[problem.rowCount()];
     Arrays.fill(scalars, NONE);
@@ -94,12 +94,13 @@ final class Pivots {
   }
 
   Fate fate(int scalar) {
-    return FATES[fates[scalar]];
+    return fates[scalar];
   }
 
   /** Whether a scalar has a pivot row. */
   boolean isDefined(int scalar) {
-    return fates[scalar] >= Fate.BOUNDED.ordinal();
+    Fate fate = fates[scalar];
+    return fate == Fate.BOUNDED || fate == Fate.UNBOUNDED || fate == Fate.EXCHANGED;
   }
 
   /** The pivot row of such a scalar. */
@@ -142,7 +143,7 @@ final class Pivots {
       Block block = problem.blocks().get(k);
       int first = columns.first(k);
       for (int j = first; j < columns.first(k + 1); j++) {
-        if (fates[j] == 0) {
+        if (fates[j] == Fate.KEPT) {
           consider(sweep, j, ScalarColumns.lower(block, j - first), block.upper(j - first));
         }
       }
@@ -161,7 +162,7 @@ final class Pivots {
       }
       if (sweep == Sweep.OTHERS && (lower == upper || !isInEquality(j))) {
         followCost(j, lower, upper);
-        if (fates[j] == 0 && free) {
+        if (fates[j] == Fate.KEPT && free) {
           define(j, shortest(j, false, false), Fate.EXCHANGED);
         }
       } else if (free) {
@@ -189,10 +190,10 @@ final class Pivots {
       } else if (cost == 0 && columns.length(j) == 0) {
         remove(j, lower > 0 ? Fate.AT_LOWER : upper < 0 ? Fate.AT_UPPER : Fate.AT_ZERO);
       }
-      if (fates[j] == 0 && cost >= 0) {
+      if (fates[j] == Fate.KEPT && cost >= 0) {
         move(j, -1, lower);
       }
-      if (fates[j] == 0 && cost <= 0) {
+      if (fates[j] == Fate.KEPT && cost <= 0) {
         move(j, 1, upper);
       }
     }
@@ -224,7 +225,7 @@ final class Pivots {
       int row = columns.row(place);
       if (profile.share(row, columns.value(place)) >= leastShare(j)) {
         define(j, place, Fate.BOUNDED);
-        atUpper.set(row, atUpper.get(row) || (fates[j] != 0 && direction * pivot(j) > 0));
+        atUpper.set(row, atUpper.get(row) || (fates[j] != Fate.KEPT && direction * pivot(j) > 0));
       }
     }
 
@@ -304,7 +305,7 @@ final class Pivots {
         return;
       }
       long others = profile.length(columns.row(place)) - 1L;
-      long uses = columns.length(j) - (columns.cost(j) == 0 ? 1 : 0);
+      long uses = (long) columns.length(j) - (columns.cost(j) == 0 ? 1 : 0);
       long gained = Math.max(0, others * (uses - 1) - uses);
       if (gained <= fill) {
         fill -= gained;
@@ -315,7 +316,7 @@ final class Pivots {
     }
 
     private void remove(int j, Fate fate) {
-      fates[j] = (byte) fate.ordinal();
+      fates[j] = fate;
       count++;
       for (int t = columns.start(j); t < columns.start(j + 1); t++) {
         touched[columns.row(t)] = true;
