@@ -68,7 +68,7 @@ final class HessianFactor {
     Combination slack = subproblem.slackOnWholePattern();
     double[] scales = rowScales(slack);
     matrix.load(slack.values());
-    matrix.addGradients(subproblem.curved(), k -> 2 * subproblem.penalty().stiffness(k), u);
+    matrix.addGradients(subproblem.curved(), k -> 2 * subproblem.penalty().curvature(k), u);
     if (matrix.size() == u.columns()) {
       Manifold manifold = subproblem.manifold();
       double[] local = new double[subproblem.multipliers().length];

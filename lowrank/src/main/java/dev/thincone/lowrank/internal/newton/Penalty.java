@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * The terms pr + ½ρr² of the constraints that the manifold does not keep, where r = ⟨A, X⟩ − b. An
- * inequality's term is cut off where its multiplier p + ρr would change sign.
+ * inequality's term is cut off where its multiplier p + ρr would change sign, or is a {@link
+ * SmoothedRamp} there.
  *
  * <p>A constraint ⟨A, X⟩ = 0 with a semidefinite A leaves the feasible set no interior, and often
  * has no finite multiplier. Its term is p·⟨A, X⟩ alone, a quadratic penalty on U, and p grows until
@@ -24,6 +25,12 @@ final class Penalty {
   private final int[] faces;
   private final double[] multipliers;
   private final double[] weights;
+  private final double[] curvatures;
+
+  /** The sign of each inequality's multiplier; 0 for an equality. */
+  private final double[] sides;
+
+  private double barrier;
   private double beta = 1;
   private double faceGrowth = 1;
 
@@ -33,6 +40,9 @@ final class Penalty {
     int m = rows.count();
     multipliers = new double[m];
     weights = new double[m];
+    curvatures = new double[m];
+    sides = new double[m];
+    Arrays.setAll(sides, k -> rows.clip(k, 1) + rows.clip(k, -1));
     var positive = new BitSet();
     var negative = new BitSet();
     all.forTerms(
@@ -101,8 +111,22 @@ final class Penalty {
         .forEach(k -> out[k] = multipliers[k]);
   }
 
+  /** Smooths the inequalities, so that together they leave about this duality gap; 0 for none. */
+  void smooth(double gap) {
+    barrier = gap / Math.max(1, rows.inequalityCount());
+  }
+
+  private boolean isSmoothed(int row) {
+    return barrier > 0 && sides[row] != 0;
+  }
+
+  /** The second derivative of a curved term, at the values of the last {@link #next}. */
+  double curvature(int row) {
+    return curvatures[row];
+  }
+
   /** ρ. */
-  double stiffness(int row) {
+  private double stiffness(int row) {
     return beta * weights[row];
   }
 
@@ -111,8 +135,15 @@ final class Penalty {
     var curved = new BitSet();
     for (int k : penalised) {
       double moved = multipliers[k] + stiffness(k) * (values[k] - rows.rightHandSide(k));
-      out[k] = rows.clip(k, moved);
-      if (out[k] == moved) {
+      if (isSmoothed(k)) {
+        double c = barrier * stiffness(k);
+        out[k] = sides[k] * SmoothedRamp.value(sides[k] * moved, c);
+        curvatures[k] = stiffness(k) * SmoothedRamp.slope(out[k], c);
+      } else {
+        out[k] = sides[k] * moved < 0 ? 0 : moved;
+        curvatures[k] = stiffness(k);
+      }
+      if (out[k] == moved || isSmoothed(k)) {
         curved.set(k);
       }
     }
@@ -128,6 +159,10 @@ final class Penalty {
     for (int k : penalised) {
       double rho = stiffness(k);
       double from = multipliers[k] + rho * (values[k] - rows.rightHandSide(k));
+      if (isSmoothed(k)) {
+        sum += SmoothedRamp.integral(sides[k] * from, sides[k] * rho * delta[k], barrier * rho) / rho;
+        continue;
+      }
       double to = from + rho * delta[k];
       double before = rows.clip(k, from);
       double after = rows.clip(k, to);

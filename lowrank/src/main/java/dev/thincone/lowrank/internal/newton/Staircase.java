@@ -46,6 +46,9 @@ final class Staircase implements InnerSolver {
   /** The multipliers stay as they are while the relative error of an inner solve exceeds this. */
   private static final double UNRELIABLE_ERROR = 1;
 
+  /** The duality gap of the inequalities' barrier, as a fraction of the inner accuracy. */
+  private static final double BARRIER_SHARE = 0.8;
+
   /** The share of the inner accuracy that the violation of semidefinite constraints may take. */
   private static final double FACE_SHARE = 0.2;
 
@@ -99,6 +102,13 @@ final class Staircase implements InnerSolver {
    */
   private final boolean fitting;
 
+  /**
+   * Whether inequalities get a barrier. Without one a step ends where the next becomes active, and
+   * a truss takes ten times the steps. With one none can be screened, so it needs the full factor.
+   */
+  private final boolean smooths;
+
+  private final boolean warm;
   private final double gapUnit;
   private final double leastTrace;
 
@@ -124,6 +134,8 @@ final class Staircase implements InnerSolver {
     this.gapUnit = gapUnit;
     this.context = context;
     problem = form.problem();
+    smooths = form.hasCheapFactor();
+    warm = from != null;
     fitting = form.isDetermined();
     subproblem = form.subproblem();
     Factorisations factorisations =
@@ -161,8 +173,15 @@ final class Staircase implements InnerSolver {
   @Override
   public Outcome advance(double penalty, double accuracy) {
     Factors u = start == null ? subproblem.point() : start;
+    boolean isFirst = start != null;
     start = null;
     subproblem.setPenalty(penalty, u.panel(0), leastTrace / problem.length(0));
+    if (smooths) {
+      if (isFirst && warm) {
+        subproblem.moveTo(u);
+      }
+      subproblem.penalty().smooth(BARRIER_SHARE * accuracy * (isFirst && !warm ? gapUnit : gapScale()));
+    }
     subproblem.moveTo(u);
     try {
       return solve(accuracy);

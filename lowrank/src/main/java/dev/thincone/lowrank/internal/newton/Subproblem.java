@@ -270,7 +270,7 @@ final class Subproblem {
     if (!curvedRows.isEmpty()) {
       curved.values(panel, v, scratch);
       for (int k : curved.members()) {
-        scratch[k] *= 2 * penalty.stiffness(k);
+        scratch[k] *= 2 * penalty.curvature(k);
       }
       curved.addProduct(scratch, panel, out);
     }
@@ -289,7 +289,7 @@ final class Subproblem {
   /** The diagonal of the penalty's Gauss–Newton Hessian, laid out like U. */
   double[] penaltyDiagonal() {
     for (int k : curved.members()) {
-      scratch[k] = penalty.stiffness(k);
+      scratch[k] = penalty.curvature(k);
     }
     double[] diagonal = new double[u.values().length];
     double[] squares = new double[diagonal.length];

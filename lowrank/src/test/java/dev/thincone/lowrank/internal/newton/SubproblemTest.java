@@ -90,10 +90,12 @@ class SubproblemTest {
 
   @Property(tries = 30, seed = "2")
   void theDerivativesMatchDifferencesAlongTheRetraction(
-      @ForAll long seed, @ForAll @IntRange(min = 3, max = 9) int rank) {
+      @ForAll boolean smoothed, @ForAll long seed, @ForAll @IntRange(min = 3, max = 9) int rank) {
     try (var context = new SolveContext(Settings.defaults().withSeed(seed))) {
       ProblemData problem = problem(new SplittableRandom(seed));
       Subproblem subproblem = atRandom(problem, rank, context);
+      subproblem.penalty().smooth(smoothed ? 5 : 0);
+      subproblem.moveTo(subproblem.point());
       double[] v = tangent(subproblem, problem, context);
       double[] product = new double[v.length];
       subproblem.hessian(v, product);
@@ -135,7 +137,7 @@ class SubproblemTest {
       var matrix =
           new BlockCholesky(coupling, rank, Blas.of(Backend.JAVA, 1, notice -> {}), context);
       matrix.load(subproblem.slackOnWholePattern().values());
-      matrix.addGradients(subproblem.curved(), k -> 2 * subproblem.penalty().stiffness(k), u);
+      matrix.addGradients(subproblem.curved(), k -> 2 * subproblem.penalty().curvature(k), u);
       double[] ones = new double[ORDER];
       Arrays.fill(ones, 1);
       double[] v = tangent(subproblem, problem, context);
