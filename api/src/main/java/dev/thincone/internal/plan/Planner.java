@@ -43,6 +43,9 @@ final class Planner {
   /** The budget is then this fraction of a conic method's cost. */
   private static final double BOUNDED_BUDGET = 0.4;
 
+  /** The low-rank method's share of the cliques' cost where most constraints are inequalities. */
+  private static final double INEQUALITY_SHARE = 0.4;
+
   /**
    * The interior-point method is the surer, so it goes first unless it costs this many times more.
    */
@@ -106,7 +109,7 @@ final class Planner {
    */
   private static Optional<Choice> trial(Choice lowRank, Solvers solvers) {
     Rows rows = solvers.structure().presolve().problem().rows();
-    double share = 2L * rows.inequalityCount() > rows.count() ? DOUBTFUL_SHARE : 1;
+    double share = 2L * rows.inequalityCount() > rows.count() ? INEQUALITY_SHARE : 1;
     return chordalCost(solvers)
         .map(cost -> Math.max(NEGLIGIBLE_FLOPS, share * cost))
         .filter(cost -> cost < lowRank.budget())

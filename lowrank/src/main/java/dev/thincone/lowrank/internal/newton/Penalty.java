@@ -160,7 +160,8 @@ final class Penalty {
       double rho = stiffness(k);
       double from = multipliers[k] + rho * (values[k] - rows.rightHandSide(k));
       if (isSmoothed(k)) {
-        sum += SmoothedRamp.integral(sides[k] * from, sides[k] * rho * delta[k], barrier * rho) / rho;
+        sum +=
+            SmoothedRamp.integral(sides[k] * from, sides[k] * rho * delta[k], barrier * rho) / rho;
         continue;
       }
       double to = from + rho * delta[k];

@@ -23,6 +23,7 @@ final class SmoothedRamp {
     double from = value(w, c);
     double to = value(w + delta, c);
     double rise = delta / (1 + c / from / to);
-    return rise * (from + to) / 2 + c * (Math.abs(rise) < from / 2 ? Math.log1p(rise / from) : Math.log(to / from));
+    return rise * (from + to) / 2
+        + c * (Math.abs(rise) < from / 2 ? Math.log1p(rise / from) : Math.log(to / from));
   }
 }

@@ -180,7 +180,9 @@ final class Staircase implements InnerSolver {
       if (isFirst && warm) {
         subproblem.moveTo(u);
       }
-      subproblem.penalty().smooth(BARRIER_SHARE * accuracy * (isFirst && !warm ? gapUnit : gapScale()));
+      subproblem
+          .penalty()
+          .smooth(BARRIER_SHARE * accuracy * (isFirst && !warm ? gapUnit : gapScale()));
     }
     subproblem.moveTo(u);
     try {
