@@ -10,6 +10,7 @@ import dev.thincone.core.internal.restate.MergedBlocks;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.core.internal.structure.Shape;
+import dev.thincone.lowrank.internal.newton.TrustRegionStages;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -105,10 +106,15 @@ final class Planner {
   /**
    * A first run of the low-rank method for what the cliques would cost, if that is less than its
    * budget. It gets less if most constraints are inequalities, which slow it and cost the cliques
-   * nothing.
+   * nothing. Where trust regions go first there is no such run: they are as sure as the cliques,
+   * and often done before those could be found.
    */
   private static Optional<Choice> trial(Choice lowRank, Solvers solvers) {
-    Rows rows = solvers.structure().presolve().problem().rows();
+    ProblemData presolved = solvers.structure().presolve().problem();
+    if (TrustRegionStages.mayGoFirst(presolved)) {
+      return Optional.empty();
+    }
+    Rows rows = presolved.rows();
     double share = 2L * rows.inequalityCount() > rows.count() ? INEQUALITY_SHARE : 1;
     return chordalCost(solvers)
         .map(cost -> Math.max(NEGLIGIBLE_FLOPS, share * cost))

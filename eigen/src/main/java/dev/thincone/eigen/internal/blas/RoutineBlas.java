@@ -9,29 +9,40 @@ import org.jspecify.annotations.Nullable;
 final class RoutineBlas implements Blas {
   private final Library library;
   private final @Nullable SolveContext stopper;
-  private final boolean inLoops;
+  private final Route route;
   private final Scratch.Source scratch = new Scratch.Source();
   private volatile @Nullable Routines routines;
   private volatile boolean limited;
 
-  RoutineBlas(Library library) {
-    this(library, null, false);
+  /** Where the operations of a factorisation go. */
+  private enum Route {
+    /** To the library, but for a product that is too small to repay loading it. */
+    BY_SIZE,
+    /** To plain loops, since the whole job is too small. */
+    LOOPS,
+    /** To the library however small they are, since the whole job repays it. */
+    LIBRARY
   }
 
-  private RoutineBlas(Library library, @Nullable SolveContext stopper, boolean inLoops) {
-    this.inLoops = inLoops;
+  RoutineBlas(Library library) {
+    this(library, null, Route.BY_SIZE);
+  }
+
+  private RoutineBlas(Library library, @Nullable SolveContext stopper, Route route) {
+    this.route = route;
     this.library = library;
     this.stopper = stopper;
   }
 
   @Override
   public Blas stoppedBy(SolveContext context) {
-    return context.equals(stopper) ? this : new RoutineBlas(library, context, inLoops);
+    return context.equals(stopper) ? this : new RoutineBlas(library, context, route);
   }
 
   @Override
   public Blas forWork(double multiplyAdds) {
-    return new RoutineBlas(library, stopper, !library.isWorthLoading(multiplyAdds));
+    return new RoutineBlas(
+        library, stopper, library.isWorthLoading(multiplyAdds) ? Route.LIBRARY : Route.LOOPS);
   }
 
   @Override
@@ -50,10 +61,11 @@ final class RoutineBlas implements Blas {
     }
     if (inner == 0 || alpha == 0) {
       Views.scale(beta, c, Part.WHOLE);
-    } else if (inLoops) {
+    } else if (route == Route.LOOPS) {
       Views.scale(beta, c, Part.WHOLE);
       LoopKernels.gemm(alpha, a, opA, b, opB, c);
-    } else if (alpha == 1
+    } else if (route == Route.BY_SIZE
+        && alpha == 1
         && beta == 0
         && opA == Op.PLAIN
         && !library.isWorthLoading((double) c.rows() * c.columns() * inner)) {
@@ -83,7 +95,7 @@ final class RoutineBlas implements Blas {
     admit(a, op, admitSquare(lower), Routines.inner(a, op));
     if (Views.isEmpty(a) || alpha == 0) {
       Views.scale(beta, lower, Part.LOWER);
-    } else if (inLoops) {
+    } else if (route == Route.LOOPS) {
       Views.scale(beta, lower, Part.LOWER);
       LoopKernels.syrk(alpha, a, op, lower);
     } else {
@@ -119,7 +131,7 @@ final class RoutineBlas implements Blas {
     if (!admitAction(side, lower, b)) {
       return;
     }
-    if (inLoops) {
+    if (route == Route.LOOPS) {
       LoopKernels.trsm(side, lower, op, b);
     } else if (side == Side.LEFT && b.columns() == 1) {
       routines().trsv(lower, op, b);
@@ -131,7 +143,8 @@ final class RoutineBlas implements Blas {
   @Override
   public boolean cholesky(Matrix lower) {
     int n = admitSquare(lower);
-    if (n > 0 && !(inLoops ? LoopKernels.potrf(lower) : routines().potrf(lower) == 0)) {
+    if (n > 0
+        && !(route == Route.LOOPS ? LoopKernels.potrf(lower) : routines().potrf(lower) == 0)) {
       return false;
     }
     // OpenBLAS accepts a pivot that is NaN.

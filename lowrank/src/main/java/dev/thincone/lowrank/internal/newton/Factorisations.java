@@ -44,7 +44,12 @@ final class Factorisations {
   }
 
   private BlockCholesky allocate(int size) {
-    double work = EXPECTED_COUNT * Math.pow(size, 3) * coupling.elimination().multiplyAdds();
-    return new BlockCholesky(coupling, size, blas.forWork(work).stoppedBy(context), context);
+    return new BlockCholesky(coupling, size, backEnd(size), context);
+  }
+
+  /** The back end for factors with blocks of this size. */
+  Blas backEnd(int size) {
+    return blas.forWork(EXPECTED_COUNT * Math.pow(size, 3) * coupling.elimination().multiplyAdds())
+        .stoppedBy(context);
   }
 }

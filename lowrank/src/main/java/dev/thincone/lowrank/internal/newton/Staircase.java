@@ -152,10 +152,9 @@ final class Staircase implements InnerSolver {
             problem.cone(0) == Cone.HERMITIAN,
             new Lanczos(blas, context));
     axes = new PrincipalAxes(problem, blas, context::mustStop);
-    form.coupling()
-        .ifPresent(
-            coupling ->
-                subproblem.settleFreeRows(blas.forWork(coupling.elimination().multiplyAdds())));
+    if (factorisations != null) {
+      subproblem.settleFreeRows(factorisations.backEnd(1));
+    }
     Factors u =
         Optional.ofNullable(from)
             .flatMap(point -> FirstFactor.warm(form, point, context))

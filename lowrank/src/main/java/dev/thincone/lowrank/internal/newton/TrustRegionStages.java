@@ -76,6 +76,11 @@ public final class TrustRegionStages {
     takesProblem = problem.isExplicit();
   }
 
+  /** Whether the constraints look like those of a problem on which the stage goes first. */
+  public static boolean mayGoFirst(ProblemData problem) {
+    return SecondOrderForm.mayGoFirst(problem);
+  }
+
   /** The stage, if the problem is one on which it goes before all others. */
   public Optional<Iteration<Candidate, Solution>> startFirst(
       @Nullable PointData from, MethodState saved) {
