@@ -19,12 +19,16 @@ final class DenseNormal implements NormalEquations {
   /** The multiply-adds on short terms between two polls: a few milliseconds. */
   private static final long POLL_WORK = 2_000_000;
 
+  /** The order of the tiles in which the upper triangle is added to the lower: two fit in cache. */
+  private static final int TILE = 64;
+
   private final RankOneSum terms;
   private final List<SchurBlock> blocks;
   private final Blas blas;
   private final SolveContext context;
   private final Matrix matrix;
   private final Matrix panel;
+  private final boolean usesBothTriangles;
   private BitSet dropped = new BitSet();
 
   DenseNormal(RankOneSum terms, List<SchurBlock> blocks, Blas blas, SolveContext context) {
@@ -35,6 +39,7 @@ final class DenseNormal implements NormalEquations {
     int m = terms.vectors().width();
     matrix = Matrix.zeros(m, m);
     panel = Matrix.zeros(m, Math.min(PANEL_COLUMNS, terms.count()));
+    usesBothTriangles = !blocks.stream().allMatch(SchurBlock::keepsToLowerTriangle);
   }
 
   @Override
@@ -42,12 +47,16 @@ final class DenseNormal implements NormalEquations {
     int m = matrix.rows();
     terms.update(weights);
     for (int j = 0; j < m; j++) {
-      Arrays.fill(matrix.values(), matrix.at(j, j), matrix.at(m, j), 0);
+      Arrays.fill(matrix.values(), matrix.at(usesBothTriangles ? 0 : j, j), matrix.at(m, j), 0);
     }
     for (int k = 0; k < blocks.size(); k++) {
       blocks
           .get(k)
           .addTo(matrix, blocks.get(k).rows(), weights.congruences().get(k), blas, context);
+    }
+    for (int first = 0; usesBothTriangles && first < m; first += TILE) {
+      fold(first, Math.min(m, first + TILE));
+      context.abandonIfStopped();
     }
     addTerms(1);
     double[] floors = new double[m];
@@ -58,6 +67,20 @@ final class DenseNormal implements NormalEquations {
     addTerms(-1);
     dropped = DenseCholesky.factor(matrix, floors, blas);
     return dropped;
+  }
+
+  /** Adds the rows [from, to) of the upper triangle to those columns of the lower one. */
+  private void fold(int from, int to) {
+    int m = matrix.rows();
+    double[] values = matrix.values();
+    for (int top = from; top < m; top += TILE) {
+      int bottom = Math.min(m, top + TILE);
+      for (int j = from; j < to; j++) {
+        for (int i = Math.max(top, j + 1); i < bottom; i++) {
+          values[i + j * m] += values[j + i * m];
+        }
+      }
+    }
   }
 
   /** Adds the terms whose weights have this sign. */

@@ -6,7 +6,6 @@ import dev.thincone.conic.internal.form.Costs;
 import dev.thincone.conic.internal.form.CsrMatrix;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.kernel.VectorKernels;
-import dev.thincone.core.internal.matrix.Norms;
 import dev.thincone.eigen.internal.blas.Blas;
 import dev.thincone.eigen.internal.blas.Matrix;
 import java.util.Arrays;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each Aⱼ is written Σ eₚtₚᵀ + tₚeₚᵀ over a few indices p, its hubs, that cover all its entries,
  * so WAⱼW has a rank of at most twice their number. It is evaluated only where Aⱼ and the sparser
- * constraints have entries, or in full by BLAS if that is cheaper.
+ * constraints have entries, or in full as a {@link HubProduct} if that is cheaper.
  */
 final class SchurBlock {
   /**
@@ -32,6 +31,9 @@ final class SchurBlock {
 
   /** The overhead of one call of BLAS, in multiply-adds. */
   private static final double BLAS_CALL_COST = 2e4;
+
+  /** A diagonal entry below this fraction of its terms' magnitudes has lost too many digits. */
+  private static final double CANCELLED = 1e-6;
 
   private final int n;
   private final int[] rows;
@@ -56,6 +58,11 @@ final class SchurBlock {
   private final int[] hubs;
   private final CsrMatrix spokes;
 
+  /** The matrices whose columns need BLAS, and so the solve's own thread, and all the others. */
+  private final int[] byBlas;
+
+  private final int[] byThreads;
+
   private SchurBlock(int n, int[] rows, CsrMatrix packed) {
     this.n = n;
     this.rows = rows;
@@ -73,6 +80,18 @@ final class SchurBlock {
     hubStarts = new int[m + 1];
     hubs = new int[(int) Math.min(readers.size(), (long) m * n)];
     spokes = findHubs();
+    int[] heavy = new int[m];
+    int[] light = new int[m];
+    int heavyCount = 0;
+    for (int k = 0; k < m; k++) {
+      if (isSparse(k)) {
+        light[k - heavyCount] = k;
+      } else {
+        heavy[heavyCount++] = k;
+      }
+    }
+    byBlas = Arrays.copyOf(heavy, heavyCount);
+    byThreads = Arrays.copyOf(light, m - heavyCount);
   }
 
   /** One for each of these semidefinite blocks, in order. */
@@ -209,30 +228,35 @@ final class SchurBlock {
 
   private double denseCost(int k) {
     return BLAS_CALL_COST
-        + 4.0 * n * n * hubCount(k)
+        + (hasDenseSpokes(k) ? 3.0 : 2.0) * n * n * hubCount(k)
         + Costs.SPARSE * (reach[k] + (double) n * hubCount(k));
+  }
+
+  private boolean isSparse(int k) {
+    return sparseCost(k) <= denseCost(k);
+  }
+
+  private boolean hasDenseSpokes(int k) {
+    return HubProduct.hasDenseSpokes(spokes, hubStarts[k], hubStarts[k + 1]);
   }
 
   private int hubCount(int k) {
     return hubStarts[k + 1] - hubStarts[k];
   }
 
+  /** Whether {@link #addTo} keeps to the lower triangle if the indices increase. */
+  boolean keepsToLowerTriangle() {
+    return IntStream.range(0, places.length).allMatch(k -> places[k] == k);
+  }
+
   /**
-   * Adds to the lower triangle of a matrix, in which {@code rows()[k]} has the index {@code at[k]}.
+   * Adds to a matrix in which {@code rows()[k]} has the index {@code at[k]}. Of two mirrored
+   * entries only one is added to, in either triangle, so that the writes stay within a few columns.
    */
   void addTo(Matrix target, int[] at, NormalWeights.Congruence w, Blas blas, SolveContext context) {
     int[] indices = new int[rows.length];
-    int[] sparse = new int[rows.length];
-    int[] dense = new int[rows.length];
-    int sparseCount = 0;
-    int denseCount = 0;
     for (int k = 0; k < rows.length; k++) {
       indices[k] = at[places[k]];
-      if (sparseCost(k) <= denseCost(k)) {
-        sparse[sparseCount++] = k;
-      } else {
-        dense[denseCount++] = k;
-      }
     }
     // Only the solve's own thread sees that it is interrupted, so it tells the others.
     var stopped = new AtomicBoolean();
@@ -243,15 +267,17 @@ final class SchurBlock {
           }
           return stopped.get();
         };
-    if (denseCount > 0) {
-      new Batch(target, indices, w, stop).run(Arrays.copyOf(dense, denseCount), 0, 1, blas);
+    if (byBlas.length > 0) {
+      new Batch(target, indices, w, new HubProduct(hubs, spokes, blas)).run(byBlas, 0, 1, stop);
     }
-    int[] light = Arrays.copyOf(sparse, sparseCount);
-    int parts =
-        context.workers().parts((long) sparseCount * readers.size() / Costs.THREAD_WORK_FACTOR);
-    context
-        .workers()
-        .run(parts, part -> new Batch(target, indices, w, stop).run(light, part, parts, null));
+    if (byThreads.length > 0) {
+      long work = (long) byThreads.length * readers.size() / Costs.THREAD_WORK_FACTOR;
+      int parts = context.workers().parts(work);
+      context
+          .workers()
+          .run(
+              parts, part -> new Batch(target, indices, w, null).run(byThreads, part, parts, stop));
+    }
     if (stopped.get()) {
       context.abandonIfStopped();
     }
@@ -263,46 +289,53 @@ final class SchurBlock {
     private final int[] indices;
     private final Matrix w;
     private final Matrix r;
-    private final BooleanSupplier stop;
+
+    /** Evaluates the batch's matrices in full; without it they are evaluated sparsely. */
+    private final @Nullable HubProduct product;
 
     /** The batch's matrices WAⱼW at the positions, interleaved. */
     private final double[] images = new double[BATCH * is.length];
 
     private final double[] spoke = new double[n];
+    private final double[] sums = new double[BATCH];
+    private @Nullable Matrix rTransposed;
 
-    Batch(Matrix target, int[] indices, NormalWeights.Congruence congruence, BooleanSupplier stop) {
+    Batch(
+        Matrix target,
+        int[] indices,
+        NormalWeights.Congruence congruence,
+        @Nullable HubProduct product) {
       this.target = target;
       this.indices = indices;
       w = congruence.w();
       r = congruence.r();
-      this.stop = stop;
+      this.product = product;
     }
 
-    /** Takes every {@code parts}-th batch of these columns, by BLAS if one is given. */
-    void run(int[] columns, int part, int parts, @Nullable Blas blas) {
+    /** Takes every {@code parts}-th batch of these columns. */
+    void run(int[] columns, int part, int parts, BooleanSupplier stop) {
       for (int from = BATCH * part;
           from < columns.length && !stop.getAsBoolean();
           from += BATCH * parts) {
         int[] batch = Arrays.copyOfRange(columns, from, Math.min(columns.length, from + BATCH));
         Arrays.fill(images, 0, BATCH * reach[batch[0]], 0);
         for (int lane = 0; lane < batch.length; lane++) {
-          if (blas == null) {
+          if (product == null) {
             evaluateSparsely(batch[lane], lane);
           } else {
-            evaluateDensely(batch[lane], lane, blas);
+            evaluateDensely(batch[lane], lane, product);
           }
         }
-        double[] sums = new double[BATCH];
-        for (int i = batch[0]; i < rows.length; i++) {
-          read(i, sums);
-          for (int lane = 0; blas != null && lane < batch.length; lane++) {
-            sums[lane] = batch[lane] == i ? squaredNorm(i, blas) : sums[lane];
-          }
-          for (int lane = 0; lane < batch.length && batch[lane] <= i; lane++) {
-            int j = indices[batch[lane]];
-            target.values()[target.at(Math.max(indices[i], j), Math.min(indices[i], j))] +=
-                sums[lane];
-          }
+        addColumns(batch);
+      }
+    }
+
+    private void addColumns(int[] batch) {
+      for (int i = batch[0]; i < rows.length; i++) {
+        read(i);
+        for (int lane = 0; lane < batch.length && batch[lane] <= i; lane++) {
+          target.values()[target.at(indices[i], indices[batch[lane]])] +=
+              batch[lane] == i ? diagonal(i, sums[lane]) : sums[lane];
         }
       }
     }
@@ -324,45 +357,52 @@ final class SchurBlock {
       }
     }
 
-    private void evaluateDensely(int k, int lane, Blas blas) {
-      Matrix image = transformed(k, w, blas);
-      for (int p = 0; p < reach[k]; p++) {
-        images[BATCH * p + lane] = image.get(is[p], js[p]);
+    private void evaluateDensely(int k, int lane, HubProduct full) {
+      Matrix image = full.of(w, hubStarts[k], hubStarts[k + 1]);
+      double[] values = image.values();
+      for (int p = 0, count = reach[k], stride = image.stride(); p < count; p++) {
+        images[BATCH * p + lane] = values[is[p] + js[p] * stride];
       }
     }
 
     /**
-     * The diagonal entry ⟨A, WAW⟩ as ‖RᵀAR‖². The inner product may cancel to nothing where A is
-     * dense and WA is small.
+     * The diagonal entry ⟨A, WAW⟩. The inner product may cancel to nothing where A is dense and WA
+     * is small; it is then replaced by ‖RᵀAR‖².
      */
-    private double squaredNorm(int k, Blas blas) {
-      Matrix image = transformed(k, r, blas);
-      Packing.mirror(image);
-      return Norms.squared(image.values());
+    private double diagonal(int k, double innerProduct) {
+      return product == null || innerProduct > CANCELLED * magnitude(k)
+          ? innerProduct
+          : squaredNorm(k, product);
     }
 
-    /** The lower triangle of TᵀAT. */
-    private Matrix transformed(int k, Matrix by, Blas blas) {
-      Matrix left = Matrix.zeros(n, hubCount(k));
-      Matrix right = Matrix.zeros(n, hubCount(k));
-      for (int c = 0; c < hubCount(k); c++) {
-        int h = hubStarts[k] + c;
-        for (int t = spokes.starts()[h]; t < spokes.starts()[h + 1]; t++) {
-          left.values()[left.at(spokes.columns()[t], c)] = spokes.values()[t];
-        }
+    /** A bound on the sum of the terms' magnitudes in ⟨A, WAW⟩, from |Wᵢⱼ|² ≤ WᵢᵢWⱼⱼ. */
+    private double magnitude(int k) {
+      double sum = 0;
+      for (int t = readers.starts()[k]; t < readers.starts()[k + 1]; t++) {
+        int i = is[readers.columns()[t]];
+        int j = js[readers.columns()[t]];
+        sum += Math.abs(readers.values()[t]) * Math.sqrt(w.get(i, i) * w.get(j, j));
       }
-      blas.multiply(1, by, Blas.Op.TRANSPOSED, left, Blas.Op.PLAIN, 0, right);
-      for (int c = 0; c < hubCount(k); c++) {
-        for (int i = 0; i < n; i++) {
-          left.values()[left.at(i, c)] = by.get(hubs[hubStarts[k] + c], i);
-        }
-      }
-      Matrix image = Matrix.zeros(n, n);
-      blas.addSymmetrised(1, left, right, 0, image);
-      return image;
+      return sum * sum;
     }
 
-    private void read(int i, double[] sums) {
+    private double squaredNorm(int k, HubProduct full) {
+      if (rTransposed == null) {
+        rTransposed = Matrix.zeros(n, n);
+        Arrays.setAll(rTransposed.values(), at -> r.get(at / n, at % n));
+      }
+      Matrix image = full.of(rTransposed, hubStarts[k], hubStarts[k + 1]);
+      double[] values = image.values();
+      double sum = 0;
+      for (int j = 0; j < n; j++) {
+        int at = image.at(j, j);
+        double below = VectorKernels.scalar().dot(values, at + 1, values, at + 1, n - j - 1);
+        sum += values[at] * values[at] + 2 * below;
+      }
+      return sum;
+    }
+
+    private void read(int i) {
       int[] positions = readers.columns();
       double[] values = readers.values();
       double s0 = 0;

@@ -116,7 +116,7 @@ final class SparseNormal implements NormalEquations {
         while (pattern.rows()[t] != rows[i]) {
           t++;
         }
-        values[t] += local.get(i, j);
+        values[t] += local.get(i, j) + (i == j ? 0 : local.get(j, i));
       }
     }
   }

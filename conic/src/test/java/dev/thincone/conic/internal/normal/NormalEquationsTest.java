@@ -97,6 +97,56 @@ class NormalEquationsTest {
     assertThat(image[0]).isCloseTo(1, within(1e-7));
   }
 
+  /** A Hankel matrix's constraints are sparse, have many hubs, and are not in order of length. */
+  @Test
+  void solvesTheProductOfAMomentMatrix() {
+    int n = 70;
+    var cones = new ProductCone(Map.of(PsdCone.INSTANCE, new int[] {n}));
+    var entries = new CsrMatrix.Builder(0);
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i++) {
+        entries.add(i + j, Packing.index(n, i, j), 1);
+      }
+    }
+    CsrMatrix a = entries.build(2 * n - 1, cones.length());
+    NormalWeights weights = randomWeights(cones);
+    NormalEquations normal = NormalPlan.ofCongruences(a, cones, () -> {}).allocate(BLAS, context);
+    double[] y = context.gaussian(a.height());
+    for (int round = 0; round < 2; round++) {
+      double[] image = a.times(apply(weights, cones, a.transposeTimes(y)));
+      normal.factor(weights, new Damping(0, 0, 0));
+      normal.solve(image);
+      assertThat(image).containsExactly(y, within(1e-8));
+    }
+  }
+
+  /** With R = I − (1 − ε)eeᵀ/n and A = eeᵀ, ⟨A, WAW⟩ is (nε²)², far below its terms' rounding. */
+  @Test
+  void aDenseConstraintThatWNearlyAnnihilatesKeepsItsDiagonalEntry() {
+    int n = 40;
+    double epsilon = 1e-5;
+    var cones = new ProductCone(Map.of(PsdCone.INSTANCE, new int[] {n}));
+    var entries = new CsrMatrix.Builder(0);
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i++) {
+        entries.add(0, Packing.index(n, i, j), i == j ? 1 : Packing.ROOT_TWO);
+      }
+    }
+    Matrix r = Matrix.zeros(n, n);
+    Arrays.setAll(r.values(), at -> (at / n == at % n ? 1 : 0) - (1 - epsilon) / n);
+    Matrix w = Matrix.zeros(n, n);
+    BLAS.multiply(1, r, Blas.Op.PLAIN, r, Blas.Op.TRANSPOSED, 0, w);
+    NormalWeights weights = NormalWeights.of(cones);
+    weights.congruences().add(new NormalWeights.Congruence(w, r));
+    NormalEquations normal =
+        NormalPlan.ofCongruences(entries.build(1, cones.length()), cones, () -> {})
+            .allocate(BLAS, context);
+    normal.factor(weights, new Damping(0, 0, 0));
+    double[] image = {Math.pow(n * epsilon * epsilon, 2)};
+    normal.solve(image);
+    assertThat(image[0]).isCloseTo(1, within(1e-8));
+  }
+
   private NormalWeights randomWeights(ProductCone cones) {
     NormalWeights weights = NormalWeights.of(cones);
     Arrays.setAll(
