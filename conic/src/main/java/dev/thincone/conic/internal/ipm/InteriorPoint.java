@@ -35,6 +35,9 @@ public final class InteriorPoint {
   /** A looser tolerance than this asks for a rough answer, and gets no more. */
   private static final double ORDINARY_TOLERANCE = 1e-5;
 
+  /** The cost of a refined solve with the factor, for each of its bytes: it waits on memory. */
+  private static final double FACTOR_BYTE_COST = 2;
+
   private final PresolvedForm form;
   private final Blas blas;
   private final SolveContext context;
@@ -120,9 +123,22 @@ public final class InteriorPoint {
         : Optional.empty();
   }
 
+  /**
+   * How often a step may repeat its corrector. A repetition reads the factor, and does the work on
+   * the cones for one of a step's three right-hand sides. A cheap solve has no time to save.
+   */
+  private int repetitions() {
+    double cost = multiplyAdds();
+    double step = cost / TYPICAL_ITERATIONS;
+    double solve = FACTOR_BYTE_COST * plan().bytes() + (step - plan().multiplyAdds()) / 3;
+    return cost < CHEAP_FLOPS ? 0 : Corrector.repetitions(step, solve);
+  }
+
   private CentralPath path(
       StageName stage, Presolve presolve, NormalPlan normal, MethodState saved) {
-    var follower = new PathFollower(presolve.form(), normal.allocate(blas, context), blas, context);
+    var follower =
+        new PathFollower(
+            presolve.form(), normal.allocate(blas, context), repetitions(), blas, context);
     double cost = multiplyAdds();
     double tolerance = context.settings().tolerance();
     boolean goesOn = cost < CHEAP_FLOPS && tolerance <= ORDINARY_TOLERANCE;

@@ -46,13 +46,17 @@ final class PathFollower {
   private final Scaling scaling;
   private final NormalWeights weights;
   private final NormalEquations normal;
+  private final int repetitions;
   private final SolveContext context;
   private Residuals residuals;
   private HsdePoint limit;
   private @Nullable NewtonSystem system;
   private double damping = LEAST_DAMPING;
 
-  PathFollower(ConicForm form, NormalEquations normal, Blas blas, SolveContext context) {
+  /** Each step repeats its corrector while that helps, at most {@code repetitions} times. */
+  PathFollower(
+      ConicForm form, NormalEquations normal, int repetitions, Blas blas, SolveContext context) {
+    this.repetitions = repetitions;
     this.context = context;
     this.form = form;
     this.normal = normal;
@@ -139,15 +143,30 @@ final class PathFollower {
     double reach = Math.min(1, longestStep(point, predictor));
 
     double centring = Math.pow(1 - reach, Math.max(CAUTIOUS_POWER, BOLD_POWER * reach * reach));
+    Corrector best = correct(predictor, centring, Math.min(1, reach / TRUSTED_REACH), target);
+    // The corrector's own second-order term is a better estimate than the predictor's.
+    for (int k = 0; k < repetitions; k++) {
+      Corrector next = correct(best.direction(), best.nextCentring(), best.nextLength(), target);
+      if (!(next.progress() > best.progress())) {
+        break;
+      }
+      best = next;
+    }
+    double share = SHORT_SHARE + (LONG_SHARE - SHORT_SHARE) * Math.min(reach, best.longest());
+    return move(point, best.direction(), Math.min(1, share * best.longest()));
+  }
+
+  /**
+   * Aims at σμ, less this share of the second-order term of the direction whose longest step was
+   * found last. Overwrites the target.
+   */
+  private Corrector correct(HsdePoint last, double centring, double share, double[] target) {
+    HsdePoint point = residuals.point();
     double mu = centring * mu(point);
-    double trust = Math.min(1, reach / TRUSTED_REACH);
-    scaling.correct(mu, trust, target);
-    HsdePoint corrector =
-        equations.direction(
-            1 - centring, target, mu - pair - trust * predictor.tau() * predictor.kappa());
-    double longest = longestStep(point, corrector);
-    double share = SHORT_SHARE + (LONG_SHARE - SHORT_SHARE) * Math.min(reach, longest);
-    return move(point, corrector, Math.min(1, share * longest));
+    scaling.correct(mu, share, target);
+    double pairTarget = mu - point.tau() * point.kappa() - share * last.tau() * last.kappa();
+    HsdePoint direction = system().direction(1 - centring, target, pairTarget);
+    return new Corrector(direction, centring, longestStep(point, direction));
   }
 
   private NewtonSystem system() {
