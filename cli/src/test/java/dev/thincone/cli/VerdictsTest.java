@@ -76,7 +76,15 @@ class VerdictsTest {
   @Test
   void aWithheldVerdictNamesTheConstraint() {
     Invocation run =
-        Invocation.of("solve", CASES.resolve("weakly-infeasible.dat-s"), "--method", "lowrank");
+        Invocation.of(
+            "solve",
+            CASES.resolve("weakly-infeasible.dat-s"),
+            "--method",
+            "lowrank",
+            "--tol",
+            "1e-2",
+            "--iteration-limit",
+            1);
     assertThat(run.out())
         .containsPattern("objection +constraint 1 is violated")
         .containsPattern("stage +burer-monteiro");

@@ -1,28 +1,51 @@
 package dev.thincone.eigen.internal.blas;
 
 import dev.thincone.core.internal.SolveContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A back end that does operations on tiny matrices in plain loops, and leaves the others to
  * another. A call of a library costs about a microsecond, which is most of a solve with thousands
  * of tiny blocks.
  */
-public record TinyBlas(Blas large) implements Blas {
+public final class TinyBlas implements Blas {
   /** Up to this order, the loops and the Jacobi method are the faster. */
   public static final int MAX_ORDER = 6;
 
-  private static boolean isTiny(Matrix a) {
+  /** The tiny operands between two polls: a millisecond's work or so. */
+  private static final int OPERANDS_PER_POLL = 2000;
+
+  private final Blas large;
+  private final @Nullable SolveContext stopper;
+  private int operandsSincePoll;
+
+  /** Leaves all but tiny operations to this back end. */
+  public TinyBlas(Blas large) {
+    this(large, null);
+  }
+
+  private TinyBlas(Blas large, @Nullable SolveContext stopper) {
+    this.large = large;
+    this.stopper = stopper;
+  }
+
+  /** Every operation asks this, so it is also where a solve that must stop is abandoned. */
+  private boolean isTiny(Matrix a) {
+    if (stopper != null && ++operandsSincePoll >= OPERANDS_PER_POLL) {
+      operandsSincePoll = 0;
+      stopper.abandonIfStopped();
+    }
     return a.rows() <= MAX_ORDER && a.columns() <= MAX_ORDER;
   }
 
   @Override
   public Blas stoppedBy(SolveContext context) {
-    return new TinyBlas(large.stoppedBy(context));
+    return new TinyBlas(large.stoppedBy(context), context);
   }
 
   @Override
   public Blas forWork(double multiplyAdds) {
-    return new TinyBlas(large.forWork(multiplyAdds));
+    return new TinyBlas(large.forWork(multiplyAdds), stopper);
   }
 
   @Override
