@@ -61,6 +61,23 @@ class ConicInstancesTest {
     SharedData.run("check.py", "solve", file, out);
   }
 
+  /** No X is strictly feasible, so y has far to go. */
+  @Test
+  void newtonStepsSolveAGraphPartition() {
+    Path file = SharedData.file("data/sdplib/gpp124-1.dat-s.gz");
+    Invocation.of("solve", file, "--method", "ssn", "--iteration-limit", 40, "--json")
+        .assertOptimal(-7.3430763);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ssn", "admm"})
+  void anEntangledStateSoonHasItsWitness(String method) {
+    Path file = SharedData.file("data/field/quantum/dps_nsep_2_4.dat-s.gz");
+    Invocation run =
+        Invocation.of("solve", file, "--method", method, "--iteration-limit", 5, "--json");
+    assertThat(run.json()).containsEntry("status", "primal_infeasible");
+  }
+
   /** SDPLIB names the sides the other way round. */
   @ParameterizedTest
   @CsvSource({

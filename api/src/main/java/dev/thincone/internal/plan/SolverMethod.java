@@ -4,7 +4,7 @@ import dev.thincone.conic.internal.ChordalMethod;
 import dev.thincone.conic.internal.ConicMethods;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
 import dev.thincone.conic.internal.form.Costs;
-import dev.thincone.conic.internal.splitting.Admm;
+import dev.thincone.conic.internal.splitting.AcceleratedAdmm;
 import dev.thincone.conic.internal.splitting.DsaBd;
 import dev.thincone.conic.internal.splitting.Pdls;
 import dev.thincone.core.Method;
@@ -47,7 +47,8 @@ record SolverMethod(
       case IPM -> conic(method, solvers, ConicMethods::ipm);
       case SSN -> conic(method, solvers, c -> c.newton(StageName.SSN, Eigenvectors.ALL));
       case ASNCG -> conic(method, solvers, c -> c.newton(StageName.ASNCG, Eigenvectors.NEAR));
-      case ADMM -> conic(method, solvers, c -> c.splitting(StageName.ADMM, Admm::new));
+      case ADMM ->
+          conic(method, solvers, c -> c.splitting(StageName.ADMM, AcceleratedAdmm::orPlain));
       case DSABD -> conic(method, solvers, c -> c.splitting(StageName.DSABD, DsaBd::new));
       case PDLS -> conic(method, solvers, c -> c.splitting(StageName.PDLS, Pdls::new));
     };

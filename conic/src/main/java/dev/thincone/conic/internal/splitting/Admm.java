@@ -29,7 +29,7 @@ public final class Admm implements SplittingMethod {
   /**
    * Without a factor of AAᵀ, conjugate gradients find each change of y to this relative residual.
    */
-  private static final double FORCING = 0.03;
+  static final double FORCING = 0.03;
 
   private final EntryBounds bounds;
   private final @Nullable QuadraticTerms terms;

@@ -1,6 +1,5 @@
 package dev.thincone.conic.internal.splitting;
 
-import dev.thincone.conic.internal.form.DivergenceRay;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.presolve.Presolve;
 import dev.thincone.core.internal.SolveContext;
@@ -64,7 +63,7 @@ public final class SplittingIteration extends JudgedIteration {
 
   @Override
   protected Optional<PointData> ray() {
-    return DivergenceRay.ray(presolve.form(), previous, iterate).map(presolve::point);
+    return method.ray(presolve.form(), previous, iterate).map(presolve::point);
   }
 
   /** Accurate on the scaled data was not accurate enough on the user's. */

@@ -1,9 +1,12 @@
 package dev.thincone.conic.internal.splitting;
 
+import dev.thincone.conic.internal.form.ConicForm;
+import dev.thincone.conic.internal.form.DivergenceRay;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.StepAbandoned;
+import java.util.Optional;
 
 /**
  * A first-order method whose every step costs a projection or a few. It adapts its own penalty or
@@ -24,6 +27,11 @@ public interface SplittingMethod {
 
   /** A copy of the current point. */
   Iterate iterate();
+
+  /** A ray of the form, if the change from one of the method's iterates to another suggests one. */
+  default Optional<Iterate> ray(ConicForm whole, Iterate from, Iterate to) {
+    return DivergenceRay.ray(whole, from, to);
+  }
 
   /** Adds what a checkpoint should keep beside the point. */
   default void save(MethodState state) {}

@@ -60,6 +60,10 @@ public final class GrowingSchedule implements Schedule {
   @Override
   public void update(Estimate estimate, InnerSolver.Outcome outcome) {
     int steps = lastSteps.getAsInt();
+    if (steps == 0) {
+      // No subproblem has ended.
+      return;
+    }
     if (outcome.converged() && steps <= EASY_STEPS) {
       penalty =
           Math.min(MAX_PENALTY, (steps <= TRIVIAL_STEPS ? TRIVIAL_FACTOR : EASY_FACTOR) * penalty);

@@ -1,60 +1,45 @@
 package dev.thincone.conic.internal.ssn;
 
-import dev.thincone.conic.internal.cone.ProductProjection;
-import dev.thincone.conic.internal.cone.Projection;
 import dev.thincone.conic.internal.cone.psd.Eigenvectors;
-import dev.thincone.conic.internal.form.ConicForm;
-import dev.thincone.conic.internal.form.DivergenceRay;
 import dev.thincone.conic.internal.form.Iterate;
 import dev.thincone.conic.internal.presolve.Presolve;
-import dev.thincone.conic.internal.splitting.Admm;
+import dev.thincone.conic.internal.splitting.AcceleratedAdmm;
+import dev.thincone.conic.internal.splitting.Errors;
+import dev.thincone.conic.internal.splitting.SplittingMethod;
 import dev.thincone.core.Method;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.InnerSolver;
 import dev.thincone.core.internal.driver.MethodState;
 import dev.thincone.core.internal.driver.StepAbandoned;
-import dev.thincone.core.internal.matrix.Norms;
-import dev.thincone.core.internal.matrix.Vectors;
 import dev.thincone.core.internal.problem.PointData;
 import dev.thincone.eigen.internal.blas.Blas;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inner solver of {@link Method#SSN} and {@link Method#ASNCG}. A subproblem ends by the
- * relative test of Zhu, Liang, Yang and Toh's ripALM:
- *
- * <pre>2|⟨w − y, σ∇φ⟩| + ‖σ∇φ‖² ≤ ρ(‖x⁺ − x‖² + τ‖y − yₖ‖²),</pre>
- *
- * where w gathers the errors so far. The test is applied in units in which the first σ is 1.
+ * The inner solver of {@link Method#SSN} and {@link Method#ASNCG}. ADMM finds the first point and
+ * the unit of σ for {@link ProximalNewton}. With semidefinite blocks it then goes on beside the
+ * Newton steps, as {@link WorkShares} allows, and the point is that of the method which leads.
  */
 public final class NewtonSolver implements InnerSolver {
-  /** The ρ of the relative test, which must be below 1. */
-  private static final double RHO = 0.99;
-
-  /** The weight τ of the proximal term, in units of the first σ squared. */
-  private static final double TAU = 1e-2;
-
-  private static final int MAX_STEPS = 30;
+  /** A turn of ADMM adds this fraction to its steps so far, up to a batch. */
+  private static final double TURN_SHARE = 0.25;
 
   private final Presolve presolve;
-  private final ConicForm form;
-  private final Projection projection;
-  private final NewtonDirections directions;
   private final SolveContext context;
-  private final Regularisation regularisation = new Regularisation();
+  private final SplittingMethod admm;
+  private final ProximalNewton newton;
+  private final WorkShares shares = new WorkShares();
+  private final long firstSplittingStep;
+  private boolean warm;
 
-  /** The ADMM that finds the first point and the unit of σ; null once it has. */
-  private @Nullable Admm warmUp;
+  /** Whether the point is ADMM's. */
+  private boolean showsAdmm = true;
 
-  private double sigmaUnit;
-  private Iterate previous;
-  private Iterate iterate;
-  private double[] w;
+  /** A ray that ADMM's last turn has found. */
+  private Optional<Iterate> admmRay = Optional.empty();
+
   private int steps;
-
-  /** The y that the Newton steps of an unfinished subproblem have reached. */
-  private double @Nullable [] newtonY;
 
   public NewtonSolver(
       Presolve presolve,
@@ -64,113 +49,120 @@ public final class NewtonSolver implements InnerSolver {
       SolveContext context) {
     this.presolve = presolve;
     this.context = context;
-    form = presolve.form();
-    warmUp = new Admm(form, null, start, blas, context);
-    iterate = start == null ? warmUp.iterate() : start;
-    previous = iterate;
-    w = iterate.y().clone();
-    projection = new ProductProjection(form, eigenvectors, blas, context);
-    directions = new NewtonDirections(form, projection, blas, context);
+    firstSplittingStep = context.splittingSteps();
+    admm = AcceleratedAdmm.orPlain(presolve.form(), start, blas, context);
+    newton =
+        new ProximalNewton(
+            presolve.form(), start == null ? admm.iterate() : start, eigenvectors, blas, context);
   }
 
-  /** The Newton steps of the last subproblem. */
+  /** The Newton steps of the subproblem that ended the last call; 0 if a turn of ADMM did. */
   public int steps() {
     return steps;
   }
 
-  /** The first call runs the warm-up, whose point is kept if no Newton step can follow in time. */
+  /**
+   * Goes on until a subproblem ends, or until ADMM has a point worth judging. The first call runs
+   * the warm-up, whose point is kept if no Newton step can follow in time.
+   */
   @Override
   public Outcome advance(double penalty, double accuracy) {
-    if (warmUp != null) {
-      double dualError = WarmUp.run(warmUp, form.cones(), context).dual();
-      if (context.mustStop()) {
-        return new Outcome(dualError, false);
-      }
-      sigmaUnit = warmUp.sigma();
-      iterate = warmUp.iterate();
-      w = iterate.y().clone();
-      warmUp = null;
-      try {
-        return solveSubproblem(penalty, accuracy);
-      } catch (StepAbandoned abandoned) {
-        return new Outcome(dualError, false);
-      }
-    }
-    return solveSubproblem(penalty, accuracy);
-  }
-
-  private Outcome solveSubproblem(double penalty, double accuracy) {
-    double sigma = penalty * sigmaUnit;
-    double tau = TAU * sigmaUnit * sigmaUnit;
-    var phi = new DualSubproblem(form, projection, iterate, sigma, tau, context);
-
     steps = 0;
-    boolean solved = false;
-    while (!solved && steps < MAX_STEPS && !context.mustStop()) {
-      double[] gradient = phi.current().gradient();
-      double epsilon = phi.proximal() + sigma * regularisation.at(Norms.of(gradient));
-      double length = phi.step(directions, epsilon);
-      regularisation.record(length);
-      context.countStep();
-      steps++;
-      solved =
-          passesRelativeTest(phi, sigma, tau) || Norms.of(phi.current().gradient()) <= accuracy;
-      if (length == 0) {
-        break;
-      }
-      newtonY = phi.current().y();
-      context.checkpoints().offer();
+    admmRay = Optional.empty();
+    if (warm) {
+      return takeTurns(penalty, accuracy);
     }
-    newtonY = null;
-    previous = iterate;
-    iterate = phi.iterate();
-    Vectors.add(-sigma / (sigmaUnit * sigmaUnit), phi.current().gradient(), w);
-    if (!solved) {
-      w = iterate.y().clone();
+    long before = context.work();
+    Errors errors = WarmUp.run(admm, presolve.form().cones(), context);
+    var warmedUp = new Outcome(errors.dual(), false);
+    if (context.mustStop()) {
+      return warmedUp;
     }
-    return new Outcome(phi.errors().dual(), solved);
+    shares.admm().spend((double) (context.work() - before));
+    shares.admm().reach(errors);
+    shares.newton().reach(errors);
+    newton.begin(admm.iterate(), admm.sigma());
+    warm = true;
+    showsAdmm = false;
+    try {
+      return takeTurns(penalty, accuracy);
+    } catch (StepAbandoned abandoned) {
+      return warmedUp;
+    }
   }
 
-  private boolean passesRelativeTest(DualSubproblem phi, double sigma, double tau) {
-    double[] gradient = phi.current().gradient();
-    double[] y = phi.current().y();
-    double error =
-        2 * sigma * Math.abs(Vectors.dot(Vectors.sum(1, w, -1, y), gradient))
-            + sigma * sigma * Norms.squared(gradient) / (sigmaUnit * sigmaUnit);
-    double progress = Norms.squared(phi.move()) + tau * Vectors.squaredDistance(y, iterate.y());
-    return error <= RHO * progress;
+  private Outcome takeTurns(double penalty, double accuracy) {
+    Optional<Outcome> outcome = Optional.empty();
+    while (outcome.isEmpty()) {
+      // Without semidefinite blocks Newton steps are exact, and ADMM is no match for them.
+      boolean admmsTurn =
+          presolve.form().cones().psd().count() > 0
+              && (context.mustStop() ? shares.admmLeads() : shares.admmIsDue());
+      long before = context.work();
+      outcome = admmsTurn ? runAdmm() : stepNewton(penalty, accuracy);
+      // At least a unit, or on a tiny problem a turn could count for nothing and never pass.
+      (admmsTurn ? shares.admm() : shares.newton())
+          .spend((double) Math.max(1, context.work() - before));
+    }
+    return outcome.get();
+  }
+
+  private Optional<Outcome> runAdmm() {
+    double tolerance = context.settings().tolerance();
+    double turn = TURN_SHARE * (double) (context.splittingSteps() - firstSplittingStep);
+    Iterate from = admm.iterate();
+    showsAdmm = shares.admmLeads();
+    Errors errors =
+        admm.run(
+            shares.admm().error() > tolerance ? tolerance : 0,
+            (int) Math.max(WarmUp.ROUND_ITERATIONS, Math.min(admm.batch(), turn)),
+            context);
+    shares.admm().reach(errors);
+    admmRay = admm.ray(presolve.form(), from, admm.iterate());
+    showsAdmm = shares.admmLeads() || admmRay.isPresent();
+    return showsAdmm ? Optional.of(new Outcome(errors.dual(), false)) : Optional.empty();
+  }
+
+  /** A point within the tolerance is shown even if ADMM leads, since the judge may prefer it. */
+  private Optional<Outcome> stepNewton(double penalty, double accuracy) {
+    showsAdmm = shares.admmLeads();
+    Optional<ProximalNewton.Ending> ending = newton.step(penalty, accuracy);
+    if (ending.isEmpty()) {
+      return Optional.empty();
+    }
+    Errors errors = ending.get().errors();
+    steps = ending.get().steps();
+    shares.newton().reach(errors);
+    showsAdmm = shares.admmLeads() && errors.worst() > context.settings().tolerance();
+    return Optional.of(
+        new Outcome((showsAdmm ? admm.errors() : errors).dual(), ending.get().solved()));
   }
 
   @Override
   public PointData point() {
-    if (warmUp != null) {
-      return presolve.point(warmUp.iterate());
-    }
-    return presolve.point(
-        newtonY == null ? iterate : new Iterate(iterate.x(), newtonY, iterate.z(), 1));
+    return presolve.point(showsAdmm ? admm.iterate() : newton.iterate());
   }
 
   @Override
   public void save(MethodState state) {
-    if (warmUp == null) {
-      state.put("sigmaUnit", sigmaUnit);
-    } else {
-      warmUp.save(state);
+    admm.save(state);
+    if (warm) {
+      newton.save(state);
+      shares.save(state);
     }
   }
 
+  /** Both methods go on from the one saved point. */
   @Override
   public void restore(MethodState state) {
-    sigmaUnit = state.positive("sigmaUnit", 0);
-    if (sigmaUnit > 0) {
-      warmUp = null;
-    } else if (warmUp != null) {
-      warmUp.restore(state);
-    }
+    admm.restore(state);
+    shares.restore(state);
+    warm = newton.restore(state);
+    showsAdmm = !warm;
   }
 
   @Override
   public Optional<PointData> ray() {
-    return DivergenceRay.ray(form, previous, iterate).map(presolve::point);
+    return admmRay.or(newton::ray).map(presolve::point);
   }
 }

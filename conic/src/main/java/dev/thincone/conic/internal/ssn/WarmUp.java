@@ -1,8 +1,8 @@
 package dev.thincone.conic.internal.ssn;
 
 import dev.thincone.conic.internal.cone.ProductCone;
-import dev.thincone.conic.internal.splitting.Admm;
 import dev.thincone.conic.internal.splitting.Errors;
+import dev.thincone.conic.internal.splitting.SplittingMethod;
 import dev.thincone.core.internal.SolveContext;
 import dev.thincone.core.internal.driver.StepAbandoned;
 import dev.thincone.core.internal.matrix.Norms;
@@ -11,7 +11,7 @@ import dev.thincone.core.internal.matrix.Vectors;
 /** How long ADMM runs before the Newton steps take over. It also finds their first σ. */
 final class WarmUp {
   private static final double ACCURACY = 1e-4;
-  private static final int ROUND_ITERATIONS = 25;
+  static final int ROUND_ITERATIONS = 25;
   private static final int MAX_ROUNDS = 10;
 
   /** ADMM gets another round if the last one cut the error to this fraction. */
@@ -29,7 +29,7 @@ final class WarmUp {
    * Returns the last errors. Without semidefinite blocks Newton steps are exact and cheap, and one
    * round is enough.
    */
-  static Errors run(Admm admm, ProductCone cones, SolveContext context) {
+  static Errors run(SplittingMethod admm, ProductCone cones, SolveContext context) {
     double accuracy = Math.max(ACCURACY, context.settings().tolerance());
     double before = Double.POSITIVE_INFINITY;
     double[] last = new double[cones.length()];

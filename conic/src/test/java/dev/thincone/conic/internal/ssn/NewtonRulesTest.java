@@ -7,9 +7,10 @@ import dev.thincone.conic.internal.splitting.Errors;
 import dev.thincone.conic.internal.splitting.PenaltyBalance;
 import dev.thincone.core.internal.driver.Estimate;
 import dev.thincone.core.internal.driver.InnerSolver;
+import dev.thincone.core.internal.driver.MethodState;
 import org.junit.jupiter.api.Test;
 
-/** The rules for σ and ε. */
+/** The rules for σ, τ and ε, and for sharing work. */
 class NewtonRulesTest {
   /** In this model x travels 400 times as far as z, and the errors meet at σ = 400 too. */
   @Test
@@ -42,6 +43,7 @@ class NewtonRulesTest {
     assertThat(penaltyAfter(8, true)).isGreaterThan(1);
     assertThat(penaltyAfter(25, true)).isEqualTo(1);
     assertThat(penaltyAfter(30, false)).isLessThan(1);
+    assertThat(penaltyAfter(0, false)).as("after a turn of ADMM").isEqualTo(1);
   }
 
   @Test
@@ -53,6 +55,44 @@ class NewtonRulesTest {
     rule.record(1);
     assertThat(raised).isGreaterThan(first).isGreaterThan(rule.at(1e-3));
     assertThat(rule.at(0)).isZero();
+  }
+
+  @Test
+  void theProximalWeightFallsOnlyWhileThePrimalErrorLingers() {
+    var weight = new ProximalWeight();
+    double first = weight.value();
+    weight.record(new Errors(1e-3, 1e-4), 1e-5);
+    weight.record(new Errors(1e-6, 1e-12), 1e-5);
+    assertThat(weight.value()).isEqualTo(first);
+    for (int k = 0; k < 1000; k++) {
+      weight.record(new Errors(1e-3, 1e-9), 1e-5);
+    }
+    assertThat(weight.value()).isPositive().isLessThan(first / 1000);
+  }
+
+  @Test
+  void workGoesToTheSmallerErrorButNeverAllOfIt() {
+    assertThat(admmTurns(1e-3, 1e-3)).isBetween(449, 451);
+    assertThat(admmTurns(1e-3, 2e-3)).isBetween(599, 601);
+    assertThat(admmTurns(1e-9, 1)).isBetween(799, 801);
+    assertThat(admmTurns(1, 0)).isBetween(99, 101);
+  }
+
+  /** Of 900 equal turns, with a checkpoint between any two. */
+  private static int admmTurns(double admmError, double newtonError) {
+    var shares = new WorkShares();
+    shares.admm().reach(new Errors(admmError, 0));
+    shares.newton().reach(new Errors(0, newtonError));
+    int turns = 0;
+    for (int k = 0; k < 900; k++) {
+      turns += shares.admmIsDue() ? 1 : 0;
+      (shares.admmIsDue() ? shares.admm() : shares.newton()).spend(1);
+      var state = new MethodState();
+      shares.save(state);
+      shares = new WorkShares();
+      shares.restore(state);
+    }
+    return turns;
   }
 
   private static double penaltyAfter(int steps, boolean solved) {
