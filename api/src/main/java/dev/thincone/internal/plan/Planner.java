@@ -42,7 +42,7 @@ final class Planner {
   private static final int BOUNDED_ORDER = 200;
 
   /** The budget is then this fraction of a conic method's cost. */
-  private static final double BOUNDED_BUDGET = 0.4;
+  private static final double BOUNDED_BUDGET = 0.5;
 
   /** The low-rank method's share of the cliques' cost where most constraints are inequalities. */
   private static final double INEQUALITY_SHARE = 0.4;

@@ -15,6 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SolveDriver<P, V> {
 
+  /** A method is near its end if its error is within this multiple of the tolerance. */
+  private static final double NEAR = 20;
+
+  /**
+   * It may then overdraw this many times its budget, since the next method would begin far behind.
+   */
+  private static final double OVERDRAFT = 2;
+
   private final SolveContext context;
   private @Nullable P best;
   private double bestError = Double.POSITIVE_INFINITY;
@@ -22,6 +30,8 @@ public final class SolveDriver<P, V> {
   private @Nullable P last;
   private Status reason = Status.STALLED;
   private double budget = Double.POSITIVE_INFINITY;
+  private double overdraft;
+  private boolean isNear;
 
   /** Has no point yet, and an unlimited budget. */
   public SolveDriver(SolveContext context) {
@@ -31,11 +41,13 @@ public final class SolveDriver<P, V> {
   /** Allows the runs that follow this many multiply-adds in all, as passes count them. */
   public void allow(double multiplyAdds) {
     budget = multiplyAdds;
+    overdraft = OVERDRAFT * multiplyAdds;
+    isNear = false;
   }
 
   /** Whether any of that budget is left. */
   public boolean hasBudget() {
-    return budget >= 0;
+    return budget >= (isNear ? -overdraft : 0);
   }
 
   /** Runs a method to its verdict. Without one, {@link #reason} tells why it has ended. */
@@ -60,6 +72,7 @@ public final class SolveDriver<P, V> {
       if (step != null) {
         context.settings().listener().onProgress(step.progress());
         keep(step.point(), step.error());
+        isNear |= step.error() <= NEAR * context.settings().tolerance();
         if (step.verdict().isPresent()) {
           return step.verdict();
         }

@@ -70,6 +70,19 @@ class SolveDriverTest {
   }
 
   @Test
+  void aMethodNearItsEndMayOverdrawItsBudgetButNotForEver() {
+    try (var context = new SolveContext(Settings.defaults())) {
+      var driver = new SolveDriver<Double, String>(context);
+      var never = new IllegalStateException();
+
+      driver.allow(15);
+      assertThat(driver.run(method(never, context, 1.0, 1e-4, 1e-3, 0.0))).contains("done");
+      driver.allow(15);
+      assertThat(driver.run(method(never, context, 1.0, 1e-4, 1e-4, 1e-4, 1e-4))).isEmpty();
+    }
+  }
+
+  @Test
   void aBudgetAndAnIterationLimitEndARun() {
     try (var context = new SolveContext(Settings.defaults().withIterationLimit(3))) {
       var driver = new SolveDriver<Double, String>(context);
