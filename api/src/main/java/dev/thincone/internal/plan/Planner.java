@@ -10,7 +10,7 @@ import dev.thincone.core.internal.restate.MergedBlocks;
 import dev.thincone.core.internal.structure.ProblemStructure;
 import dev.thincone.core.internal.structure.Restatement;
 import dev.thincone.core.internal.structure.Shape;
-import dev.thincone.lowrank.internal.newton.TrustRegionStages;
+import dev.thincone.lowrank.internal.LowRankStages;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -106,12 +106,12 @@ final class Planner {
   /**
    * A first run of the low-rank method for what the cliques would cost, if that is less than its
    * budget. It gets less if most constraints are inequalities, which slow it and cost the cliques
-   * nothing. Where trust regions go first there is no such run: they are as sure as the cliques,
-   * and often done before those could be found.
+   * nothing. There is no such run before trust regions or row sweeps, which are often done before
+   * the cliques could be found.
    */
   private static Optional<Choice> trial(Choice lowRank, Solvers solvers) {
     ProblemData presolved = solvers.structure().presolve().problem();
-    if (TrustRegionStages.mayGoFirst(presolved)) {
+    if (LowRankStages.hasSureStart(presolved)) {
       return Optional.empty();
     }
     Rows rows = presolved.rows();

@@ -89,6 +89,13 @@ public final class LowRankStages {
     this.context = context;
   }
 
+  /**
+   * Whether the data calls for a first stage that is seldom slow, and gives way by itself if it is.
+   */
+  public static boolean hasSureStart(ProblemData presolved) {
+    return TrustRegionStages.mayGoFirst(presolved) || SweepPlan.ifSuitable(presolved).isPresent();
+  }
+
   /** The stages of {@link Method#LOWRANK}. */
   public List<Stage> lowRank() {
     List<Stage> stages =

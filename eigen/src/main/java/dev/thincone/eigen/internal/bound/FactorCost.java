@@ -22,8 +22,8 @@ final class FactorCost {
   /** Sorting a matrix into columns and placing it in a factor, in Lanczos steps. */
   private static final int ASSEMBLY_STEPS = 30;
 
-  /** Ordering a pattern and counting its fill, in Lanczos steps. */
-  private static final int ANALYSIS_STEPS = 100;
+  /** Ordering a pattern and counting its fill, or giving up on an expander, in Lanczos steps. */
+  private static final int ANALYSIS_STEPS = 400;
 
   /** What a factorisation spends on each entry of L beside its arithmetic. */
   private static final int PER_ENTRY = 20;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FactoringBounder implements EigenvalueBounder {
   /** The share of a price that Lanczos must have spent before a prediction of its steps counts. */
-  private static final double DOWN_PAYMENT = 0.125;
+  private static final double DOWN_PAYMENT = 0.25;
 
   /**
    * A run that is predicted to end soon goes on until Lanczos has spent this many times a price.

@@ -21,7 +21,7 @@ final class PatternAccount {
   private static final double GROWTH = 8;
 
   /** An analysis looks for a factor whose arithmetic costs up to this many times the work spent. */
-  private static final double FORESIGHT = 32;
+  private static final double FORESIGHT = 8;
 
   private double spent;
   private double due;
